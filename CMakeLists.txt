@@ -1,0 +1,47 @@
+cmake_minimum_required(VERSION 3.25)
+project(matchsmith VERSION 0.1.0 LANGUAGES CXX)
+
+option(MATCHSMITH_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(MATCHSMITH_WERROR "Treat compiler warnings as errors" OFF)
+
+find_package(CLI11 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(rapidcheck REQUIRED)
+find_package(Threads REQUIRED)
+find_path(Z3_INCLUDE_DIR z3++.h REQUIRED)
+find_library(Z3_LIBRARY z3 REQUIRED)
+
+# The settings that every target of this project shares.
+function(matchsmith_configure target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
+  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${matchsmith_SOURCE_DIR}>)
+  target_compile_options(${target} PRIVATE
+    -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wno-missing-field-initializers
+    $<$<BOOL:${MATCHSMITH_WERROR}>:-Werror>)
+  target_link_libraries(${target} PRIVATE fmt::fmt)
+endfunction()
+
+# Makes every source file of the current folder, less those after EXCEPT, the library
+# matchsmith::<name>.
+function(matchsmith_library name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "EXCEPT")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+  list(REMOVE_ITEM sources ${arg_EXCEPT})
+  add_library(matchsmith_${name} STATIC ${sources})
+  add_library(matchsmith::${name} ALIAS matchsmith_${name})
+  matchsmith_configure(matchsmith_${name})
+endfunction()
+
+foreach(folder syntax reference optimized generators oracles harness)
+  file(GLOB_RECURSE started ${folder}/*.cpp)
+  if(started AND EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+    add_subdirectory(${folder})
+  endif()
+endforeach()
+
+if(MATCHSMITH_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,2 @@
+matchsmith_library(generators)
+target_link_libraries(matchsmith_generators PUBLIC matchsmith::syntax rapidcheck)

@@ -1,0 +1,2 @@
+matchsmith_library(optimized)
+target_link_libraries(matchsmith_optimized PUBLIC matchsmith::syntax)

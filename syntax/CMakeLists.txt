@@ -1,0 +1,2 @@
+matchsmith_library(syntax)
+target_link_libraries(matchsmith_syntax PRIVATE nlohmann_json::nlohmann_json Threads::Threads)

@@ -1,0 +1,97 @@
+#include "syntax/limits.hpp"
+
+#include <fmt/core.h>
+#include <pthread.h>
+#include <sanitizer/asan_interface.h>
+#include <sys/mman.h>
+
+#include <exception>
+
+namespace matchsmith {
+namespace {
+
+// Only the pages that a run touches take memory.
+constexpr std::size_t preferred_stack_bytes = std::size_t{4} << 30U;
+constexpr std::size_t smallest_stack_bytes = std::size_t{16} << 20U;
+
+struct StackBounds {
+  char* lowest = nullptr;
+  std::size_t size = 0;
+};
+
+StackBounds current_stack() {
+  pthread_attr_t attributes;
+  if (pthread_getattr_np(pthread_self(), &attributes) != 0) return {};
+  void* lowest = nullptr;
+  std::size_t size = 0;
+  pthread_attr_getstack(&attributes, &lowest, &size);
+  pthread_attr_destroy(&attributes);
+  return {static_cast<char*>(lowest), size};
+}
+
+struct Job {
+  const std::function<void()>& work;
+  std::exception_ptr thrown;
+};
+
+void* run_job(void* argument) {
+  Job& job = *static_cast<Job*>(argument);
+  try {
+    job.work();
+  } catch (...) {
+    job.thrown = std::current_exception();
+  }
+  return nullptr;
+}
+
+bool run_on_stack_of(std::size_t size, Job& job) {
+  void* stack = mmap(nullptr, size, PROT_READ | PROT_WRITE,
+                     MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK, -1, 0);
+  if (stack == MAP_FAILED) return false;
+  mprotect(stack, std::size_t{1} << 20U, PROT_NONE);
+  pthread_attr_t attributes;
+  pthread_attr_init(&attributes);
+  pthread_attr_setstack(&attributes, stack, size);
+  pthread_t thread{};
+  const bool started = pthread_create(&thread, &attributes, run_job, &job) == 0;
+  if (started) pthread_join(thread, nullptr);
+  pthread_attr_destroy(&attributes);
+  munmap(stack, size);
+  return started;
+}
+
+}  // namespace
+
+LimitReached::LimitReached(const std::string& message) : std::runtime_error(message) {
+  // ASan does not clear the marks of the frames that an exception unwinds on a very deep stack.
+  const StackBounds stack = current_stack();
+  auto* here = static_cast<char*>(__builtin_frame_address(0));
+  if (stack.lowest != nullptr) {
+    ASAN_UNPOISON_MEMORY_REGION(here, static_cast<std::size_t>(stack.lowest + stack.size - here));
+  }
+}
+
+void Budget::exhausted() const {
+  throw LimitReached(fmt::format("{} took more than {} steps", activity_, limit_));
+}
+
+void ensure_stack() {
+  // The margin is for the destructors of the trees built so far, which recurse unchecked.
+  thread_local const char* const floor = [] {
+    const StackBounds stack = current_stack();
+    return stack.lowest + stack.size / 4;
+  }();
+  if (static_cast<const char*>(__builtin_frame_address(0)) < floor) {
+    throw LimitReached("the program is nested too deeply for the stack");
+  }
+}
+
+void on_large_stack(const std::function<void()>& work) {
+  Job job{work, nullptr};
+  std::size_t size = preferred_stack_bytes;
+  while (size >= smallest_stack_bytes && !run_on_stack_of(size, job)) size /= 4;
+  if (size < smallest_stack_bytes) run_job(&job);
+  if (job.thrown) std::rethrow_exception(job.thrown);
+}
+
+}  // namespace matchsmith
