@@ -2,6 +2,7 @@
 // recursive passes run.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -32,6 +33,7 @@ class Budget {
     if (spent_ > limit_) exhausted();
   }
   [[nodiscard]] std::uint64_t spent() const { return spent_; }
+  [[nodiscard]] std::uint64_t left() const { return limit_ - std::min(spent_, limit_); }
 
  private:
   [[noreturn]] void exhausted() const;
