@@ -26,6 +26,8 @@ constexpr auto feature_names = std::to_array<std::string_view>({
     "absurd",
     "when",
     "pattern-guards",
+    "inner-guards",
+    "one-sided-names",
     "choice",
     "guard-order",
     "known-equations",

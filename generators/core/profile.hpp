@@ -30,6 +30,8 @@ enum class Feature {
   Absurd,
   When,
   PatternGuards,
+  InnerGuards,
+  OneSidedNames,
   Choice,
   GuardOrder,
   KnownEquations,
