@@ -8,7 +8,6 @@
 #include <string_view>
 
 #include "syntax/core/ast.hpp"
-#include "syntax/core/error_kinds.hpp"
 
 namespace matchsmith::core::reference::thesis {
 
@@ -40,9 +39,8 @@ class Stuck : public std::runtime_error {
 
 // The valid `program` with every `case`, `match` and `if … fi` turned into D. The result shares
 // subtrees, and its size with every copy counted is within the budget too.
-// Throws Stuck, and LimitReached past a budget of steps.
+// Free names count as known. Throws Stuck, and LimitReached past a budget of steps.
 Program translate(const Program& program, ChoiceReading reading,
-                  std::optional<Erratum> erratum = std::nullopt,
-                  FreeNames free_names = FreeNames::Refuse);
+                  std::optional<Erratum> erratum = std::nullopt);
 
 }  // namespace matchsmith::core::reference::thesis
