@@ -1,0 +1,151 @@
+#include "oracles/core/differential.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "oracles/core/repeats.hpp"
+#include "reference/core/check.hpp"
+#include "syntax/core/printer.hpp"
+#include "syntax/core/walk.hpp"
+
+namespace matchsmith::core::oracles {
+namespace {
+
+std::string describe(const Diagnostic& error) { return error.kind + ": " + error.message; }
+
+std::string describe(const Diagnostics& errors) {
+  return errors.empty() ? "no static error" : describe(errors.front());
+}
+
+bool reads_back(Trial& trial, const Program& program) {
+  const std::string text = print(TestCase{program});
+  std::string problem = "it parses to another tree";
+  try {
+    if (parse_test_case(Source("printed", text)).program == program) return true;
+  } catch (const Refusal& refusal) {
+    if (refusal.diagnostic().severity == Severity::Undecided) throw LimitReached(refusal.what());
+    problem = refusal.what();
+  }
+  trial.disagree(failure_kinds::round_trip, "the printed text parses to the same tree",
+                 problem + ":\n" + text);
+  return false;
+}
+
+template <class... Forms>
+bool has_any(const Program& program) {
+  bool found = false;
+  for_each_expr(program, [&](const ExprPtr& expr) { found = found || (is<Forms>(*expr) || ...); });
+  return found;
+}
+
+// A translation must be valid, and must have done its job.
+template <class... Banned>
+bool is_sound_output(Trial& trial, const Program& output, const Diagnostics& errors) {
+  if (errors.empty() && !has_any<Banned...>(output)) return true;
+  trial.disagree(failure_kinds::invalid_output, "a valid program in the target language",
+                 errors.empty() ? "a decision is left untranslated" : describe(errors));
+  return false;
+}
+
+void check_stated_error(Trial& trial) {
+  const std::optional<ExpectedError>& stated = trial.test_case().error;
+  const auto is_stated = [&](const Diagnostic& error) {
+    return error.kind == stated->kind && error.message.find(stated->message) != std::string::npos;
+  };
+  if (stated ? std::ranges::any_of(trial.errors(), is_stated) : trial.errors().empty()) return;
+  trial.disagree(failure_kinds::wrong_diagnostic,
+                 stated ? stated->kind + ": " + stated->message : "no static error",
+                 describe(trial.errors()));
+}
+
+std::string describe(const Expectation& expectation) {
+  std::string text = expectation.result.value_or("any result");
+  for (const std::string& line : expectation.output) text += " ⏎ printed " + line;
+  return text;
+}
+
+}  // namespace
+
+void check_round_trip(Trial& trial) { reads_back(trial, trial.program()); }
+
+void check_acceptance(Trial& trial) {
+  const Diagnostics& errors = trial.errors();
+  const auto* refusal = std::get_if<Diagnostic>(&trial.compilation());
+  if (errors.empty() == (refusal == nullptr)) return;
+  trial.disagree(failure_kinds::wrong_diagnostic, describe(errors),
+                 refusal != nullptr ? describe(*refusal) : "the compiler accepts the program");
+}
+
+void check_expectations(Trial& trial) {
+  check_stated_error(trial);
+  const TestCase& test_case = trial.test_case();
+  if (!trial.errors().empty() || test_case.expectations.empty()) return;
+  if (test_case.choice.value_or(trial.choice()) != trial.choice()) return;
+  const Transcript& transcript = trial.expected();
+  for (std::size_t i = 0; i < test_case.expectations.size(); ++i) {
+    const Expectation& stated = test_case.expectations[i];
+    const Run& run = transcript.size() > 1 ? transcript[i + 1] : transcript[0];
+    if (stated == Expectation{} || std::holds_alternative<Exhausted>(run.outcome)) continue;
+    const bool erred = std::holds_alternative<Erred>(run.outcome);
+    Expectation actual{erred ? "error" : matchsmith::describe(run.outcome), {}};
+    for (const Line& line : run.lines) actual.output.push_back(line.text);
+    if (stated.output == actual.output && (!stated.result || stated.result == actual.result))
+      continue;
+    actual.result = matchsmith::describe(run.outcome);
+    return trial.disagree(failure_kinds::wrong_result, describe(stated), describe(actual),
+                          trial.input_of(i + 1));
+  }
+}
+
+void check_compiled(Trial& trial) {
+  if (trial.compiled() == nullptr) return check_acceptance(trial);
+  const Program& output = trial.compiled()->program;
+  if (!is_sound_output<Case, Match, IfFi>(trial, output, trial.compiled_errors())) return;
+  if (!reads_back(trial, output)) return;
+  trial.compare(trial.expected(), trial.compiled_run(), Standard::OutputCalls);
+}
+
+void check_machine(Trial& trial) {
+  if (trial.compiled() == nullptr || !trial.compiled_errors().empty()) {
+    return trial.leave_undecided("the compiler gave the fast evaluator nothing to run");
+  }
+  trial.compare(trial.compiled_run(),
+                trial.implementation().run(trial.compiled()->program, trial.ample_fuel()),
+                Standard::Exact);
+}
+
+void check_trees(Trial& trial) {
+  if (trial.compiled() == nullptr || !trial.compiled_errors().empty()) {
+    return trial.leave_undecided("the compiler gave no tree to follow");
+  }
+  std::set<Span> spans;
+  for (const optimized::Tree& tree : trial.compiled()->trees) spans.insert(tree.span);
+  if (const auto repeat = find_repeat(trial.compiled()->program, spans)) {
+    trial.disagree(failure_kinds::repeated_test, "no path does anything twice", *repeat);
+  }
+}
+
+void check_vminus(Trial& trial) {
+  const Program& output = trial.as_vminus();
+  if (output == trial.program()) return;
+  if (!is_sound_output<Case, Match>(trial, output, reference::check(output))) return;
+  if (!reads_back(trial, output)) return;
+  // The translation applies lambdas of its own, so its calls are not compared.
+  trial.compare(trial.expected(), trial.vminus_run(), Standard::Output);
+}
+
+void check_thesis(Trial& trial, std::optional<reference::thesis::Erratum> erratum) {
+  namespace thesis = reference::thesis;
+  try {
+    const Program output = thesis::translate(trial.as_vminus(), trial.choice(), erratum);
+    // Theorem 5.1 speaks of results alone.
+    trial.compare(trial.vminus_run(), trial.run_translation(output),
+                  erratum ? Standard::Result : Standard::OutputCalls);
+  } catch (const thesis::Stuck& stuck) {
+    trial.disagree(failure_kinds::wrong_diagnostic, "a tree, since the guards can be solved",
+                   fmt::format("stuck: {}", stuck.what()));
+  }
+}
+
+}  // namespace matchsmith::core::oracles

@@ -1,0 +1,210 @@
+#include "oracles/core/repeats.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <unordered_map>
+
+#include "syntax/core/printer.hpp"
+#include "syntax/core/walk.hpp"
+#include "syntax/limits.hpp"
+#include "syntax/visit.hpp"
+
+namespace matchsmith::core::oracles {
+namespace {
+
+// A symbolic value or a piece of work. Equal ones have one id.
+enum class Term : std::uint32_t {};
+using Terms = std::vector<Term>;
+
+enum class Symbol { Outer, Literal, Construct, Field, Call, Opaque, Tested, Compared };
+
+bool is_tree_form(const Expr& expr) {
+  return is<Test>(expr) || is<Let>(expr) || is<Compare>(expr) || is<Exists>(expr) ||
+         is<Join>(expr) || is<Jump>(expr);
+}
+
+// An empty range is a way to write failure, and examines nothing.
+bool only_fails(const Test& test) {
+  const auto* range = test.arms.size() == 1 ? std::get_if<Range>(&test.arms[0].head) : nullptr;
+  return range != nullptr && range->low && range->high && *range->low > *range->high;
+}
+
+// Follows the paths of one tree. Those that reach a join with equal arguments go on as one, with
+// the work of all of them.
+class PathWalk {
+ public:
+  PathWalk(Span tree, Budget& budget) : tree_(tree), budget_(budget) {}
+
+  void walk(const Expr& node) {
+    ensure_stack();
+    budget_.spend();
+    if (repeat || node.at.span != tree_) return;
+    const std::size_t done = done_.size();
+    visit_cases(
+        node.form, [&](const OneOf<Test, Let, Compare, Join, Jump> auto& form) { step(form); },
+        [&](const Exists& exists) { walk(*exists.body); },
+        [](const OneOf<Variable, Constant, Construct, Lambda, Apply, IfFi, Case, Match> auto&) {});
+    undo_to(done);
+  }
+
+  std::optional<std::string> repeat;
+
+ private:
+  struct OpenJoin {
+    const Label* label;
+    std::map<Terms, std::set<Term>> work_by_arguments;
+  };
+
+  Term intern(Symbol symbol, std::string text, Terms parts = {}) {
+    const Term next{static_cast<std::uint32_t>(terms_.size())};
+    const Term term =
+        terms_.try_emplace({symbol, std::move(text), std::move(parts)}, next).first->second;
+    is_done_.resize(terms_.size());
+    return term;
+  }
+
+  Term value_of(const Name& name) {
+    const Terms& bound = scope_[name];
+    return bound.empty() ? intern(Symbol::Outer, name.text()) : bound.back();
+  }
+
+  // Gives false if the work was done before on this path.
+  bool mark(Term work) {
+    if (is_done_[static_cast<std::size_t>(work)]) return false;
+    is_done_[static_cast<std::size_t>(work)] = true;
+    done_.push_back(work);
+    return true;
+  }
+
+  void undo_to(std::size_t size) {
+    for (; done_.size() > size; done_.pop_back()) {
+      is_done_[static_cast<std::size_t>(done_.back())] = false;
+    }
+  }
+
+  // `sure` becomes the amount of work that has been done even if the expression fails.
+  Term evaluate(const Expr& expr, std::optional<std::size_t>& sure) {
+    ensure_stack();
+    if (const auto* constant = as<Constant>(expr))
+      return intern(Symbol::Literal, spell(constant->value));
+    Terms parts;
+    if (is<Construct>(expr) || is<Apply>(expr)) {
+      for_each_child(expr, [&](const ExprPtr& part) { parts.push_back(evaluate(*part, sure)); });
+    }
+    if (const auto* it = as<Construct>(expr)) {
+      return intern(Symbol::Construct, it->constructor.text(), parts);
+    }
+    const auto* variable = as<Variable>(expr);
+    const Term term = variable != nullptr ? value_of(variable->name)
+                      : is<Apply>(expr)   ? intern(Symbol::Call, "", parts)
+                                          : intern(Symbol::Opaque, std::to_string(terms_.size()));
+    if (is<Apply>(expr) && !mark(term)) repeat = fmt::format("`{}` is called twice", print(expr));
+    if (!sure && (variable == nullptr || variable->name.text() == "fail")) sure = done_.size();
+    return term;
+  }
+
+  void walk_under(const std::vector<Name>& names, const Terms& values, const Expr& node) {
+    for (std::size_t i = 0; i < names.size(); ++i) scope_[names[i]].push_back(values.at(i));
+    walk(node);
+    for (const Name& name : names) scope_[name].pop_back();
+  }
+
+  void walk_failure(const std::optional<ExprPtr>& handler, std::optional<std::size_t> sure) {
+    if (!handler || !sure) return;
+    undo_to(*sure);
+    walk(**handler);
+  }
+
+  void step(const Test& test) {
+    if (only_fails(test)) return;
+    const Term subject = value_of(test.subject.name);
+    if (!mark(intern(Symbol::Tested, "", {subject}))) {
+      repeat = fmt::format("the location of `{}` is tested twice", test.subject.name.text());
+    }
+    for (const Arm& arm : test.arms) {
+      const auto* head = std::get_if<ArmConstructor>(&arm.head);
+      Terms fields;
+      while (head != nullptr && fields.size() < head->fields.size()) {
+        fields.push_back(intern(Symbol::Field, std::to_string(fields.size()), {subject}));
+      }
+      head != nullptr ? walk_under(head->fields, fields, *arm.body) : walk(*arm.body);
+    }
+    if (test.otherwise) walk(**test.otherwise);
+  }
+
+  void step(const Let& let) {
+    std::optional<std::size_t> sure;
+    walk_under({let.name}, {evaluate(*let.bound, sure)}, *let.body);
+    walk_failure(let.on_failure, sure);
+  }
+
+  void step(const Compare& compare) {
+    std::optional<std::size_t> sure;
+    Terms sides{value_of(compare.left.name), evaluate(*compare.right, sure)};
+    std::ranges::sort(sides);
+    if (!mark(intern(Symbol::Compared, "", sides))) {
+      repeat = fmt::format("`{}` is compared with `{}` twice", compare.left.name.text(),
+                           print(*compare.right));
+    }
+    walk(*compare.equal);
+    walk(*compare.different);
+    walk_failure(compare.on_failure, sure);
+  }
+
+  void step(const Join& join) {
+    joins_.push_back({&join.label, {}});
+    walk(*join.body);
+    const OpenJoin reached = std::move(joins_.back());
+    joins_.pop_back();
+    const std::size_t done = done_.size();
+    for (const auto& [arguments, work] : reached.work_by_arguments) {
+      for (const Term term : work) mark(term);
+      walk_under(join.parameters, arguments, *join.shared);
+      undo_to(done);
+    }
+  }
+
+  void step(const Jump& jump) {
+    const auto target = std::find_if(joins_.rbegin(), joins_.rend(),
+                                     [&](const OpenJoin& it) { return *it.label == jump.label; });
+    if (target == joins_.rend()) return;
+    Terms arguments;
+    for (const Operand& argument : jump.arguments) arguments.push_back(value_of(argument.name));
+    budget_.spend(done_.size());
+    target->work_by_arguments[arguments].insert(done_.begin(), done_.end());
+  }
+
+  Span tree_;
+  Budget& budget_;
+  std::map<std::tuple<Symbol, std::string, Terms>, Term> terms_;
+  std::unordered_map<Name, Terms> scope_;
+  std::vector<OpenJoin> joins_;
+  Terms done_;  // the work on the present path
+  std::vector<bool> is_done_;
+};
+
+}  // namespace
+
+std::optional<std::string> find_repeat(const Program& program, const std::set<Span>& trees) {
+  Budget budget(20'000'000, "following the paths of the trees");
+  std::optional<std::string> repeat;
+  std::optional<Span> inside;
+  const ExprVisitor find_roots = [&](const ExprPtr& expr) {
+    const bool in_tree = is_tree_form(*expr) && trees.contains(expr->at.span);
+    if (in_tree && inside != expr->at.span && !repeat) {
+      PathWalk walk(expr->at.span, budget);
+      walk.walk(*expr);
+      repeat = walk.repeat;
+    }
+    const auto outer = std::exchange(inside, in_tree ? std::optional(expr->at.span) : std::nullopt);
+    for_each_child(*expr, find_roots);
+    inside = outer;
+  };
+  for (const Val* val : vals_of(program)) find_roots(val->value);
+  for (const ExprPtr& input : program.inputs) find_roots(input);
+  return repeat;
+}
+
+}  // namespace matchsmith::core::oracles

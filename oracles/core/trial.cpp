@@ -1,0 +1,150 @@
+#include "oracles/core/trial.hpp"
+
+#include <algorithm>
+
+#include "reference/core/check.hpp"
+#include "reference/core/to_vminus.hpp"
+#include "syntax/core/printer.hpp"
+
+namespace matchsmith::core::oracles {
+namespace {
+
+// A translation that runs out of fuel is taken to loop only if the source was this quick.
+constexpr std::uint64_t short_run = 100'000;
+
+template <class Value, class Compute>
+const Value& once(std::optional<Value>& slot, const Compute& compute) {
+  if (!slot) slot = compute();
+  return *slot;
+}
+
+}  // namespace
+
+Trial::Trial(const TestCase& test_case, const Implementation& implementation, std::uint64_t fuel,
+             CaseReport& report)
+    : test_case_(test_case), implementation_(implementation), fuel_(fuel), report_(report) {}
+
+void Trial::read_choice_as(ChoiceReading choice) {
+  choice_ = choice;
+  now_ = {};
+}
+
+void Trial::count_coverage() {
+  Coverage& coverage = report_.coverage;
+  coverage.rule_uses.resize(reference::rule_count);
+  std::ranges::transform(coverage.rule_uses, now_.usage.rules, coverage.rule_uses.begin(),
+                         std::plus());
+  if (!now_.expected || !now_.compilation || compiled() == nullptr) return;
+  std::set<Span> reachable;
+  for (const optimized::Tree& tree : compiled()->trees) {
+    reachable.insert(tree.reachable.begin(), tree.reachable.end());
+  }
+  coverage.reachable_clauses += reachable.size();
+  for (const Span clause : reachable) coverage.reached_clauses += now_.usage.clauses.count(clause);
+}
+
+const Diagnostics& Trial::errors() {
+  return once(errors_, [&] { return reference::check(program()); });
+}
+
+const Transcript& Trial::expected() {
+  return once(now_.expected, [&] {
+    Transcript transcript = run_on_reference(program(), {choice_, fuel_}, &now_.usage);
+    const std::vector<Expectation>& stated = test_case_.expectations;
+    for (std::size_t run = 0; run < transcript.size(); ++run) {
+      const bool meant_to_err = run > 0 && !stated.empty() && stated[run - 1].result == "error";
+      if (is_conclusive(transcript[run]) ||
+          (meant_to_err && std::holds_alternative<Erred>(transcript[run].outcome))) {
+        continue;
+      }
+      leave_undecided("the reference gives " + describe(transcript[run].outcome));
+    }
+    return transcript;
+  });
+}
+
+const Program& Trial::as_vminus() {
+  return once(as_vminus_, [&] { return reference::to_vminus(program()); });
+}
+
+const Transcript& Trial::vminus_run() {
+  return once(now_.vminus_run,
+              [&] { return as_vminus() == program() ? expected() : run_translation(as_vminus()); });
+}
+
+const std::variant<optimized::Compiled, Diagnostic>& Trial::compilation() {
+  return once(now_.compilation, [&]() -> std::variant<optimized::Compiled, Diagnostic> {
+    try {
+      return implementation_.compile(program(), {.choice = choice_});
+    } catch (const Refusal& refusal) {
+      return refusal.diagnostic();
+    }
+  });
+}
+
+const Diagnostics& Trial::compiled_errors() {
+  return once(now_.compiled_errors, [&] { return reference::check(compiled()->program); });
+}
+
+const Transcript& Trial::compiled_run() {
+  return once(now_.compiled_run, [&] { return run_translation(compiled()->program); });
+}
+
+std::uint64_t Trial::ample_fuel() const {
+  return std::max(std::min(fuel_, UINT64_MAX / 4) * 4, 40 * short_run);
+}
+
+Transcript Trial::run_translation(const Program& translation) {
+  // An input on which the reference ran out of fuel would only waste more.
+  Program runnable = translation;
+  const Transcript& source = expected();
+  for (std::size_t run = 1; run < source.size() && run <= runnable.inputs.size(); ++run) {
+    if (std::holds_alternative<Exhausted>(source[run].outcome)) {
+      runnable.inputs[run - 1] = make_expr(IfFi{});
+    }
+  }
+  // Only the source's own clauses count as reached.
+  Usage usage;
+  Transcript transcript = run_on_reference(runnable, {choice_, ample_fuel()}, &usage);
+  std::ranges::transform(now_.usage.rules, usage.rules, now_.usage.rules.begin(), std::plus());
+  return transcript;
+}
+
+void Trial::compare(const Transcript& wanted, const Transcript& actual, Standard standard) {
+  const Transcript& source = expected();
+  for (std::size_t run = 0; run < std::min(wanted.size(), source.size()); ++run) {
+    const bool comparable = standard == Standard::Exact
+                                ? !std::holds_alternative<Exhausted>(source[run].outcome) &&
+                                      !std::holds_alternative<Exhausted>(wanted[run].outcome)
+                                : is_conclusive(source[run]) && is_conclusive(wanted[run]);
+    if (!comparable) continue;
+    if (run == actual.size()) {
+      return disagree(failure_kinds::wrong_result, describe(wanted[run].outcome), "no result",
+                      input_of(run));
+    }
+    ++report_.coverage.evaluations;
+    const std::optional<Disagreement> found = departure(wanted[run], actual[run], standard);
+    if (!found) continue;
+    if (found->kind != failure_kinds::timeout || source[run].steps <= short_run) {
+      return disagree(found->kind, found->expected, found->actual, input_of(run));
+    }
+    leave_undecided("a translation gives " + describe(actual[run].outcome));
+    if (run == 0) return;
+  }
+}
+
+void Trial::disagree(std::string_view kind, std::string expected, std::string actual,
+                     std::string input) {
+  report_.disagreements.push_back(
+      {std::string(kind), std::move(input), std::move(expected), std::move(actual)});
+}
+
+void Trial::leave_undecided(const std::string& reason) {
+  if (report_.undecided.empty()) report_.undecided = reason;
+}
+
+std::string Trial::input_of(std::size_t run) const {
+  return run == 0 ? "" : print(*program().inputs.at(run - 1));
+}
+
+}  // namespace matchsmith::core::oracles
