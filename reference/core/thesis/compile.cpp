@@ -301,10 +301,11 @@ class Rules {
   }
 
   // A choice that commits is a decision of its own, which gives a tuple of the names it binds.
+  // Nothing follows the choice there, so it has no occasion to retry.
   [[nodiscard]] ExprPtr commit(const Alternatives& choice, Rows rest) const {
     const HasForm tuple{ConName("Bound"), choice.bound};
     const ExprPtr bindings = construct_of(tuple);
-    const ExprPtr decision = compile({{choice.left, bindings}, {choice.right, bindings}}, setting_);
+    const ExprPtr decision = Rules(setting_, setting_.failure).retry(choice, {Row{{}, bindings}});
     const Name result = setting_.fresh.next();
     ExprPtr on_failure = apply(Rows(rest.begin() + 1, rest.end()));
     const ExprPtr unpacked =
