@@ -1,5 +1,6 @@
 #include "reference/core/algebra/normal_forms.hpp"
 
+#include <algorithm>
 #include <stdexcept>
 
 #include "reference/core/algebra/build.hpp"
@@ -30,12 +31,20 @@ PatternPtr negated_nnf(const PatternPtr& pattern) {
       [&](const OneOf<Binder, Constant, Range, When, PatternGuard> auto&) { return ~pattern; });
 }
 
+bool holds_absurd(const Conjunct& conjunct) {
+  ensure_stack();
+  const auto* positive = as<Positive>(conjunct);
+  if (positive == nullptr) return is<Absurd>(conjunct);
+  return std::any_of(positive->fields.begin(), positive->fields.end(), holds_absurd);
+}
+
 // The pattern with each choice of one elementary conjunct for each of its parts.
-std::vector<PatternPtr> distribute(const PatternPtr& pattern, Budget& budget) {
+std::vector<PatternPtr> distribute(const PatternPtr& pattern, Unsatisfiable unsatisfiable,
+                                   Budget& budget) {
   std::vector<std::vector<PatternPtr>> choices(1);
   for_each_subpattern(*pattern, [&](const PatternPtr& part) {
     std::vector<std::vector<PatternPtr>> longer;
-    const std::vector<PatternPtr> conjuncts = dnf(part, budget);
+    const std::vector<PatternPtr> conjuncts = dnf(part, budget, unsatisfiable);
     for (const std::vector<PatternPtr>& choice : choices) {
       for (const PatternPtr& conjunct : conjuncts) {
         budget.spend(1 + choice.size());
@@ -48,6 +57,9 @@ std::vector<PatternPtr> distribute(const PatternPtr& pattern, Budget& budget) {
   for (const std::vector<PatternPtr>& choice : choices) {
     auto next = choice.begin();
     result.push_back(map_subpatterns(pattern, [&](const PatternPtr&) { return *next++; }));
+  }
+  if (unsatisfiable == Unsatisfiable::Drop && result.size() > 1) {
+    std::erase_if(result, [&](const PatternPtr& k) { return holds_absurd(norm(*k, budget)); });
   }
   return result;
 }
@@ -101,13 +113,15 @@ PatternPtr nnf(const PatternPtr& pattern) {
   return map_subpatterns(pattern, nnf);
 }
 
-std::vector<PatternPtr> dnf(const PatternPtr& pattern, Budget& budget) {
+std::vector<PatternPtr> dnf(const PatternPtr& pattern, Budget& budget,
+                            Unsatisfiable unsatisfiable) {
   ensure_stack();
-  if (is<And>(*pattern) || is<Destruct>(*pattern)) return distribute(pattern, budget);
+  if (is<And>(*pattern) || is<Destruct>(*pattern))
+    return distribute(pattern, unsatisfiable, budget);
   const auto* alternatives = as<Or>(*pattern);
   if (alternatives == nullptr) return {pattern};
-  std::vector<PatternPtr> conjuncts = dnf(alternatives->left, budget);
-  for (PatternPtr& conjunct : dnf(alternatives->right, budget)) {
+  std::vector<PatternPtr> conjuncts = dnf(alternatives->left, budget, unsatisfiable);
+  for (PatternPtr& conjunct : dnf(alternatives->right, budget, unsatisfiable)) {
     budget.spend();
     conjuncts.push_back(std::move(conjunct));
   }
@@ -144,7 +158,7 @@ Conjunct norm(const Pattern& conjunct, Budget& budget) {
 
 std::vector<Conjunct> normalize(const PatternPtr& pattern, Budget& budget) {
   std::vector<Conjunct> conjuncts;
-  for (const PatternPtr& conjunct : dnf(nnf(pattern), budget)) {
+  for (const PatternPtr& conjunct : dnf(nnf(pattern), budget, Unsatisfiable::Drop)) {
     conjuncts.push_back(norm(*conjunct, budget));
   }
   return conjuncts;

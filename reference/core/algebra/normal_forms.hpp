@@ -12,8 +12,12 @@ namespace matchsmith::core::reference::algebra {
 // Definition 20: `not` stands only before a name, a literal, a range or `K _ … _`.
 PatternPtr nnf(const PatternPtr& pattern);
 
+// The paper keeps the conjuncts of a product that match nothing, and they multiply.
+enum class Unsatisfiable { Keep, Drop };
+
 // Definition 23: the elementary conjuncts of a pattern in negation normal form.
-std::vector<PatternPtr> dnf(const PatternPtr& pattern, Budget& budget);
+std::vector<PatternPtr> dnf(const PatternPtr& pattern, Budget& budget,
+                            Unsatisfiable unsatisfiable = Unsatisfiable::Keep);
 
 struct Conjunct;
 
@@ -40,7 +44,7 @@ struct Conjunct {
 // §5.3: an elementary conjunct, normalized. It keeps the matches, but not the odd names.
 Conjunct norm(const Pattern& conjunct, Budget& budget);
 
-// All three steps.
+// All three steps, dropping unsatisfiable products on the way.
 std::vector<Conjunct> normalize(const PatternPtr& pattern, Budget& budget);
 
 }  // namespace matchsmith::core::reference::algebra
