@@ -66,7 +66,7 @@ ExprPtr failure_in(const Program& program) {
   const Name fail("fail");
   for (const Val* val : vals_of(program)) {
     if (val->name != fail) continue;
-    return make_expr(Let{fail, make_construct("unit"), make_expr(Test{{fail, {}}, {}, {}}), {}});
+    return make_expr(Let{fail, make_construct("Unit"), make_expr(Test{{fail, {}}, {}, {}}), {}});
   }
   return make_variable(fail);
 }
