@@ -33,11 +33,15 @@ Branch Builder::branch(const std::vector<std::size_t>& subjects, TypeId result, 
   }
   Guards guards;
   const auto constrain_subjects = [&](Guards& into) {
-    const std::size_t surely = choices_.below(std::max<std::size_t>(subjects.size(), 1));
-    for (std::size_t index = 0; index < subjects.size(); ++index) {
-      if (!scope_.is_visible(subjects[index]) || (index != surely && choices_.percent(45)))
-        continue;
-      constrain(variable(subjects[index]), 1 + choices_.weighted({4, 4, 1}), row, into);
+    std::vector<Term> visible;
+    for (const std::size_t index : subjects) {
+      if (scope_.is_visible(index)) visible.push_back(variable(index));
+    }
+    if (visible.size() > 1 && choices_.one_in(5)) return constrain(tuple_of(visible), 2, row, into);
+    const std::size_t surely = choices_.below(std::max<std::size_t>(visible.size(), 1));
+    for (std::size_t index = 0; index < visible.size(); ++index) {
+      if (index != surely && choices_.percent(45)) continue;
+      constrain(visible[index], 1 + choices_.weighted({4, 4, 1}), row, into);
     }
   };
   if (!catch_all) {
@@ -96,6 +100,7 @@ void Builder::constrain(const Term& known, std::size_t depth, Row& row, Guards& 
       return constrain({alias, known.subject}, depth - 1, row, guards);
     }
     default:
+      if (choices_.percent(35) && twin_choice(known, row, guards)) return;
       return choice(row, guards, [&](Guards& side) {
         constrain(known, depth - (choices_.percent(70) ? 1 : 0), row, side);
       });
@@ -159,6 +164,30 @@ void Builder::choice(Row& row, Guards& guards, const Side& side) {
   disorder(made.left);
   disorder(made.right);
   guards.push_back({std::move(made), {}});
+}
+
+// Such as `(v = P x a | v = P b x)`: both sides pass at once, and bind one name to different parts.
+bool Builder::twin_choice(const Term& known, Row& row, Guards& guards) {
+  const auto paths = types_.twin_parts(known.subject.type, choices_);
+  if (!paths) return false;
+  const ExprPtr name = unknown({paths->front().end}, row);
+  std::vector<Local> outer = std::exchange(row.wanted, {});
+  const auto side = [&](const Path& path) {
+    const ScopeBlock block(scope_);
+    ExprPtr made = name;
+    for (auto step = path.steps.rbegin(); step != path.steps.rend(); ++step) {
+      Construct round{step->variant->name, {}};
+      for (const TypeId field : step->variant->fields) {
+        round.fields.push_back(round.fields.size() == step->field ? made : unknown({field}, row));
+      }
+      made = make_expr(std::move(round));
+    }
+    return Guards{equation(known.expr, made)};
+  };
+  guards.push_back({Choice{side(paths->front()), side(paths->back())}, {}});
+  row.wanted = std::move(outer);
+  row.shares_names = true;
+  return true;
 }
 
 // A guard on what is known so far, more likely on the latest names.

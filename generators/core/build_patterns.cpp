@@ -17,6 +17,21 @@ bool names_one(const std::vector<Local>& locals, const Name& name) {
 
 }  // namespace
 
+// A single part stands for itself.
+Builder::Term Builder::tuple_of(const std::vector<Term>& parts) {
+  if (parts.size() == 1) return parts.front();
+  std::vector<TypeId> types;
+  std::vector<ExprPtr> fields;
+  for (const Term& part : parts) {
+    types.push_back(part.subject.type);
+    fields.push_back(part.expr);
+  }
+  const TypeId tuple = types_.tuple(types);
+  const bool related = parts.front().subject.descent >= Descent::Whole;
+  return {make_expr(Construct{types_.algebraic(tuple)->variants[0].name, std::move(fields)}),
+          {tuple, related ? Descent::Tupled : Descent::Unrelated}};
+}
+
 Builder::Term Builder::scrutinee() {
   std::optional<Term> made = choices_.one_in(8) ? computed() : std::nullopt;
   if (!made) {
@@ -26,19 +41,7 @@ Builder::Term Builder::scrutinee() {
       const TypeId type = types_.any(choices_);
       parts.push_back({expression(type, 1), {type}});
     }
-    made = parts.front();
-    if (parts.size() > 1) {
-      std::vector<TypeId> types;
-      std::vector<ExprPtr> fields;
-      for (const Term& part : parts) {
-        types.push_back(part.subject.type);
-        fields.push_back(part.expr);
-      }
-      const TypeId tuple = types_.tuple(types);
-      const bool related = made->subject.descent >= Descent::Whole;
-      made = {make_expr(Construct{types_.algebraic(tuple)->variants[0].name, std::move(fields)}),
-              {tuple, related ? Descent::Tupled : Descent::Unrelated}};
-    }
+    made = tuple_of(parts);
   }
   if (sometimes(Feature::Print, 12)) made->expr = after_print(made->expr);
   return *made;
@@ -208,7 +211,37 @@ std::optional<PatternPtr> Builder::mirrored(const PatternPtr& original, TypeId t
   return std::nullopt;
 }
 
+// Such as `P x _ | P _ x`: both sides match at once, and bind one name to different parts.
+std::optional<PatternPtr> Builder::twin_alternatives(const Place& place, Row& row) {
+  const auto paths = types_.twin_parts(place.subject.type, choices_);
+  if (!paths) return std::nullopt;
+  Place end = place;
+  end.subject = {paths->front().end};
+  const PatternPtr name = binder(end, row);
+  const auto side = [&](const Path& path) {
+    PatternPtr made = name;
+    for (auto step = path.steps.rbegin(); step != path.steps.rend(); ++step) {
+      Destruct outer{step->variant->name, {}};
+      for (const TypeId field : step->variant->fields) {
+        const bool tested = outer.fields.size() != step->field && choices_.one_in(4);
+        // Under a negation in a `match`, no names are made.
+        Row nameless{.in_match = true};
+        const Place leaf{.subject = {field}, .negations = 1, .refutable = true};
+        outer.fields.push_back(tested ? head(leaf, nameless) : make_pattern(Wildcard{}));
+      }
+      outer.fields[step->field] = made;
+      made = make_pattern(std::move(outer));
+    }
+    return made;
+  };
+  row.shares_names = true;
+  return make_pattern(Or{side(paths->front()), side(paths->back())});
+}
+
 PatternPtr Builder::alternatives(const Place& place, Row& row) {
+  if (!row.in_match && choices_.percent(35)) {
+    if (const auto twins = twin_alternatives(place, row)) return *twins;
+  }
   const std::size_t start = scope_.size();
   Place side = place;
   side.refutable = !choices_.one_in(12);

@@ -241,7 +241,7 @@ ExprPtr Builder::outcome() {
   if (choices_.one_in(4)) {
     const auto outer = [&](const Local& local) { return local.examined || choices_.one_in(3); };
     const auto index = scope_.recent(0, [&](const Local& it) { return can_show(it) && outer(it); });
-    if (index) show(variable(*index));
+    if (index && std::ranges::count(fields, variable(*index).expr) == 0) show(variable(*index));
   }
   if (choices_.percent(has(Feature::Recursion) ? 50 : 15)) {
     if (const auto inner = call(Types::outcome)) show(*inner);

@@ -120,11 +120,13 @@ class Builder {
   ExprPtr case_of(TypeId result);
   ExprPtr match_of(TypeId result);
   Term scrutinee();
+  Term tuple_of(const std::vector<Term>& parts);
   PatternPtr row_pattern(Subject subject, Row& row, bool catch_all);
   PatternPtr pattern(const Place& place, Row& row);
   PatternPtr binder(const Place& place, Row& row);
   PatternPtr head(const Place& place, Row& row);
   PatternPtr alternatives(const Place& place, Row& row);
+  std::optional<PatternPtr> twin_alternatives(const Place& place, Row& row);
   PatternPtr conjunction(const Place& place, Row& row);
   PatternPtr negation(const Place& place, Row& row);
   PatternPtr side_condition(const Place& place, Row& row);
@@ -136,6 +138,7 @@ class Builder {
   ExprPtr if_fi(TypeId result);
   Branch branch(const std::vector<std::size_t>& subjects, TypeId result, bool catch_all);
   void constrain(const Term& known, std::size_t depth, Row& row, Guards& guards);
+  bool twin_choice(const Term& known, Row& row, Guards& guards);
   void side_guard(Row& row, Guards& guards);
   template <class Side>
   void choice(Row& row, Guards& guards, const Side& side);

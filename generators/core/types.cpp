@@ -79,6 +79,34 @@ TypeId Types::part_of(TypeId type, Choices& choices) const {
   return choices.one_in(3) ? part_of(part, choices) : part;
 }
 
+std::optional<std::array<Path, 2>> Types::twin_parts(TypeId type, Choices& choices) const {
+  const auto some_path = [&] {
+    Path path{{}, type};
+    for (std::size_t length = choices.weighted({1, 4, 4, 2}); length > 0; --length) {
+      const Algebraic* data = algebraic(path.end);
+      if (data == nullptr) break;
+      const Variant* next = &choices.pick(data->variants);
+      if (next->fields.empty()) next = &data->variants.back();
+      if (next->fields.empty() || !next->inhabited) break;
+      path.steps.push_back({next, choices.below(next->fields.size())});
+      path.end = next->fields[path.steps.back().field];
+    }
+    return path;
+  };
+  std::vector<Path> paths;
+  while (algebraic(type) != nullptr && paths.size() < 5) {
+    Path path = some_path();
+    for (Path& other : paths) {
+      const auto [here, there] = std::ranges::mismatch(path.steps, other.steps);
+      const bool nested = here == path.steps.end() || there == other.steps.end();
+      const bool compatible = nested ? path.steps != other.steps : here->variant == there->variant;
+      if (compatible && other.end == path.end) return std::array{std::move(other), std::move(path)};
+    }
+    paths.push_back(std::move(path));
+  }
+  return std::nullopt;
+}
+
 TypeId Types::function(TypeId parameter, TypeId result) {
   for (std::uint32_t index = 0; index < types_.size(); ++index) {
     const Arrow* known = arrow(TypeId{index});

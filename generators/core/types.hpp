@@ -2,7 +2,9 @@
 // values usually take, but does not declare them and now and then strays from them.
 #pragma once
 
+#include <array>
 #include <deque>
+#include <optional>
 #include <variant>
 #include <vector>
 
@@ -32,6 +34,17 @@ struct Arrow {
   TypeId result;
 };
 
+// A way down from a value to one of its parts.
+struct Path {
+  struct Step {
+    const Variant* variant;
+    std::size_t field;
+    bool operator==(const Step&) const = default;
+  };
+  std::vector<Step> steps;
+  TypeId end;
+};
+
 class Types {
  public:
   static constexpr TypeId integer{0};
@@ -59,6 +72,9 @@ class Types {
   TypeId any(Choices& choices) const { return choices.pick(palette_); }
   TypeId large(Choices& choices) const;
   TypeId part_of(TypeId type, Choices& choices) const;
+
+  // Two parts of one type, which one value can have both, if a few tries find them.
+  std::optional<std::array<Path, 2>> twin_parts(TypeId type, Choices& choices) const;
 
   TypeId function(TypeId parameter, TypeId result);
   TypeId tuple(const std::vector<TypeId>& parts);
