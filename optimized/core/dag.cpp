@@ -1,0 +1,123 @@
+// Builds the DAG by splitting the list of rows until its first row accepts. Each list is built
+// once.
+#include "optimized/core/dag.hpp"
+
+#include "optimized/core/heuristic.hpp"
+
+namespace matchsmith::core::optimized {
+namespace {
+
+class Builder {
+ public:
+  Builder(Workspace& workspace, Decided& result)
+      : workspace_(workspace), lists_(workspace, Keep::UpToAccepting), result_(result) {}
+
+  void build(const Lowered& lowered) {
+    RowsId rows = lists_.list(lowered.rows);
+    for (const TermId attempt : lowered.required) rows = when_true(lists_.split(rows, attempt));
+    NodeId root = build(rows);
+    for (auto attempt = lowered.required.rbegin(); attempt != lowered.required.rend(); ++attempt) {
+      root = add({node::Evaluate{workspace_.terms[*attempt].parts, root, Dag::failure}});
+    }
+  }
+
+ private:
+  static RowsId when_true(const Split& split) {
+    return split.arms.empty() ? split.otherwise : split.arms.front().rows;
+  }
+
+  NodeId add(Node node) {
+    workspace_.context.budget.spend(4 * steps_per_item);
+    return result_.dag.add(std::move(node));
+  }
+
+  NodeId build(RowsId rows) {
+    if (rows == RowLists::none) return Dag::failure;
+    built_.resize(lists_.size());
+    if (const std::optional<NodeId> built = built_[number_of(rows)]) return *built;
+    ensure_stack();
+    const RowList list = lists_[rows];
+    const NodeId result = visit_cases(
+        workspace_.graphs[list.first].form,
+        [&](const graph::Check&) { return test(rows, choose_subject(workspace_, lists_, rows)); },
+        [&](const graph::Assign& it) {
+          const NodeId next = build(lists_.list({&it.next, 1}, list.rest));
+          return next == Dag::failure ? next : add({node::Assign{it.slot, it.value, next}});
+        },
+        [&](const graph::Accept& it) {
+          result_.has_leaf[it.row] = true;
+          return add({node::Leaf{it.body}});
+        },
+        [&](const graph::Reject&) { return build(list.rest); });
+    built_[number_of(rows)] = result;
+    return result;
+  }
+
+  NodeId test(RowsId rows, TermId subject) {
+    const Split split = lists_.split(rows, subject);
+    const Term& term = workspace_.terms[subject];
+    const bool is_attempt = is<term::Attempt>(term);
+    if (!is_attempt && !is<term::Equality>(term)) return branch(subject, split);
+    const NodeId yes = build(when_true(split));
+    const bool always_holds = is_attempt && !workspace_.terms.can_fail(term.parts[0]);
+    const NodeId no = always_holds ? Dag::failure : build(split.otherwise);
+    if (yes == no) return yes;
+    if (is_attempt) return add({node::Evaluate{term.parts, yes, no}});
+    return add({node::Compare{subject, yes, no}});
+  }
+
+  NodeId branch(TermId subject, const Split& split) {
+    node::Switch result{subject, {}, build(split.otherwise)};
+    for (const Split::Arm& arm : split.arms) {
+      const NodeId next = build(arm.rows);
+      if (next != result.otherwise) add_arm(result.arms, {arm.head, next});
+    }
+    return result.arms.empty() ? result.otherwise : add({std::move(result)});
+  }
+
+  // Merges adjacent intervals that lead to one node.
+  void add_arm(std::vector<node::Arm>& arms, node::Arm arm) {
+    Heads& heads = workspace_.context.heads;
+    if (!arms.empty() && arms.back().next == arm.next) {
+      const Interval* lower = heads.interval(arms.back().head);
+      const Interval* upper = heads.interval(arm.head);
+      if (lower != nullptr && upper != nullptr && lower->kind == upper->kind &&
+          lower->high + 1 == upper->low) {
+        arms.back().head = heads.intern(Interval{lower->kind, lower->low, upper->high});
+        return;
+      }
+    }
+    arms.push_back(arm);
+  }
+
+  Workspace& workspace_;
+  RowLists lists_;
+  Decided& result_;
+  std::vector<std::optional<NodeId>> built_;
+};
+
+}  // namespace
+
+NodeId Dag::add(Node node) {
+  Hash hash = visit_cases(
+      node.form, [](const node::Fail&) { return Hash(); },
+      [](const node::Leaf& it) { return Hash(it.body); },
+      [](const node::Switch& it) {
+        Hash heads(it.subject);
+        for (const node::Arm& arm : it.arms) heads.add(arm.head);
+        return heads;
+      },
+      [](const node::Evaluate& it) { return Hash(it.terms); },
+      [](const node::Compare& it) { return Hash(it.equality); },
+      [](const node::Assign& it) { return Hash(it.slot, it.value); });
+  for_each_successor(node, [&](NodeId next) { hash.add(next); });
+  return nodes_.intern(std::move(node), hash).id;
+}
+
+Decided decide(Workspace& workspace, const Lowered& lowered) {
+  Decided result{{}, std::vector<bool>(lowered.rows.size())};
+  Builder(workspace, result).build(lowered);
+  return result;
+}
+
+}  // namespace matchsmith::core::optimized

@@ -1,0 +1,80 @@
+// Writes a resolved definition back as syntax, compiling each decision where it is met. By then
+// it is known which variables of the enclosing rows are one value.
+#pragma once
+
+#include <unordered_set>
+
+#include "optimized/core/compiler.hpp"
+#include "optimized/core/names.hpp"
+#include "optimized/core/terms.hpp"
+
+namespace matchsmith::core::optimized {
+
+class Emitter {
+ public:
+  Emitter(Context& context, const resolved::Definition& definition, std::uint32_t position,
+          std::vector<Tree>& trees);
+
+  ExprPtr expression(resolved::Ref expr);
+
+  // For the writer of trees
+
+  Spellings<Name>& names() { return names_; }
+  Spellings<Label>& labels() { return labels_; }
+  const Label& take_label() { return labels_.take(plain_label_, plain_label_); }
+
+  // A new variable of the output, in scope until its name is released.
+  VariableId fresh(const Name* wanted);
+  // A variable for a value that nothing will use.
+  VariableId unused() { return can_ignore_ ? unused_ : fresh(nullptr); }
+  void alias(VariableId variable, VariableId value) { outputs_[variable].value = value; }
+  const Name& use(VariableId variable);
+  // How to write the variable's binder, once all of its scope has been written.
+  [[nodiscard]] const Name& binder(VariableId variable) const;
+  ExprPtr failure(Anchor at);
+
+ private:
+  struct Output {
+    VariableId value{};  // the variable that holds its value; usually itself
+    Role role = Role::Local;
+    const Name* name = nullptr;
+    const Label* label = nullptr;
+    bool keeps_name = false;  // else its binder is `_`
+  };
+
+  void spell(VariableId variable, const Name* wanted);
+  void bind(VariableId variable);
+  std::vector<Name> binders(const std::vector<VariableId>& variables) const;
+  std::optional<ExprPtr> optional(resolved::Ref expr);
+  Operand operand(resolved::Ref expr);
+  ExprPtr decision(const resolved::Expr& expr);
+
+  Expr::Form form(const resolved::Mention& mention);
+  Expr::Form form(const resolved::Build& build);
+  Expr::Form form(const resolved::Lambda& lambda);
+  Expr::Form form(const resolved::Apply& apply);
+  Expr::Form form(const resolved::Test& test);
+  Expr::Form form(const resolved::Let& let);
+  Expr::Form form(const resolved::Compare& compare);
+  Expr::Form form(const resolved::Exists& exists);
+  Expr::Form form(const resolved::Join& join);
+  Expr::Form form(const resolved::Jump& jump);
+
+  Context& context_;
+  const resolved::Definition& definition_;
+  std::vector<Tree>& trees_;
+  std::unordered_set<resolved::Ref> decided_;
+  Table<VariableId, Output> outputs_;
+  VariableId unused_ = outputs_.add({});
+  Spellings<Name> names_;
+  Spellings<Label> labels_;
+  const Name fail_{"fail"};
+  const Name ignored_{"_"};
+  const Name plain_name_{"v"};
+  const Label plain_label_{"j"};
+  bool has_fail_;
+  bool can_ignore_;
+  std::size_t written_ = 0;
+};
+
+}  // namespace matchsmith::core::optimized
