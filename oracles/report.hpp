@@ -65,6 +65,8 @@ struct OracleInfo {
   std::string description;
   // A slow oracle sees only one case in this many of a campaign, unless it is asked for by name.
   std::uint64_t period = 1;
+  bool takes_invalid = false;   // it judges programs with static errors too
+  bool reads_comments = false;  // it goes by what the case says of itself, which reduction drops
 };
 
 }  // namespace matchsmith

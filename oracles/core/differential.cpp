@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "oracles/core/repeats.hpp"
+#include "reference/core/algebra/compile.hpp"
 #include "reference/core/check.hpp"
 #include "syntax/core/printer.hpp"
 #include "syntax/core/walk.hpp"
@@ -133,6 +134,12 @@ void check_vminus(Trial& trial) {
   if (!reads_back(trial, output)) return;
   // The translation applies lambdas of its own, so its calls are not compared.
   trial.compare(trial.expected(), trial.vminus_run(), Standard::Output);
+}
+
+void check_algebra(Trial& trial) {
+  if (!has_any<Match>(trial.program())) return;
+  const Program output = reference::algebra::compile(trial.program());
+  trial.compare(trial.expected(), trial.run_translation(output), Standard::Output);
 }
 
 void check_thesis(Trial& trial, std::optional<reference::thesis::Erratum> erratum) {

@@ -7,13 +7,11 @@
 namespace matchsmith::core::oracles {
 namespace {
 
-enum class Takes { AnyProgram, ValidPrograms };
 enum class Runs { Once, UnderEachReading };
 
 struct Oracle {
   OracleInfo info;
   std::function<void(Trial&)> check;
-  Takes takes = Takes::ValidPrograms;
   Runs runs = Runs::UnderEachReading;
 };
 
@@ -21,14 +19,38 @@ OracleInfo ours(std::string name, std::string description, std::uint64_t period 
   return {std::move(name), "matchsmith", std::move(description), period};
 }
 
+OracleInfo for_any_program(OracleInfo info) {
+  info.takes_invalid = true;
+  return info;
+}
+
+OracleInfo from_comments(OracleInfo info) {
+  info.reads_comments = true;
+  return info;
+}
+
+// A case that says `# refutes: ORACLE` is a stored counterexample, which must stay one.
+void check_comments(Trial& trial) {
+  check_expectations(trial);
+  const TestCase& test_case = trial.test_case();
+  if (trial.choice() != test_case.choice.value_or(ChoiceReading::Commit)) return;
+  for (const std::string& oracle : test_case.refutes) {
+    const Examination again{{oracle}, {std::string(reading_name(trial.choice()))}, trial.fuel()};
+    if (!examine(TestCase{test_case.program}, again).disagreements.empty()) continue;
+    trial.disagree(failure_kinds::wrong_result, "a counterexample to " + oracle, "no disagreement");
+  }
+}
+
 std::vector<Oracle> make_oracles() {
   std::vector<Oracle> table{
-      {ours("round-trip", "printing a program and parsing it gives the same tree"),
-       check_round_trip, Takes::AnyProgram, Runs::Once},
-      {ours("expectations", "the reference does what the case's comments say"), check_expectations,
-       Takes::AnyProgram},
-      {ours("acceptance", "the compiler refuses just the programs that the reference does"),
-       check_acceptance, Takes::AnyProgram},
+      {for_any_program(ours("round-trip", "printing a program and parsing it gives the same tree")),
+       check_round_trip, Runs::Once},
+      {from_comments(for_any_program(
+           ours("expectations", "the reference does what the case's comments say"))),
+       check_comments},
+      {for_any_program(
+           ours("acceptance", "the compiler refuses just the programs that the reference does")),
+       check_acceptance},
       {ours("compiled", "the compiled D does what the source does, both on the reference"),
        check_compiled},
       {ours("machine", "the fast evaluator does what the reference does on the compiled D"),
@@ -38,6 +60,7 @@ std::vector<Oracle> make_oracles() {
       {ours("vminus", "patterns do what their translation to V⁻ does"), check_vminus},
       {ours("thesis/repaired", "V⁻ does what the thesis' translation of it does, once repaired"),
        [](Trial& trial) { check_thesis(trial, std::nullopt); }},
+      {ours("algebra", "`match` does what the algebra's compiler makes of it"), check_algebra},
   };
   for (const auto& printed : reference::thesis::errata()) {
     table.push_back(
@@ -55,7 +78,7 @@ const std::vector<Oracle>& oracles() {
 void consult(const Oracle& oracle, Trial& trial, CaseReport& report) {
   try {
     report.invalid = !trial.errors().empty();
-    if (oracle.takes == Takes::AnyProgram || !report.invalid) oracle.check(trial);
+    if (oracle.info.takes_invalid || !report.invalid) oracle.check(trial);
   } catch (const LimitReached& limit) {
     trial.leave_undecided(oracle.info.name + ": " + limit.what());
   } catch (const std::exception& error) {
@@ -92,6 +115,17 @@ CaseReport examine(const TestCase& test_case, const Examination& examination,
     trial.count_coverage();
   }
   return report;
+}
+
+CaseReport examine(const std::string& text, const Examination& examination,
+                   const StageListener& listener) {
+  try {
+    return examine(parse_test_case(Source("case", text)), examination, listener);
+  } catch (const Refusal& refusal) {
+    if (refusal.diagnostic().severity == Severity::Undecided) return {{}, refusal.what()};
+    return {{{std::string(failure_kinds::round_trip), "", "a program that parses", refusal.what(),
+              "round-trip", examination.choices.front()}}};
+  }
 }
 
 }  // namespace matchsmith::core::oracles

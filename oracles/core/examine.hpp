@@ -14,4 +14,8 @@ std::vector<OracleInfo> oracle_table();
 CaseReport examine(const TestCase& test_case, const Examination& examination,
                    const StageListener& listener = {}, const Implementation& implementation = {});
 
+// Text that was printed from a tree and does not parse is a disagreement of the kind `round-trip`.
+CaseReport examine(const std::string& text, const Examination& examination,
+                   const StageListener& listener = {});
+
 }  // namespace matchsmith::core::oracles

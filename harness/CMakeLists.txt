@@ -1,0 +1,13 @@
+matchsmith_library(harness EXCEPT main.cpp)
+target_compile_definitions(matchsmith_harness PUBLIC MATCHSMITH_VERSION="${PROJECT_VERSION}")
+target_link_libraries(matchsmith_harness
+  PUBLIC matchsmith::oracles matchsmith::generators nlohmann_json::nlohmann_json)
+
+add_executable(matchsmith main.cpp)
+matchsmith_configure(matchsmith)
+target_link_libraries(matchsmith PRIVATE matchsmith::harness CLI11::CLI11)
+set_target_properties(matchsmith PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# Reading flags and writing reports take no time at run time, but much to optimize.
+file(GLOB command_sources CONFIGURE_DEPENDS commands/*.cpp)
+set_source_files_properties(main.cpp finding.cpp ${command_sources} PROPERTIES COMPILE_OPTIONS -O0)

@@ -1,0 +1,119 @@
+#include "harness/core/core_language.hpp"
+
+#include <fmt/core.h>
+
+#include "generators/core/enumerate.hpp"
+#include "generators/core/generate.hpp"
+#include "generators/core/reduce.hpp"
+#include "harness/core/programs.hpp"
+#include "oracles/core/examine.hpp"
+#include "reference/core/check.hpp"
+#include "syntax/core/json.hpp"
+#include "syntax/core/printer.hpp"
+
+namespace matchsmith::core {
+namespace {
+
+LanguageInfo core_info() {
+  LanguageInfo info{"core", {".pp", ".vm", ".d", ".json"}};
+  for (const std::string_view profile : generators::profile_names()) {
+    info.profiles.emplace_back(profile);
+  }
+  for (const reference::RuleInfo& rule : reference::all_rules()) {
+    info.rules.push_back({std::string(rule.name),
+                          std::string(rule.only_under ? reading_name(*rule.only_under) : "")});
+  }
+  info.oracles = oracles::oracle_table();
+  return info;
+}
+
+class Core final : public Language {
+ public:
+  [[nodiscard]] const LanguageInfo& info() const override { return info_; }
+
+  Source as_text(Source file, Console& console) const override {
+    if (!looks_like_json(file.text())) return file;
+    return {file.name() + " (as text)",
+            refusing(console, file, [&] { return text_from_json(file); })};
+  }
+
+  std::string format(const Source& source, const std::string& to, Console& console) const override {
+    const Parsed parsed = parse(source, console);
+    return to == "json" ? to_json(parsed.program) : print_with_comments(parsed, source);
+  }
+
+  ExitCode check(const Source& source, const std::string& choice, Console& console) const override {
+    return check_program(source, reading_named(choice).value(), console);
+  }
+
+  ExitCode run(Source& source, const RunRequest& request, Console& console) const override {
+    return run_program(source, request, console);
+  }
+
+  std::string compile(const Source& source, const CompileRequest& request,
+                      Console& console) const override {
+    return compile_program(source, request, console);
+  }
+
+  std::vector<Judgement> prove(const Source& source, const Source* target,
+                               const ProveRequest& request, Console& console) const override {
+    return prove_program(source, target, request, console);
+  }
+
+  [[nodiscard]] Cases generated(std::uint64_t seed, const std::string& name) const override {
+    const std::optional<generators::Profile> profile = generators::profile_named(name);
+    if (!profile) {
+      throw BadInput(
+          fmt::format("unknown profile `{}`; there are: {}", name, listed(info_.profiles)));
+    }
+    return {[seed, profile](std::uint64_t index) {
+      Choices choices = Choices::seeded(seed, index);
+      return print(generators::generate(choices, *profile));
+    }};
+  }
+
+  [[nodiscard]] Cases enumerated(std::size_t max_size) const override {
+    const auto all = std::make_shared<const generators::Enumeration>(max_size);
+    return {[all](std::uint64_t index) { return print(all->at(index)); }, all->count()};
+  }
+
+  [[nodiscard]] Diagnostics validate(const Source& source) const override {
+    try {
+      const TestCase test_case = parse_test_case(source);
+      return test_case.error ? Diagnostics() : reference::check(test_case.program);
+    } catch (const Refusal& refusal) {
+      return {refusal.diagnostic()};
+    }
+  }
+
+  [[nodiscard]] CaseReport examine(const std::string& test_case, const Examination& examination,
+                                   const StageListener& listener) const override {
+    return oracles::examine(test_case, examination, listener);
+  }
+
+  [[nodiscard]] std::string reduce(const std::string& text,
+                                   const TextTest& still_fails) const override {
+    TestCase test_case;
+    try {
+      test_case = parse_test_case(Source("case", text));
+    } catch (const Refusal&) {
+      return text;
+    }
+    // What the comments say of the whole program need not hold of its parts.
+    test_case = {std::move(test_case.program)};
+    const auto passes = [&](const TestCase& candidate) { return still_fails(print(candidate)); };
+    return passes(test_case) ? print(generators::reduce(test_case, passes)) : text;
+  }
+
+ private:
+  LanguageInfo info_ = core_info();
+};
+
+}  // namespace
+
+const Language& language() {
+  static const Core core;
+  return core;
+}
+
+}  // namespace matchsmith::core

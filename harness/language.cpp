@@ -1,0 +1,71 @@
+#include "harness/language.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "harness/core/core_language.hpp"
+
+namespace matchsmith {
+
+const std::vector<const Language*>& languages() {
+  static const std::vector<const Language*> table{&core::language()};
+  return table;
+}
+
+const Language* language_of_file(const std::string& path) {
+  const std::string extension = std::filesystem::path(path).extension();
+  for (const Language* language : languages()) {
+    if (std::ranges::count(language->info().extensions, extension) > 0) return language;
+  }
+  return nullptr;
+}
+
+const Language& language_for(const std::string& name, const std::string& path) {
+  std::vector<std::string> known;
+  for (const Language* language : languages()) {
+    const LanguageInfo& info = language->info();
+    if (info.name == name) return *language;
+    known.push_back(fmt::format("{} ({})", info.name, listed(info.extensions, " ")));
+  }
+  if (!name.empty()) {
+    throw BadInput(fmt::format("unknown language `{}`; there is: {}", name, listed(known)));
+  }
+  if (const Language* language = language_of_file(path)) return *language;
+  if (!std::filesystem::path(path).has_extension()) return *languages().front();
+  throw BadInput(
+      fmt::format("unknown extension; name the language with --lang: {}", listed(known)));
+}
+
+std::vector<OracleInfo> select_oracles(const Language& language, const std::string& target,
+                                       const std::vector<std::string>& names) {
+  const std::vector<OracleInfo>& table = language.info().oracles;
+  std::vector<OracleInfo> selected;
+  std::vector<std::string> known;
+  const std::string& wanted = target.empty() ? table.front().target : target;
+  for (const OracleInfo& oracle : table) {
+    if (std::ranges::count(known, oracle.target) == 0) known.push_back(oracle.target);
+    if (names.empty() && oracle.target == wanted) selected.push_back(oracle);
+  }
+  if (!selected.empty()) return selected;
+
+  for (const OracleInfo& oracle : table) known.push_back(oracle.name);
+  for (const std::string& name : names.empty() ? std::vector{target} : names) {
+    const auto found = std::ranges::find(table, name, &OracleInfo::name);
+    if (found == table.end()) {
+      throw BadInput(
+          fmt::format("unknown target or oracle `{}`; there are: {}", name, listed(known)));
+    }
+    selected.push_back(*found);
+    selected.back().period = 1;
+  }
+  return selected;
+}
+
+std::vector<std::string> choices_for(const std::string& choice) {
+  if (choice == "both") return {"commit", "retry"};
+  return {choice};
+}
+
+}  // namespace matchsmith

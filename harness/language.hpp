@@ -1,0 +1,121 @@
+// All that the harness knows of a language. Programs cross this interface as text.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "harness/console.hpp"
+#include "oracles/report.hpp"
+
+namespace matchsmith {
+
+struct RuleName {
+  std::string name;
+  std::string only_under;  // a reading of choice, or empty
+};
+
+struct LanguageInfo {
+  std::string name;
+  std::vector<std::string> extensions;  // findings get the first
+  std::vector<std::string> profiles;    // the default comes first
+  std::vector<RuleName> rules;
+  std::vector<OracleInfo> oracles;  // those of the default target come first
+};
+
+enum class Engine { Reference, Optimized, Both };
+
+struct RunRequest {
+  std::vector<std::string> inputs;
+  Engine engine = Engine::Optimized;
+  bool trace = false;
+  std::string choice;
+  std::optional<std::uint64_t> fuel;
+  std::function<void(std::string_view)> on_printed;
+  std::function<void(std::string_view)> on_value;
+};
+
+struct CompileRequest {
+  std::string format;  // any that `compile --to` takes but svg, which is made from dot
+  std::string target;  // empty for our own compiler
+  std::string choice;
+  bool stats = false;
+};
+
+struct ProveRequest {
+  std::string choice;
+  std::optional<std::uint32_t> budget;
+  std::function<void(std::string_view)> on_query;
+};
+
+struct Judgement {
+  enum class Verdict { Proved, Refuted, Undecided };
+  std::string name;
+  Position position;
+  Verdict verdict = Verdict::Undecided;
+  std::string reason;  // why it is undecided
+  // A counterexample: the input, what stands for each free name, and what the two sides do.
+  std::string input;
+  std::vector<std::pair<std::string, std::string>> assumptions;
+  std::string source;
+  std::string target;
+};
+
+// Test cases by index. The same index always gives the same text.
+struct Cases {
+  std::function<std::string(std::uint64_t index)> text;
+  std::optional<std::uint64_t> count;
+};
+
+using TextTest = std::function<bool(const std::string& text)>;
+
+// A method that takes a console reports bad input there, and then throws Reported.
+class Language {
+ public:
+  virtual ~Language() = default;
+
+  [[nodiscard]] virtual const LanguageInfo& info() const = 0;
+
+  // The program as source text, if the file holds it in another form.
+  virtual Source as_text(Source file, Console& console) const = 0;
+  virtual std::string format(const Source& source, const std::string& to,
+                             Console& console) const = 0;
+  virtual ExitCode check(const Source& source, const std::string& choice,
+                         Console& console) const = 0;
+  virtual ExitCode run(Source& source, const RunRequest& request, Console& console) const = 0;
+  virtual std::string compile(const Source& source, const CompileRequest& request,
+                              Console& console) const = 0;
+  // With no target, against our own compiler's output.
+  virtual std::vector<Judgement> prove(const Source& source, const Source* target,
+                                       const ProveRequest& request, Console& console) const = 0;
+
+  [[nodiscard]] virtual Cases generated(std::uint64_t seed, const std::string& profile) const = 0;
+  [[nodiscard]] virtual Cases enumerated(std::size_t max_size) const = 0;
+
+  // The static errors of a test case, syntax errors included, unless it says that it has one.
+  [[nodiscard]] virtual Diagnostics validate(const Source& test_case) const = 0;
+  [[nodiscard]] virtual CaseReport examine(const std::string& test_case,
+                                           const Examination& examination,
+                                           const StageListener& listener) const = 0;
+  // Gives a test case that passes `still_fails`, as the one given does.
+  [[nodiscard]] virtual std::string reduce(const std::string& test_case,
+                                           const TextTest& still_fails) const = 0;
+};
+
+// The default comes first.
+const std::vector<const Language*>& languages();
+
+// By name if one is given, else by the extension of `path`, else the default. Throws BadInput.
+const Language& language_for(const std::string& name, const std::string& path = "");
+// Null if the extension is that of no language.
+const Language* language_of_file(const std::string& path);
+
+// The oracles with these names, or if there are none, those of `target`. Throws BadInput.
+std::vector<OracleInfo> select_oracles(const Language& language, const std::string& target,
+                                       const std::vector<std::string>& names);
+// "both" as the two readings.
+std::vector<std::string> choices_for(const std::string& choice);
+
+}  // namespace matchsmith

@@ -1,0 +1,275 @@
+// The command line.
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <CLI/CLI.hpp>
+#include <charconv>
+#include <iostream>
+
+#include "harness/commands/commands.hpp"
+#include "syntax/limits.hpp"
+
+namespace matchsmith::commands {
+namespace {
+
+constexpr std::uint64_t most_jobs = 1024;
+
+// CLI11's own conversions take "-1" and "010" for unsigned numbers.
+std::uint64_t number_in(std::string_view text, std::uint64_t least, std::uint64_t most) {
+  std::uint64_t number = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  if (error != std::errc() || end != text.data() + text.size() || number < least || number > most) {
+    throw BadInput(most == UINT64_MAX && error != std::errc::result_out_of_range
+                       ? fmt::format("expected a whole number, {} or more", least)
+                       : fmt::format("expected a whole number from {} to {}", least, most));
+  }
+  return number;
+}
+
+Duration duration_in(std::string_view text) {
+  const std::map<std::string_view, double> milliseconds{{"", 1e3},  {"ms", 1},    {"s", 1e3},
+                                                        {"m", 6e4}, {"min", 6e4}, {"h", 36e5}};
+  double amount = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), amount);
+  const auto unit = milliseconds.find({end, text.data() + text.size()});
+  const double total =
+      error == std::errc() && unit != milliseconds.end() ? amount * unit->second : 0;
+  if (!(total >= 1 && total < 1e11)) throw BadInput("expected a time such as 500ms, 20s, 5m or 6h");
+  return Duration(static_cast<Duration::rep>(total));
+}
+
+Shard shard_in(std::string_view text) {
+  const std::size_t slash = text.find('/');
+  if (slash == std::string_view::npos) throw BadInput("expected I/N, such as 1/4");
+  const std::uint64_t count = number_in(text.substr(slash + 1), 1, UINT32_MAX);
+  return {number_in(text.substr(0, slash), 1, count), count};
+}
+
+// Declares the flags of one command.
+class Flags {
+ public:
+  Flags(CLI::App& app, Common& common) : app_(app), common_(common) {
+    text("--lang", "NAME", common.language,
+         "The language; by default that of the file's extension");
+  }
+
+  template <class Value>
+  CLI::Option* text(const std::string& name, const std::string& type, Value& value,
+                    const std::string& help) {
+    return app_.add_option(name, value, help)->type_name(type);
+  }
+  template <class Value>
+  CLI::Option* file(const std::string& name, Value& value, const std::string& help) {
+    return text(name, "", value, help)->required();
+  }
+  void flag(const std::string& name, bool& value, const std::string& help) {
+    app_.add_flag(name, value, help);
+  }
+  void one_of(const std::string& name, const std::vector<std::string>& words, std::string& value,
+              const std::string& help) {
+    converted(name, listed(words, "|"), help, [&value, words](const std::string& word) {
+      if (std::ranges::count(words, word) == 0) throw BadInput("expected " + listed(words, " or "));
+      value = word;
+    });
+  }
+  template <class Slot>
+  CLI::Option* number(const std::string& name, Slot& slot, const std::string& help,
+                      std::uint64_t least = 1, std::uint64_t most = UINT64_MAX) {
+    return converted(name, "N", help, [&slot, least, most](const std::string& word) {
+      slot = Slot(number_in(word, least, most));
+    });
+  }
+  void duration(const std::string& name, std::optional<Duration>& slot, const std::string& help) {
+    converted(name, "TIME", help, [&slot](const std::string& word) { slot = duration_in(word); });
+  }
+  CLI::Option* converted(const std::string& name, const std::string& type, const std::string& help,
+                         const std::function<void(const std::string&)>& convert) {
+    const auto checked = [name, convert](const std::string& word) {
+      try {
+        convert(word);
+      } catch (const BadInput& bad) {
+        throw CLI::ValidationError(fmt::format("{} {}: {}", name, word, bad.what()));
+      }
+    };
+    return app_.add_option_function<std::string>(name, checked, help)->type_name(type);
+  }
+
+  void json() { flag("--json", common_.json, "Print the verdict as one JSON object"); }
+  void output() {
+    text("-o,--output", "FILE", common_.output, "Write here, not to standard output");
+  }
+  void fuel() { number("--fuel", common_.fuel, "Steps allowed for each evaluation"); }
+  void choice() {
+    one_of("--choice", {"commit", "retry"}, common_.choice,
+           "Whether a rejection goes back into a choice (default commit)");
+  }
+  void examination() {
+    one_of("--choice", {"commit", "retry", "both"}, common_.choice,
+           "The readings of choice to test");
+    CLI::Option* target = text("--target", "NAME", common_.target,
+                               "What to test: matchsmith (default), thesis or thesis/RULE");
+    text("--oracle", "NAME", common_.oracles, "Use only these oracles, on every case")
+        ->delimiter(',')
+        ->allow_extra_args(false)
+        ->excludes(target);
+    fuel();
+    duration("--timeout", common_.timeout,
+             "Processor time after which a case has hung (default 60s)");
+  }
+  Common& common() { return common_; }
+
+ private:
+  CLI::App& app_;
+  Common& common_;
+};
+
+constexpr const char* program_help = "The program, or - for standard input";
+
+void declare(Flags flags, Run& run) {
+  flags.file("FILE", run.file, program_help);
+  flags.text("-e,--expr", "EXPR", run.inputs, "Evaluate this after the definitions, and print it")
+      ->allow_extra_args(false);
+  flags.one_of("--engine", {"reference", "optimized", "both"}, run.engine,
+               "The evaluator (default optimized); both compares the two");
+  flags.flag("--trace", run.trace, "Show the reference's derivation on standard error");
+  flags.choice();
+  flags.fuel();
+  flags.json();
+}
+
+void declare(Flags flags, Compile& compile) {
+  flags.file("FILE", compile.file, program_help);
+  flags.one_of("--to", {"d", "vm", "json", "dot", "svg"}, compile.format, "The output (default d)");
+  flags.output();
+  flags.flag("--stats", compile.stats, "Give the size of each tree on standard error");
+  flags.text("--target", "NAME", flags.common().target,
+             "Use a paper's compiler: algebra, thesis/repaired or thesis/RULE");
+  flags.choice();
+}
+
+void declare(Flags flags, Format& format) {
+  flags.file("FILE", format.file, program_help);
+  flags.one_of("--to", {"text", "json"}, format.format, "The output (default text)");
+  flags.output();
+}
+
+void declare(Flags flags, Check& check) {
+  flags.file("FILE", check.files, "The programs, or - for standard input");
+  flags.choice();
+  flags.json();
+}
+
+void declare(Flags flags, Prove& prove) {
+  flags.file("SOURCE", prove.source, program_help);
+  flags.text("TARGET", "", prove.target, "Its translation or rewrite (default: our own trees)");
+  flags.text("--smt2", "FILE", prove.smt2, "Write the queries here");
+  flags.number("--budget", prove.budget, "Z3's resource units for each query", 1, UINT32_MAX);
+  flags.choice();
+  flags.json();
+}
+
+void declare(Flags flags, Generate& generate) {
+  flags.number("--seed", generate.seed, "The seed (default: a random one)", 0);
+  flags.number("--cases", generate.cases, "How many programs (default 1)");
+  flags.text("--profile", "NAME", generate.profile, "What they may hold (default valid)");
+  flags.text("--out", "DIR", generate.folder, "Write one file for each here");
+}
+
+void declare(Flags flags, Fuzz& fuzz) {
+  flags.duration("--time", fuzz.time,
+                 "Stop after this long (default 60s, unless --cases is given)");
+  flags.number("--cases", fuzz.cases, "Stop after this many programs, over all shards", 0);
+  flags.number("--stop-after", fuzz.stop_after, "Stop after this many findings");
+  flags.number("--seed", fuzz.seed, "The seed (default: a random one)", 0);
+  flags.number("--jobs", fuzz.jobs, "Worker processes (default: one a core)", 1, most_jobs);
+  flags.converted("--shard", "I/N", "Run only the I-th of N parts of the campaign",
+                  [&fuzz](const std::string& word) { fuzz.shard = shard_in(word); });
+  flags.one_of("--engine", {"random"}, fuzz.engine, "Where the programs come from");
+  CLI::Option* profile =
+      flags.text("--profile", "NAME", fuzz.profile, "What they may hold (default full)");
+  flags
+      .number("--exhaustive", fuzz.exhaustive, "Take every program up to this size instead", 1, 64)
+      ->excludes(profile);
+  flags.text("--out", "DIR", fuzz.folder, "Where findings go (default matchsmith-out)");
+  flags.examination();
+  flags.json();
+}
+
+void declare(Flags flags, Replay& replay) {
+  flags.file("PATH", replay.paths, "Findings, test cases, or folders of them");
+  flags.examination();
+  flags.json();
+}
+
+void declare(Flags flags, Reduce& reduce) {
+  flags.file("PATH", reduce.path, "A finding, which is updated, or a program");
+  flags.text("--test", "'CMD {}'", reduce.test,
+             "Keep this shell command exiting with 0 on the file {}");
+  flags.output();
+  flags.examination();
+}
+
+class CommandLine {
+ public:
+  CommandLine() {
+    app_.set_version_flag("--version", "matchsmith " MATCHSMITH_VERSION);
+    app_.require_subcommand(0, 1);
+    app_.footer("Exit codes: 0 all is well, 1 something was found, 2 bad input, 3 undecided.");
+    add<Run>("run", "Evaluate a program");
+    add<Compile>("compile", "Translate a program to decision trees, V⁻, JSON or a picture");
+    add<Check>("check", "Report static errors, and missing or unreachable cases");
+    add<Prove>("prove", "Prove that a translation means what its source does");
+    add<Fuzz>("fuzz", "Test a compiler on generated programs");
+    add<Replay>("replay", "Run findings and test cases again");
+    add<Reduce>("reduce", "Minimize a finding or a program");
+    add<Generate>("gen", "Print generated programs");
+    add<Format>("fmt", "Lay a program out, keeping its comments");
+  }
+
+  ExitCode run(int argc, char** argv, Console& console) {
+    try {
+      app_.parse(argc, argv);
+    } catch (const CLI::Success& request) {
+      app_.exit(request);
+      return ExitCode::Ok;
+    } catch (const CLI::ParseError& error) {
+      const std::vector<CLI::App*> given = app_.get_subcommands();
+      throw BadInput(fmt::format("{}\nSee `matchsmith {}--help`.", error.what(),
+                                 given.empty() ? "" : given.front()->get_name() + " "));
+    }
+    if (chosen_) return chosen_(console);
+    console.err() << app_.help();
+    return ExitCode::BadInput;
+  }
+
+ private:
+  template <class Command>
+  void add(const std::string& name, const std::string& description) {
+    const auto command = std::make_shared<Command>();
+    CLI::App& app = *app_.add_subcommand(name, description);
+    declare(Flags(app, common_), *command);
+    app.callback([this, command] {
+      chosen_ = [this, command](Console& console) { return execute(*command, common_, console); };
+    });
+  }
+
+  CLI::App app_{"Finds bugs in pattern-match compilers, and proves their output right.",
+                "matchsmith"};
+  Common common_;
+  std::function<ExitCode(Console&)> chosen_;
+};
+
+}  // namespace
+}  // namespace matchsmith::commands
+
+int main(int argc, char** argv) {
+  using namespace matchsmith;
+  Console console(std::cout, std::cerr,
+                  isatty(STDERR_FILENO) != 0 ? Console::Device::Terminal : Console::Device::Stream);
+  return static_cast<int>(console.attempt("", [&] {
+    ExitCode code = ExitCode::Undecided;
+    on_large_stack([&] { code = commands::CommandLine().run(argc, argv, console); });
+    if (!console.out().flush()) throw BadInput("cannot write to standard output");
+    return code;
+  }));
+}

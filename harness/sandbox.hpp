@@ -1,0 +1,43 @@
+// Examines cases one at a time in a worker, and reduces them there.
+#pragma once
+
+#include "harness/language.hpp"
+#include "harness/worker.hpp"
+
+namespace matchsmith {
+
+class Sandbox {
+ public:
+  Sandbox(const Language& language, Duration time_limit)
+      : language_(language), time_limit_(time_limit) {}
+
+  // A crash or a hang is the report's only disagreement.
+  CaseReport examine(const std::string& text, const Examination& examination);
+
+ private:
+  const Language& language_;
+  Duration time_limit_;
+  std::unique_ptr<Worker> worker_;
+};
+
+// A test case and what is wrong with it.
+struct Failing {
+  std::string text;
+  Disagreement disagreement;
+};
+
+struct Limits {
+  std::uint64_t fuel;
+  Duration time_limit;
+};
+
+// The examination that shows this disagreement again.
+Examination examination_for(const Language& language, const Disagreement& disagreement,
+                            std::uint64_t fuel);
+
+// A small case with the same failure; nothing if the given one does not show it again. It gives
+// what it has so far once `give_up` says so.
+std::optional<Failing> minimize(const Language& language, const Failing& failing,
+                                const Limits& limits, const std::function<bool()>& give_up = {});
+
+}  // namespace matchsmith

@@ -1,0 +1,87 @@
+#include "harness/wire.hpp"
+
+#include <cstring>
+#include <stdexcept>
+
+#include "syntax/visit.hpp"
+
+namespace matchsmith {
+namespace {
+
+// Passes each field of `value` to `carry`, which writes or reads it.
+template <class Value, class Carry>
+void fields(Value& value, Carry& carry) {
+  const auto all = [&](auto&... field) { (carry(field), ...); };
+  if constexpr (OneOf<Value, Request>) {
+    all(value.text, value.examination.oracles, value.examination.choices, value.examination.fuel);
+  } else if constexpr (OneOf<Value, Answer>) {
+    all(value.text, value.report.disagreements, value.report.undecided, value.report.invalid,
+        value.report.coverage);
+  } else if constexpr (OneOf<Value, Coverage>) {
+    all(value.evaluations, value.reachable_clauses, value.reached_clauses, value.rule_uses);
+  } else {
+    all(value.kind, value.input, value.expected, value.actual, value.oracle, value.choice);
+  }
+}
+
+template <class Value>
+concept Sized = requires(Value value) {
+  value.size();
+};
+
+struct Writer {
+  template <class Value>
+  void operator()(const Value& value) {
+    if constexpr (std::is_integral_v<Value>) {
+      bytes.append(reinterpret_cast<const char*>(&value), sizeof value);
+    } else if constexpr (Sized<Value>) {
+      (*this)(value.size());
+      for (const auto& item : value) (*this)(item);
+    } else {
+      fields(value, *this);
+    }
+  }
+  std::string bytes;
+};
+
+struct Reader {
+  template <class Value>
+  void operator()(Value& value) {
+    if constexpr (std::is_integral_v<Value>) {
+      if (bytes.size() < sizeof value) throw std::runtime_error("a worker's message is cut short");
+      std::memcpy(&value, bytes.data(), sizeof value);
+      bytes.remove_prefix(sizeof value);
+    } else if constexpr (Sized<Value>) {
+      std::size_t size = 0;
+      (*this)(size);
+      value.resize(size);
+      for (auto& item : value) (*this)(item);
+    } else {
+      fields(value, *this);
+    }
+  }
+  std::string_view bytes;
+};
+
+template <class Message>
+std::string encoded(const Message& message) {
+  Writer writer;
+  writer(message);
+  return std::move(writer.bytes);
+}
+
+template <class Message>
+Message decoded(std::string_view bytes) {
+  Message message;
+  Reader{bytes}(message);
+  return message;
+}
+
+}  // namespace
+
+std::string encode(const Request& request) { return encoded(request); }
+std::string encode(const Answer& answer) { return encoded(answer); }
+Request decode_request(std::string_view bytes) { return decoded<Request>(bytes); }
+Answer decode_answer(std::string_view bytes) { return decoded<Answer>(bytes); }
+
+}  // namespace matchsmith

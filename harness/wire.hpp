@@ -1,0 +1,27 @@
+// The messages between the harness and its worker processes. Both ends are the same binary, so the
+// format needs no version.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "oracles/report.hpp"
+
+namespace matchsmith {
+
+struct Request {
+  std::string text;
+  Examination examination;
+};
+
+struct Answer {
+  CaseReport report;
+  std::string text;  // of a generated case that shows a disagreement
+};
+
+std::string encode(const Request& request);
+std::string encode(const Answer& answer);
+Request decode_request(std::string_view bytes);
+Answer decode_answer(std::string_view bytes);
+
+}  // namespace matchsmith

@@ -1,0 +1,182 @@
+#include "harness/worker.hpp"
+
+#include <fmt/core.h>
+#include <poll.h>
+#include <sys/mman.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/socket.h>
+#include <sys/time.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+#include <csignal>
+#include <cstring>
+#include <utility>
+#include <vector>
+
+namespace matchsmith {
+
+struct Stage {
+  using Word = std::array<char, 64>;
+  Word oracle;
+  Word choice;
+};
+
+namespace {
+
+// How far a worker may run ahead of the one that the parent is waiting for.
+constexpr std::size_t largest_backlog = std::size_t{16} << 20U;
+
+void put(Stage::Word& word, std::string_view text) {
+  word.at(text.copy(word.data(), word.size() - 1)) = 0;
+}
+
+std::string text_of(const Stage::Word& word) {
+  return {word.data(), strnlen(word.data(), word.size())};
+}
+
+std::shared_ptr<Stage> shared_stage() {
+  void* page =
+      mmap(nullptr, sizeof(Stage), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+  if (page == MAP_FAILED) system_failure("cannot start a worker");
+  return {new (page) Stage{}, [](Stage* stage) { munmap(stage, sizeof(Stage)); }};
+}
+
+[[noreturn]] void be_child(pid_t parent, const std::function<void()>& work) {
+  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  if (getppid() != parent) _exit(0);
+  // Ctrl-C is for the parent, which ends its workers itself.
+  signal(SIGINT, SIG_IGN);
+  signal(SIGTERM, SIG_IGN);
+  signal(SIGPROF, SIG_DFL);
+  const rlimit no_core{0, 0};
+  setrlimit(RLIMIT_CORE, &no_core);
+  try {
+    work();
+  } catch (...) {
+    std::abort();
+  }
+  _exit(0);
+}
+
+}  // namespace
+
+void Channel::send(std::string_view message) const {
+  const std::size_t size = message.size();
+  std::string framed(reinterpret_cast<const char*>(&size), sizeof size);
+  framed += message;
+  for (std::string_view rest = framed; !rest.empty();) {
+    const ssize_t count = ::send(socket_.get(), rest.data(), rest.size(), MSG_NOSIGNAL);
+    if (count < 0 && errno != EINTR) return;
+    if (count > 0) rest.remove_prefix(static_cast<std::size_t>(count));
+  }
+}
+
+void Channel::fill() {
+  if (taken_ > received_.size() / 2) received_.erase(0, std::exchange(taken_, 0));
+  std::array<char, 16384> chunk{};
+  const ssize_t count = read(socket_.get(), chunk.data(), chunk.size());
+  if (count > 0) received_.append(chunk.data(), static_cast<std::size_t>(count));
+  closed_ = count == 0 || (count < 0 && errno != EINTR);
+}
+
+std::size_t Channel::next_size() const {
+  std::size_t size = 0;
+  std::memcpy(&size, received_.data() + taken_, sizeof size);
+  return size;
+}
+
+bool Channel::has_message() const {
+  return backlog() >= sizeof(std::size_t) && backlog() - sizeof(std::size_t) >= next_size();
+}
+
+std::optional<std::string> Channel::take() {
+  if (!has_message()) return std::nullopt;
+  const std::size_t size = next_size();
+  taken_ += sizeof size + size;
+  return received_.substr(taken_ - size, size);
+}
+
+void Inside::begin_case() {
+  listener()(preparation, "");
+  itimerval timer{};
+  timer.it_value = {time_limit_.count() / 1000, time_limit_.count() % 1000 * 1000};
+  setitimer(ITIMER_PROF, &timer, nullptr);
+}
+
+StageListener Inside::listener() {
+  return [this](std::string_view oracle, std::string_view choice) {
+    put(stage_.oracle, oracle);
+    put(stage_.choice, choice);
+  };
+}
+
+Worker::Worker(const std::function<void(Inside&)>& work, Duration time_limit)
+    : time_limit_(time_limit), stage_(shared_stage()) {
+  std::array<int, 2> ends{};
+  if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) {
+    system_failure("cannot start a worker");
+  }
+  channel_ = Channel(Descriptor(ends[0]));
+  Channel far_end{Descriptor(ends[1])};
+  const pid_t parent = getpid();
+  child_ = fork();
+  if (child_ < 0) system_failure("cannot start a worker");
+  if (child_ > 0) return;
+  channel_ = Channel();
+  Inside inside(far_end, *stage_, time_limit);
+  be_child(parent, [&] { work(inside); });
+}
+
+Worker::~Worker() { end(); }
+
+int Worker::end() {
+  int status = 0;
+  if (child_ <= 0) return status;
+  // One that has closed its channel is already exiting, and keeps its own status.
+  kill(child_, SIGKILL);
+  while (waitpid(child_, &status, 0) < 0 && errno == EINTR) continue;
+  child_ = 0;
+  return status;
+}
+
+Disagreement Worker::post_mortem() {
+  const int status = end();
+  Disagreement death{.oracle = text_of(stage_->oracle), .choice = text_of(stage_->choice)};
+  if (!channel_.closed() || (WIFSIGNALED(status) && WTERMSIG(status) == SIGPROF)) {
+    death.kind = failure_kinds::timeout;
+    death.expected = "an answer";
+    death.actual =
+        fmt::format("none within {:g} s", static_cast<double>(time_limit_.count()) / 1000);
+    return death;
+  }
+  death.kind = failure_kinds::crash;
+  death.expected = "no crash";
+  death.actual = WIFSIGNALED(status)
+                     ? fmt::format("signal {} ({})", WTERMSIG(status), strsignal(WTERMSIG(status)))
+                     : fmt::format("exit status {}", WEXITSTATUS(status));
+  return death;
+}
+
+bool Worker::is_stuck(std::chrono::steady_clock::time_point waiting_since) const {
+  // The margin is for a machine so busy that the worker gets a twentieth of a core.
+  return std::chrono::steady_clock::now() - waiting_since > 20 * time_limit_;
+}
+
+void Worker::listen(std::span<const std::unique_ptr<Worker>> workers) {
+  std::vector<pollfd> wanted;
+  for (const std::unique_ptr<Worker>& worker : workers) {
+    const Channel& channel = worker->channel_;
+    const bool rests =
+        channel.closed() || (channel.backlog() > largest_backlog && channel.has_message());
+    wanted.push_back({rests ? -1 : channel.descriptor(), POLLIN, 0});
+  }
+  if (poll(wanted.data(), wanted.size(), 100) <= 0) return;
+  for (std::size_t i = 0; i < workers.size(); ++i) {
+    if (wanted[i].revents != 0) workers[i]->channel_.fill();
+  }
+}
+
+}  // namespace matchsmith

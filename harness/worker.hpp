@@ -1,0 +1,94 @@
+// A child process that runs code under test, so that a crash or a hang there is only a result.
+#pragma once
+
+#include <sys/types.h>
+
+#include <chrono>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <span>
+
+#include "harness/files.hpp"
+#include "oracles/report.hpp"
+
+namespace matchsmith {
+
+using Duration = std::chrono::milliseconds;
+
+// Whole messages over a socket.
+class Channel {
+ public:
+  explicit Channel(Descriptor socket = Descriptor()) : socket_(std::move(socket)) {}
+
+  // Does nothing if the other end is gone.
+  void send(std::string_view message) const;
+  // Waits for more bytes, or for the other end to close.
+  void fill();
+  // The next message that has arrived in full.
+  std::optional<std::string> take();
+
+  [[nodiscard]] bool has_message() const;
+  [[nodiscard]] bool closed() const { return closed_; }
+  [[nodiscard]] std::size_t backlog() const { return received_.size() - taken_; }
+  [[nodiscard]] int descriptor() const { return socket_.get(); }
+
+ private:
+  [[nodiscard]] std::size_t next_size() const;
+
+  Descriptor socket_;
+  std::string received_;
+  std::size_t taken_ = 0;
+  bool closed_ = false;
+};
+
+// What a worker is doing, in memory that it shares with its parent.
+struct Stage;
+
+// The child's side.
+class Inside {
+ public:
+  Inside(Channel& channel, Stage& stage, Duration time_limit)
+      : channel_(channel), stage_(stage), time_limit_(time_limit) {}
+
+  Channel& channel() { return channel_; }
+  // Starts the clock for a new case. It counts processor time, so load does not shorten it.
+  void begin_case();
+  [[nodiscard]] StageListener listener();
+
+ private:
+  Channel& channel_;
+  Stage& stage_;
+  Duration time_limit_;
+};
+
+// The stage of a case before any oracle has begun.
+inline constexpr std::string_view preparation = "preparation";
+
+class Worker {
+ public:
+  Worker(const std::function<void(Inside&)>& work, Duration time_limit);
+  Worker(const Worker&) = delete;
+  Worker& operator=(const Worker&) = delete;
+  ~Worker();
+
+  Channel& channel() { return channel_; }
+
+  // Once the channel is closed, or the worker is given up on: how and where it ended.
+  Disagreement post_mortem();
+  // Whether it has been silent for so long that it must be blocked, using no processor time.
+  [[nodiscard]] bool is_stuck(std::chrono::steady_clock::time_point waiting_since) const;
+
+  // Reads whatever any of them sends within a short while.
+  static void listen(std::span<const std::unique_ptr<Worker>> workers);
+
+ private:
+  int end();
+
+  Duration time_limit_;
+  std::shared_ptr<Stage> stage_;
+  Channel channel_;
+  pid_t child_ = 0;
+};
+
+}  // namespace matchsmith
