@@ -23,7 +23,8 @@ enum ShapeWord : std::uint32_t { OuterVariable, InnerVariable, Plain, WholeExpre
 class Lowering {
  public:
   Lowering(Workspace& workspace, const Surroundings& surroundings)
-      : definition_(workspace.definition),
+      : workspace_(workspace),
+        definition_(workspace.definition),
         terms_(workspace.terms),
         surroundings_(surroundings),
         wiring_(workspace) {}
@@ -199,18 +200,24 @@ class Lowering {
           define(it.result, value);
         },
         [&](const resolved::Copy& it) { define(it.result, value_of(it.source)); },
-        [&](const resolved::Inspect& it) {
-          const TermId subject = value_of(it.subject);
-          steps.list.push_back({step::Check{subject, it.head}});
-          for (const resolved::Extract& field : it.fields) {
-            define(field.result, terms_.make(term::Field{field.index}, {subject}));
-          }
-        },
+        [&](const resolved::Inspect& it) { inspect(it, steps); },
         [&](const resolved::Same& it) {
           steps.list.push_back({step::Equal{value_of(it.left), value_of(it.right)}});
         },
         [&](const resolved::Either& it) { steps.list.push_back({either(it)}); },
         [&](const resolved::Unless& it) { steps.list.push_back({step::Unless{lower(it.goals)}}); });
+  }
+
+  void inspect(const resolved::Inspect& goal, Steps& steps) {
+    const TermId subject = value_of(goal.subject);
+    steps.list.push_back({step::Check{subject, goal.head}});
+    for (const resolved::Extract& field : goal.fields) {
+      const TermId value = terms_.make(term::Field{field.index}, {subject});
+      define(field.result, value);
+      if (const Name* name = definition_.variables[field.result].name) {
+        workspace_.field_names.try_emplace({value, goal.head}, name);
+      }
+    }
   }
 
   step::Either either(const resolved::Either& goal) {
@@ -233,6 +240,7 @@ class Lowering {
     return result;
   }
 
+  Workspace& workspace_;
   const resolved::Definition& definition_;
   Terms& terms_;
   const Surroundings& surroundings_;

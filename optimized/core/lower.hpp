@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 
 #include "optimized/core/graphs.hpp"
 
@@ -22,6 +23,8 @@ struct Workspace {
   const resolved::Definition& definition;
   Terms terms;
   Graphs graphs;
+  // The first name that the source gives a field under each constructor.
+  std::map<std::pair<TermId, HeadId>, const Name*> field_names;
 };
 
 struct Lowered {

@@ -55,7 +55,7 @@ struct Place {
   bool must_match = true;
   bool is_odd = false;  // under an odd number of `not`s
   bool inside_not = false;
-  bool continues_chain = false;  // the enclosing `|` checks this one's alternatives with its own
+  bool is_side = false;  // of a choice, which checks this one's alternatives with its own
 
   [[nodiscard]] Place matching(VariableId value) const { return {value, true, is_odd, inside_not}; }
 };
@@ -197,7 +197,10 @@ class PatternResolver {
     std::vector<resolved::Extract> extracts;
     PatternNames names;
     for (std::uint32_t i = 0; i < fields.size(); ++i) {
-      if (!is<Wildcard>(*fields[i])) extracts.push_back({i, resolver_.variable()});
+      const auto* binder = as<Binder>(*fields[i]);
+      if (!is<Wildcard>(*fields[i])) {
+        extracts.push_back({i, resolver_.variable({binder != nullptr ? &binder->name : nullptr})});
+      }
       const VariableId value = extracts.empty() ? place.subject : extracts.back().result;
       PatternNames field = resolve(*fields[i], place.matching(value), goals);
       if (kind_ == ClauseKind::Ordered || !place.is_odd) {
@@ -241,10 +244,14 @@ class PatternResolver {
   PatternNames pair(const Pair& pattern, Place place, Span span, Goals& goals) {
     constexpr bool is_and = std::same_as<Pair, And>;
     const bool needs_both = is_and == place.must_match;
-    const bool is_checked_later = std::exchange(place.continues_chain, false);
     resolved::Either either;
+    const auto side = [&](const Pattern& part, Goals& own) {
+      Place inside = place;
+      inside.is_side = !needs_both && is<Pair>(part);
+      return resolve(part, inside, needs_both ? goals : own);
+    };
     const std::size_t begin = goals.size();
-    PatternNames left = resolve(*pattern.left, place, needs_both ? goals : either.left);
+    PatternNames left = side(*pattern.left, either.left);
     const std::size_t middle = goals.size();
 
     const std::size_t outer = resolver_.scope().mark();
@@ -253,8 +260,7 @@ class PatternResolver {
       resolver_.context().budget.spend(left.odd.size());
       for (const Name* name : left.odd) hide(*name);
     }
-    place.continues_chain = !needs_both && is<Pair>(*pattern.right);
-    PatternNames right = resolve(*pattern.right, place, needs_both ? goals : either.right);
+    PatternNames right = side(*pattern.right, either.right);
     resolver_.scope().release(outer);
 
     check_names<Pair>(left, right, place, span);
@@ -271,7 +277,7 @@ class PatternResolver {
       return left;
     }
     either.exclusive = exclusive;
-    if (exclusive && !is_checked_later) require_exclusive(chain(either), Wanted::Solved, span);
+    if (exclusive && !place.is_side) require_exclusive(alternatives(either), Wanted::Solved, span);
     add(goals, std::move(either));
     return left;
   }
@@ -291,17 +297,21 @@ class PatternResolver {
     return merges;
   }
 
-  // The alternatives of a chain of choices, as far as they must exclude one another.
-  static std::vector<GoalSpan> chain(const resolved::Either& first) {
-    std::vector<GoalSpan> alternatives;
-    for (const resolved::Either* link = &first; link != nullptr;) {
-      const Goals& right = link->right;
-      alternatives.emplace_back(link->left);
-      link = right.size() == 1 ? as<resolved::Either>(right[0]) : nullptr;
-      if (link != nullptr && !link->exclusive) link = nullptr;
-      if (link == nullptr) alternatives.emplace_back(right);
+  // The alternatives of nested choices, as far as they must exclude one another.
+  static std::vector<GoalSpan> alternatives(const resolved::Either& outermost) {
+    std::vector<GoalSpan> found;
+    std::vector<GoalSpan> sides{outermost.right, outermost.left};
+    while (!sides.empty()) {
+      const GoalSpan side = sides.back();
+      sides.pop_back();
+      const auto* inner = side.size() == 1 ? as<resolved::Either>(side[0]) : nullptr;
+      if (inner != nullptr && inner->exclusive) {
+        sides.insert(sides.end(), {inner->right, inner->left});
+      } else {
+        found.push_back(side);
+      }
     }
-    return alternatives;
+    return found;
   }
 
   void require_exclusive(const std::vector<GoalSpan>& sides, Wanted wanted, Span span) {

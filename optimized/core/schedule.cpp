@@ -61,6 +61,12 @@ class Scheduler {
     return resolver_.definition().variables[variable].name->text();
   }
 
+  const Name* name_of(Ref field) {
+    const auto* mention = as<resolved::Mention>(*field);
+    if (mention == nullptr || is_known(field)) return nullptr;
+    return resolver_.definition().variables[mention->variable].name;
+  }
+
   void spend(std::size_t steps) { resolver_.context().budget.spend(steps); }
 
   std::optional<VariableId> first_unknown(resolved::Extent extent) {
@@ -153,7 +159,7 @@ class Scheduler {
       resolved::Inspect inspect{value, build->head, {}};
       for (std::uint32_t i = 0; i < build->fields.size(); ++i) {
         const Ref field = build->fields[i];
-        inspect.fields.push_back({i, resolver_.variable()});
+        inspect.fields.push_back({i, resolver_.variable({name_of(field)})});
         fields_.push_front({Pending::FieldEquation{inspect.fields.back().result, field},
                             field->extent, field->span});
         sequence.add(fields_.front());

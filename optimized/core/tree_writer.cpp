@@ -84,6 +84,12 @@ class TreeWriter {
 
   VariableId bind(TermId term) { return hold(term, emitter_.fresh(terms_.facts(term).name)); }
 
+  VariableId bind_field(TermId term, HeadId head) {
+    const auto& names = plan_.workspace.field_names;
+    const auto name = names.find({term, head});
+    return name != names.end() ? hold(term, emitter_.fresh(name->second)) : bind(term);
+  }
+
   // Values
 
   // Only a known value can be without a variable here.
@@ -195,7 +201,7 @@ class TreeWriter {
     for (const node::Arm& each : source.arms) {
       result.arms.push_back(visit_cases(
           context_.heads[each.head],
-          [&](const Constructor& it) { return constructor_arm(source.subject, it, each.next); },
+          [&](const Constructor& it) { return constructor_arm(source.subject, it, each); },
           [&](const Interval& it) {
             return Arm{spelling_of(it), edge(each.next), plan_.at};
           },
@@ -207,7 +213,7 @@ class TreeWriter {
     return at_tree(std::move(result));
   }
 
-  Arm constructor_arm(TermId subject, const Constructor& constructor, NodeId next) {
+  Arm constructor_arm(TermId subject, const Constructor& constructor, node::Arm arm) {
     context_.budget.spend(steps_per_item * constructor.arity);
     const Mark outer = mark();
     std::vector<VariableId> variables;
@@ -215,9 +221,9 @@ class TreeWriter {
     auto field = std::ranges::lower_bound(fields_, subject, {}, &FieldTerm::parent);
     for (std::uint32_t i = 0; i < constructor.arity; ++i) {
       const bool has_term = field != fields_.end() && field->parent == subject && field->index == i;
-      variables.push_back(has_term ? bind((field++)->term) : emitter_.unused());
+      variables.push_back(has_term ? bind_field((field++)->term, arm.head) : emitter_.unused());
     }
-    ExprPtr body = edge(next);
+    ExprPtr body = edge(arm.next);
     release(outer);
     ArmConstructor head{constructor.name, {}};
     head.fields.reserve(variables.size());
