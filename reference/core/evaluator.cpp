@@ -31,12 +31,16 @@ std::optional<Halt> Interpreter::run_definitions() {
 }
 
 Outcome Interpreter::run_input(const Expr& input) {
-  fuel_ = Budget(options_.fuel, activity);
   return outcome_of([&]() -> Outcome {
-    const ValuePtr value = value_of(input, {nullptr, vals_.size()});
+    const ValuePtr value = run_in(input, {nullptr, vals_.size()});
     if (!value) return Failed{};
     return Returned{show(*value, fuel_)};
   });
+}
+
+ValuePtr Interpreter::run_in(const Expr& expr, const Env& env) {
+  fuel_ = Budget(options_.fuel, activity);
+  return value_of(expr, env);
 }
 
 Outcome Interpreter::outcome_of(const std::function<Outcome()>& evaluation) {
@@ -70,6 +74,10 @@ Evaluator::~Evaluator() = default;
 std::optional<Halt> Evaluator::run_definitions() { return interpreter_->run_definitions(); }
 
 Outcome Evaluator::run_input(const Expr& input) { return interpreter_->run_input(input); }
+
+ValuePtr Evaluator::run_in(const Expr& expr, const Env& env) {
+  return interpreter_->run_in(expr, env);
+}
 
 const std::vector<ValuePtr>& Evaluator::values() const { return interpreter_->values(); }
 

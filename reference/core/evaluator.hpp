@@ -50,6 +50,10 @@ class Evaluator {
   // `input` stands after the last definition; it need not be one of the program's own.
   Outcome run_input(const Expr& input);
 
+  // Evaluates a part of the program that holds no jump out of it, with fresh fuel. Null if it
+  // fails. Throws RuntimeError and LimitReached.
+  ValuePtr run_in(const Expr& expr, const Env& env);
+
   // The values of the `val`s that have one, in order.
   [[nodiscard]] const std::vector<ValuePtr>& values() const;
 

@@ -33,6 +33,7 @@ class Interpreter {
 
   std::optional<Halt> run_definitions();
   Outcome run_input(const Expr& input);
+  ValuePtr run_in(const Expr& expr, const Env& env);
   [[nodiscard]] const std::vector<ValuePtr>& values() const { return values_; }
 
  private:
