@@ -1,0 +1,145 @@
+#include "oracles/core/smt/prove.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "oracles/core/smt/comparison.hpp"
+#include "syntax/core/printer.hpp"
+
+namespace matchsmith::core::oracles::smt {
+namespace {
+
+// Each is sound. The first proves what a compiler does; the later ones look into other definitions.
+constexpr std::array<Precision, 7> precisions{
+    {{0, false}, {1, false}, {0, true}, {1, true}, {2, false}, {3, false}, {5, false}}};
+
+Verdict decide(const Setting& setting, const Claim& claim, const std::string& name) {
+  if (setting.definitions.are_aligned() && claim.source == claim.target) {
+    Terms terms;
+    Solver(terms, 1, setting.options.sink, "both programs have the same text for " + name)
+        .satisfiable({no});
+    return Proved{};
+  }
+  bool unfolding_helps = true;
+  bool exactness_helps = setting.options.choice == ChoiceReading::Retry;
+  for (const Precision precision : precisions) {
+    if (precision.is_exact && !exactness_helps) continue;
+    if (!unfolding_helps && !precision.is_exact) continue;
+    Comparison comparison(setting, claim, precision, name);
+    if (comparison.holds()) return Proved{};
+    if (auto refuted = comparison.refute(precision.unfolding > 0)) return std::move(*refuted);
+    if (!precision.is_exact) unfolding_helps = comparison.has_guesses();
+    exactness_helps = exactness_helps || comparison.has_closures();
+  }
+  return Undecided{"Z3 found a possible difference, but the reference does not confirm it"};
+}
+
+// For a difference in what runs when the programs are loaded, which no claim covers.
+Verdict by_running(const Setting& setting, const Name& name, std::string doubt) {
+  if (auto refuted = Replay(setting).run_definitions(name)) return std::move(*refuted);
+  return Undecided{std::move(doubt)};
+}
+
+template <class Work>
+Verdict within_limits(const Work& work) {
+  try {
+    return work();
+  } catch (const LimitReached& limit) {
+    return Undecided{limit.what()};
+  }
+}
+
+class Prover {
+ public:
+  explicit Prover(const Setting& setting) : setting_(setting), definitions_(setting.definitions) {}
+
+  std::vector<Proof> prove_all() {
+    for (Place place{Side::Source, 0}; place.index < definitions_.count(place.side);
+         ++place.index) {
+      add(place, within_limits([&] { return prove_val(place); }));
+    }
+    for (Place place{Side::Target, 0}; place.index < definitions_.count(place.side);
+         ++place.index) {
+      if (!definitions_.partner(place)) check_extra(place);
+    }
+    const std::vector<ExprPtr>& ours = definitions_.program(Side::Source).inputs;
+    const std::vector<ExprPtr>& theirs = definitions_.program(Side::Target).inputs;
+    for (std::size_t i = 0; i < ours.size(); ++i) {
+      prove_input(fmt::format("input {}", i + 1), ours[i], i < theirs.size() ? theirs[i] : ours[i]);
+    }
+    return std::move(proofs_);
+  }
+
+ private:
+  void add(Place place, Verdict verdict) {
+    const Val& val = definitions_[place];
+    proofs_.push_back({val.name.text(), val.at.span, place.side, std::move(verdict)});
+  }
+
+  Verdict prove_val(Place place) {
+    const Val& val = definitions_[place];
+    const std::optional<Place> partner = definitions_.partner(place);
+    if (!partner) {
+      if (!definitions_.defines(Side::Target, val.name)) {
+        return Refuted{print(*make_variable(val.name)), {}, "defines it", "does not define it"};
+      }
+      // Later definitions hide it, and the proofs of those that use it look into it.
+      if (is_inert(*val.value)) return Proved{};
+      return by_running(setting_, val.name, "the target does not run this definition");
+    }
+    const ExprPtr& target = definitions_[*partner].value;
+    const bool has_moved_up = partner->index < furthest_;
+    furthest_ = std::max(furthest_, partner->index);
+    Verdict verdict = decide(setting_, {val.value, target, place, *partner}, val.name.text());
+    if (!std::holds_alternative<Proved>(verdict) || !has_moved_up) return verdict;
+    if (is_inert(*val.value) && is_inert(*target)) return verdict;
+    return by_running(setting_, val.name, "the target runs it before a definition that it follows");
+  }
+
+  void check_extra(Place place) {
+    const Val& val = definitions_[place];
+    if (!is_inert(*val.value)) {
+      add(place, within_limits([&] {
+            return by_running(setting_, val.name, "only the target runs this definition");
+          }));
+    } else if (predefined_named(val.name) && !definitions_.defines(Side::Source, val.name)) {
+      add(place, Undecided{"only the target hides this predefined name"});
+    }
+  }
+
+  void prove_input(const std::string& name, const ExprPtr& source, const ExprPtr& target) {
+    const bool is_plain = source == target && decisions_of(Program{{}, {source}}).empty();
+    if (is_plain && definitions_.are_aligned()) return;
+    const Claim claim{source,
+                      target,
+                      {Side::Source, definitions_.count(Side::Source)},
+                      {Side::Target, definitions_.count(Side::Target)}};
+    Verdict verdict = within_limits([&] { return decide(setting_, claim, name); });
+    if (is_plain && std::holds_alternative<Proved>(verdict)) return;
+    proofs_.push_back({name, source->at.span, Side::Source, std::move(verdict)});
+  }
+
+  const Setting& setting_;
+  const Definitions& definitions_;
+  std::vector<Proof> proofs_;
+  std::size_t furthest_ = 0;  // of the target's partners of the `val`s so far
+};
+
+}  // namespace
+
+std::vector<Proof> prove(const Program& source, const Program& target,
+                         const ProveOptions& options) {
+  try {
+    const Definitions definitions(source, target);
+    Planner planner;
+    const bool names_can_err =
+        options.choice == ChoiceReading::Retry && definitions.any_may_be_early(planner);
+    const Setting setting{definitions, planner, options, names_can_err};
+    return Prover(setting).prove_all();
+  } catch (const LimitReached& limit) {
+    return {{"the program", {}, Side::Source, Undecided{limit.what()}}};
+  }
+}
+
+}  // namespace matchsmith::core::oracles::smt

@@ -1,0 +1,189 @@
+#include "oracles/core/smt/replay.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "oracles/core/transcript.hpp"
+#include "reference/core/check.hpp"
+#include "syntax/core/printer.hpp"
+#include "syntax/visit.hpp"
+
+namespace matchsmith::core::oracles::smt {
+namespace {
+
+constexpr std::uint64_t replay_fuel = 5'000'000;
+
+// Notes the output, and each call that gives a `val` of both programs its last argument.
+class Listener : public reference::Observer {
+ public:
+  struct Watched {
+    Name name;
+    std::vector<const Lambda*> lambdas;
+  };
+
+  void watch(const Name& name, std::vector<const Lambda*> lambdas) {
+    const Lambda* last = lambdas.back();
+    watched_.emplace(last, Watched{name, std::move(lambdas)});
+  }
+
+  void printed(std::string_view line, reference::PrintedIn place) override {
+    run.lines.push_back({std::string(line), place});
+  }
+
+  void called(const reference::Value& function, const reference::Value& argument) override {
+    const auto* closure = as<reference::Closure>(function);
+    const auto found = closure != nullptr ? watched_.find(closure->lambda) : watched_.end();
+    if (found == watched_.end()) return;
+    std::string arguments = shown(argument);
+    const auto* link = closure->env.locals.get();
+    for (std::size_t i = 1; i < found->second.lambdas.size(); ++i, link = link->outer.get()) {
+      arguments.insert(0, shown(*link->binding.value));
+    }
+    calls.insert(found->second.name.text() + arguments);
+  }
+
+  Run run;
+  std::set<std::string> calls;
+
+ private:
+  static std::string shown(const reference::Value& value) {
+    const std::string text = reference::sketch(value);
+    const auto* constructed = as<reference::Constructed>(value);
+    const bool has_fields = constructed != nullptr && !constructed->fields.empty();
+    return has_fields ? " (" + text + ")" : " " + text;
+  }
+
+  std::unordered_map<const Lambda*, Watched> watched_;
+};
+
+std::string describe(const Run& run) {
+  std::string text = visit_cases(
+      run.outcome,
+      [](const Returned& it) { return it.value.empty() ? "runs to its end" : "gives " + it.value; },
+      [](const Failed&) { return std::string("fails"); },
+      [](const Erred& it) { return "stops with an error: " + it.message; },
+      [](const Exhausted& it) { return "reaches a limit: " + it.limit; });
+  constexpr std::size_t most_lines = 12;
+  for (std::size_t i = 0; i < std::min(run.lines.size(), most_lines); ++i) {
+    text += fmt::format("{}`{}`", i == 0 ? ", after printing " : ", ", run.lines[i].text);
+  }
+  if (run.lines.size() > most_lines)
+    text += fmt::format(" and {} more", run.lines.size() - most_lines);
+  return text;
+}
+
+void listen(const Program& program, ChoiceReading choice, Listener& listener) {
+  reference::Evaluator evaluator(program, {choice, replay_fuel}, listener);
+  const std::optional<Halt> halt = evaluator.run_definitions();
+  listener.run.outcome = halt ? halt->outcome : Returned{};
+  if (!halt && !program.inputs.empty()) {
+    listener.run.outcome = evaluator.run_input(*program.inputs.front());
+  }
+}
+
+// Fills in what each side does, if they differ.
+bool tell_apart(const Listener& source, const Listener& target, Refuted& refuted) {
+  if (!is_conclusive(source.run) || std::holds_alternative<Exhausted>(target.run.outcome)) {
+    return false;
+  }
+  refuted.source = describe(source.run);
+  refuted.target = describe(target.run);
+  if (departure(source.run, target.run, Standard::Output)) return true;
+  for (const std::string& call : target.calls) {
+    if (source.calls.contains(call)) continue;
+    refuted.source += fmt::format(", and never calls `{}`", call);
+    refuted.target += fmt::format(", and calls `{}`", call);
+    return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+Replay::Replay(const Setting& setting, const Claim& claim) : setting_(setting) {
+  const Definitions& definitions = setting.definitions;
+  std::vector<Place> pending;
+  if (claim.source_place.index < definitions.count(Side::Source)) {
+    subjects_.assign(2, make_variable(definitions[claim.source_place].name));
+    pending.push_back(claim.source_place);
+  } else {
+    subjects_ = {claim.source, claim.target};
+    need(*claim.source, claim.source_place, pending);
+    need(*claim.target, claim.target_place, pending);
+  }
+  need_all(std::move(pending));
+}
+
+Replay::Replay(const Setting& setting) : setting_(setting) {
+  std::vector<Place> pending;
+  for (const Side side : {Side::Source, Side::Target}) {
+    for (std::size_t i = 0; i < setting.definitions.count(side); ++i) pending.push_back({side, i});
+  }
+  need_all(std::move(pending));
+}
+
+void Replay::need(const Expr& expr, Place place, std::vector<Place>& pending) {
+  for (const Name& name : setting_.planner.free_names(expr)) {
+    const Meaning meaning = setting_.definitions.resolve(name, place, true);
+    if (const auto* used = std::get_if<Place>(&meaning)) pending.push_back(*used);
+    if (std::holds_alternative<FreeName>(meaning)) free_names_.insert(name);
+  }
+}
+
+void Replay::need_all(std::vector<Place> pending) {
+  while (!pending.empty()) {
+    const Place place = pending.back();
+    pending.pop_back();
+    if (!needed_.insert(place).second) continue;
+    need(*setting_.definitions[place].value, place, pending);
+    if (const auto partner = setting_.definitions.partner(place)) pending.push_back(*partner);
+  }
+}
+
+std::optional<Refuted> Replay::run(const Wrap& wrap, const Valuation& valuation) const {
+  const ExprPtr input = wrap(subjects_.front());
+  std::optional<Refuted> refuted = compare({input, wrap(subjects_.back())}, valuation);
+  if (refuted) refuted->input = print(*input);
+  return refuted;
+}
+
+std::optional<Refuted> Replay::run_definitions(const Name& name) const {
+  std::optional<Refuted> refuted = compare({}, [](const Name&) { return make_construct("Other"); });
+  if (refuted) refuted->input = print(*make_variable(name));
+  return refuted;
+}
+
+std::optional<Refuted> Replay::compare(const std::vector<ExprPtr>& inputs,
+                                       const Valuation& valuation) const {
+  const Definitions& definitions = setting_.definitions;
+  Refuted refuted;
+  Program given;
+  for (const Name& name : free_names_) {
+    const ExprPtr value = valuation(name);
+    given.definitions.emplace_back(Val{name, value, {}});
+    refuted.assumptions.push_back({name.text(), print(*value)});
+  }
+  std::map<Side, Listener> listeners;
+  for (const Side side : {Side::Source, Side::Target}) {
+    Program program = given;
+    for (const Place place : needed_) {
+      if (place.side != side) continue;
+      const Val& val = definitions[place];
+      program.definitions.emplace_back(val);
+      const auto partner = definitions.partner(place);
+      if (!partner) continue;
+      std::vector<const Lambda*> lambdas = lambdas_of(*val.value);
+      const std::size_t arity = lambdas_of(*definitions[*partner].value).size();
+      if (arity > 0 && arity == lambdas.size()) listeners[side].watch(val.name, std::move(lambdas));
+    }
+    if (!inputs.empty()) program.inputs = {side == Side::Source ? inputs.front() : inputs.back()};
+    // A name that is an input in one place and a later `val` in another is left without a value.
+    if (!reference::check(program).empty()) return std::nullopt;
+    listen(program, setting_.options.choice, listeners[side]);
+  }
+  if (!tell_apart(listeners[Side::Source], listeners[Side::Target], refuted)) return std::nullopt;
+  return refuted;
+}
+
+}  // namespace matchsmith::core::oracles::smt
