@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "oracles/core/audit/oracles.hpp"
 #include "oracles/core/differential.hpp"
 
 namespace matchsmith::core::oracles {
@@ -61,6 +62,10 @@ std::vector<Oracle> make_oracles() {
       {ours("thesis/repaired", "V⁻ does what the thesis' translation of it does, once repaired"),
        [](Trial& trial) { check_thesis(trial, std::nullopt); }},
       {ours("algebra", "`match` does what the algebra's compiler makes of it"), check_algebra},
+      {ours("derivations", "each step of the reference's derivations follows its rule"),
+       check_derivations},
+      {ours("guard-orders", "the thesis' rules give each branch's result in some order of guards"),
+       check_guard_orders},
   };
   for (const auto& printed : reference::thesis::errata()) {
     table.push_back(
