@@ -22,11 +22,26 @@ bool is_value(const ExprPtr& expr) {
   return is<Constant>(*expr);
 }
 
-// The first expression of the demand that is no value.
-std::optional<ExprPtr> first_computation(const Demand& demand) {
-  if (!is_value(demand.subject)) return demand.subject;
-  const auto* equals = std::get_if<Equals>(&demand.asks);
-  if (equals != nullptr && !is_value(equals->other)) return equals->other;
+// A side of one of the row's equations that is no value, and needs no name from an earlier step.
+std::optional<ExprPtr> known_computation(const Row& row) {
+  Names unknown;
+  const auto is_unknown = [&](const Name& name) { return unknown.contains(name); };
+  for (const Step& step : row.steps) {
+    const auto* demand = std::get_if<Demand>(&step);
+    if (demand == nullptr) {
+      const std::vector<Name>& bound = std::get<Box<Alternatives>>(step)->bound;
+      unknown.insert(bound.begin(), bound.end());
+    } else if (!std::holds_alternative<Succeeds>(demand->asks)) {
+      const auto* equals = std::get_if<Equals>(&demand->asks);
+      for (const ExprPtr& side : {demand->subject, equals ? equals->other : demand->subject}) {
+        if (!is_value(side) && !mentions(*side, is_unknown)) return side;
+      }
+      if (const auto* binds = std::get_if<Binds>(&demand->asks)) unknown.insert(binds->name);
+      if (const auto* form = std::get_if<HasForm>(&demand->asks)) {
+        unknown.insert(form->fields.begin(), form->fields.end());
+      }
+    }
+  }
   return std::nullopt;
 }
 
@@ -176,10 +191,8 @@ class Rules {
   // As printed, LET-UNLESS and LET-IF may take their equation from a later branch.
   [[nodiscard]] std::optional<ExprPtr> early_computation(const Rows& rows) const {
     if (!as_printed(Erratum::LetEarly)) return std::nullopt;
-    for (auto row = rows.begin() + 1; row != rows.end() && !row->steps.empty(); ++row) {
-      const auto* demand = std::get_if<Demand>(&row->steps.front());
-      if (demand == nullptr || std::holds_alternative<Succeeds>(demand->asks)) continue;
-      if (std::optional<ExprPtr> computation = first_computation(*demand)) return computation;
+    for (auto row = rows.begin() + 1; row != rows.end(); ++row) {
+      if (std::optional<ExprPtr> computation = known_computation(*row)) return computation;
     }
     return std::nullopt;
   }
