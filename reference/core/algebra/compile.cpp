@@ -56,15 +56,18 @@ bool admits(const Negative& negative, const Head& head) {
          std::all_of(negative.required.begin(), negative.required.end(), covers_head);
 }
 
+bool may_bind(const ExprPtr& e, Budget& budget) {
+  budget.spend();
+  if (!is<Construct>(*e) && !is<Apply>(*e)) return !is<Variable>(*e) && !is<Constant>(*e);
+  bool found = false;
+  for_each_child(*e, [&](const ExprPtr& part) { found = found || may_bind(part, budget); });
+  return found;
+}
+
 // e σ. Where e has binders of its own, `let` stands for σ, so that they capture nothing. A name of
 // the source can only be the first scrutinee, and σ holds its mappings before all others.
 ExprPtr with_bindings(const ExprPtr& body, const Substitution& bindings, Budget& budget) {
-  bool has_binders = false;
-  for_each_expr(body, [&](const ExprPtr& e) {
-    budget.spend();
-    has_binders |= !(is<Variable>(*e) || is<Constant>(*e) || is<Construct>(*e) || is<Apply>(*e));
-  });
-  if (!has_binders) return substitute(body, bindings);
+  if (!may_bind(body, budget)) return substitute(body, bindings);
   ExprPtr result = body;
   for (auto mapping = bindings.rbegin(); mapping != bindings.rend(); ++mapping) {
     result = make_expr(Let{mapping->first, mapping->second, result, {}});
@@ -80,7 +83,7 @@ class MatrixCompiler {
   ExprPtr compile(const Input& input) {
     ensure_stack();
     // Default
-    if (input.rows.empty()) return with_bindings(default_body_, {}, budget_);
+    if (input.rows.empty()) return default_body_;
 
     const Row& first = input.rows.front();
     const auto column =
@@ -212,7 +215,10 @@ Program compile(const Program& program) {
     const auto* match = as<Match>(*inside);
     return match != nullptr ? compile_match(*match, fresh, budget) : inside;
   };
-  return map_children(program, everywhere);
+  Program tree = map_children(program, everywhere);
+  // Later passes walk every copy of a shared body.
+  for_each_expr(tree, [&](const ExprPtr&) { budget.spend(); });
+  return tree;
 }
 
 }  // namespace matchsmith::core::reference::algebra

@@ -1,5 +1,7 @@
 #include "reference/core/thesis/schedule.hpp"
 
+#include <deque>
+
 #include "reference/core/free_names.hpp"
 #include "reference/core/thesis/translate.hpp"
 #include "syntax/core/walk.hpp"
@@ -15,10 +17,12 @@ bool mentions_any(const ExprPtr& expr, const Names& names, Budget& budget) {
   });
 }
 
+using Unsolved = std::vector<const Guard*>;
+
 // The guards that wait while one guard of their sequence is solved.
 struct Waiting {
-  const Guards& sequence;
-  const Guard& except;
+  const Unsolved& sequence;
+  const Guard* except;
   const Waiting* outer;
 };
 
@@ -34,23 +38,30 @@ class Scheduler {
       : body_(body), pick_(pick), fresh_(fresh), budget_(budget) {}
 
   // Nothing if the guards cannot all be solved. Takes the names that they bind out of `unknown`.
-  std::optional<Steps> sequence(Guards guards, Names& unknown, const Waiting* outer) {
+  std::optional<Steps> sequence(const Guards& written, Names& unknown, const Waiting* outer) {
     ensure_stack();
+    Unsolved guards;
+    for (const Guard& guard : written) guards.push_back(&guard);
+    std::deque<Guard> field_equations;
     Steps steps;
     std::size_t not_ready = 0;
     while (not_ready < guards.size()) {
       budget_.spend();
       const std::size_t index =
           pick_ == Pick::LeftmostReady ? not_ready : guards.size() - 1 - not_ready;
-      std::optional<Solved> solved = solve(guards[index], unknown, {guards, guards[index], outer});
+      std::optional<Solved> solved = solve(*guards[index], unknown, {guards, guards[index], outer});
       if (!solved) {
         ++not_ready;
         continue;
       }
       budget_.spend(guards.size());
       steps.push_back(std::move(solved->step));
+      Unsolved in_its_place;
+      for (Guard& equation : solved->field_equations) {
+        in_its_place.push_back(&field_equations.emplace_back(std::move(equation)));
+      }
       guards.insert(guards.erase(guards.begin() + static_cast<std::ptrdiff_t>(index)),
-                    solved->field_equations.begin(), solved->field_equations.end());
+                    in_its_place.begin(), in_its_place.end());
       not_ready = 0;
     }
     if (!guards.empty()) return std::nullopt;
@@ -125,9 +136,9 @@ class Scheduler {
     bool found = false;
     for (; waiting != nullptr; waiting = waiting->outer) {
       budget_.spend();
-      for (const Guard& guard : waiting->sequence) {
-        if (&guard == &waiting->except) continue;
-        for_each_child(guard, [&](const ExprPtr& expr) { found = found || !known(expr, names); });
+      for (const Guard* guard : waiting->sequence) {
+        if (guard == waiting->except) continue;
+        for_each_child(*guard, [&](const ExprPtr& expr) { found = found || !known(expr, names); });
       }
     }
     return found || !known(body_, names);
