@@ -3,6 +3,7 @@
 
 #include "generators/core/builder.hpp"
 #include "syntax/core/walk.hpp"
+#include "syntax/limits.hpp"
 
 namespace matchsmith::core::generators {
 namespace {
@@ -25,6 +26,20 @@ Builder::Term Builder::variable(std::size_t index) {
 std::optional<std::size_t> Builder::matchable_local() {
   return scope_.recent(first_local_,
                        [&](const Local& local) { return types_.is_matchable(local.subject.type); });
+}
+
+// A second test of one variable often contradicts the first, so it is made only now and then.
+std::optional<std::size_t> Builder::unexamined_local() {
+  return scope_.recent(first_local_, [&](const Local& local) {
+    return types_.is_matchable(local.subject.type) && (!local.examined || choices_.one_in(8));
+  });
+}
+
+// `fail` may stand wherever a name may.
+std::optional<Name> Builder::failing_name() {
+  const Name name(name_of(Predefined::Fail));
+  if (!sometimes(Feature::Failure, 2) || !scope_.is_predefined(name)) return std::nullopt;
+  return name;
 }
 
 std::optional<ExprPtr> Builder::predefined(Predefined which) {
@@ -52,6 +67,7 @@ const Variant& Builder::some_variant(const Algebraic& data, const std::vector<Lo
 }
 
 ExprPtr Builder::value(TypeId type, std::size_t depth) {
+  ensure_stack();
   if (type == Types::outcome) return outcome();
   if (Types::is_scalar(type)) return make_expr(Constant{literals_.any(type, choices_)});
   const Algebraic* data = types_.algebraic(type);
@@ -104,7 +120,8 @@ ExprPtr Builder::lambda(TypeId type, Descent descent) {
   scope_.push({parameter, {arrow.parameter, descent}});
   const auto inside = [&] {
     if (types_.arrow(arrow.result) == nullptr) {
-      return clauses_left_ > 0 ? decision(arrow.result) : body(arrow.result);
+      const bool decides = clauses_left_ > 0 && (!in_decision_ || has(Feature::Nesting));
+      return decides ? decision(arrow.result) : body(arrow.result);
     }
     // Deciding before the next argument arrives makes closures over what the patterns bind.
     const bool early = types_.is_matchable(arrow.parameter) && clauses_left_ > 3 &&
@@ -171,7 +188,7 @@ std::optional<ExprPtr> Builder::arithmetic() {
   if (choices_.one_in(4)) {
     const auto right =
         scope_.recent(0, [](const Local& it) { return it.subject.type == Types::integer; });
-    return applied(partial, variable(right.value_or(*left)).expr);
+    if (right && right != left) return applied(partial, variable(*right).expr);
   }
   return applied(partial, make_expr(Constant{choices_.pick(small)}));
 }
@@ -216,7 +233,8 @@ Builder::Term Builder::call_with(std::size_t function, const ExprPtr& first) {
     const auto* name = as<Variable>(*part);
     const Local* local = name != nullptr ? scope_.find(name->name) : nullptr;
     if (local != nullptr) past.names.push_back(*local);
-    repeatable = repeatable && !is<Lambda>(*part);
+    repeatable =
+        repeatable && !is<Lambda>(*part) && (local == nullptr || local->role == Role::Value);
   });
   if (repeatable) past_calls_.push_back(std::move(past));
   return made;
@@ -224,6 +242,7 @@ Builder::Term Builder::call_with(std::size_t function, const ExprPtr& first) {
 
 // A call on a recent local variable, which gives `result` or, without one, any matchable type.
 std::optional<Builder::Term> Builder::call(std::optional<TypeId> result) {
+  ensure_stack();
   if (!has(Feature::Calls) && !has(Feature::Recursion)) return std::nullopt;
   if (choices_.percent(35)) {
     if (auto again = repeated_call(result)) return again;
@@ -239,7 +258,9 @@ std::optional<Builder::Term> Builder::call(std::optional<TypeId> result) {
       functions.push_back(index);
     }
   }
-  choices_.shuffle(functions);
+  // The latest function is often a parameter, whose own rows only its callers can reach.
+  std::ranges::reverse(functions);
+  if (choices_.one_in(2)) choices_.shuffle(functions);
   const auto taking = [&](const Local& argument) {
     return std::ranges::find_if(functions, [&](std::size_t index) {
       return types_.arrow(scope_[index].subject.type)->parameter == argument.subject.type &&
@@ -249,7 +270,14 @@ std::optional<Builder::Term> Builder::call(std::optional<TypeId> result) {
   const auto argument =
       scope_.recent(first_local_, [&](const Local& it) { return taking(it) != functions.end(); });
   if (!argument) return std::nullopt;
-  return call_with(*taking(scope_[*argument]), variable(*argument).expr);
+  const std::size_t function = *taking(scope_[*argument]);
+  const TypeId parameter = scope_[*argument].subject.type;
+  if (scope_[function].role == Role::Value) {
+    if (const auto failing = failing_name()) return call_with(function, make_variable(*failing));
+    if (const auto inner = choices_.one_in(6) ? call(parameter) : std::nullopt)
+      return call_with(function, inner->expr);
+  }
+  return call_with(function, variable(*argument).expr);
 }
 
 // Something to take apart that is more than a name, and depends on the local variables.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "generators/core/builder.hpp"
+#include "syntax/limits.hpp"
 
 namespace matchsmith::core::generators {
 
@@ -83,6 +84,7 @@ ExprPtr Builder::unknown(Subject subject, Row& row) {
 
 // Adds guards that some values of `known` pass.
 void Builder::constrain(const Term& known, std::size_t depth, Row& row, Guards& guards) {
+  ensure_stack();
   const TypeId type = known.subject.type;
   const std::size_t ranges = Types::is_ordered(type) ? weight(Feature::Ranges, 10) : 0;
   switch (choices_.weighted({20, ranges, weight(Feature::KnownEquations, 3), depth > 0 ? 2U : 0U,
@@ -97,6 +99,7 @@ void Builder::constrain(const Term& known, std::size_t depth, Row& row, Guards& 
     case 3: {
       const ExprPtr alias = unknown(known.subject, row);
       guards.push_back(equation(known.expr, alias));
+      scope_[scope_.size() - 1].examined = true;
       return constrain({alias, known.subject}, depth - 1, row, guards);
     }
     default:
@@ -131,7 +134,10 @@ ExprPtr Builder::field_shape(Subject subject, std::size_t depth, Row& row,
   switch (choices_.weighted({10, 8, 3, weight(Feature::KnownEquations, 3)})) {
     case 0: return unknown(subject, row);
     case 1: return shape(subject, depth - 1, row, postponed);
-    case 2: postponed.push_back({unknown(subject, row), subject}); return postponed.back().expr;
+    case 2:
+      postponed.push_back({unknown(subject, row), subject});
+      scope_[scope_.size() - 1].examined = true;
+      return postponed.back().expr;
     default: {
       const std::optional<Term> called = choices_.one_in(2) ? call(subject.type) : std::nullopt;
       return called ? called->expr : expression(subject.type, 0);
@@ -192,6 +198,7 @@ bool Builder::twin_choice(const Term& known, Row& row, Guards& guards) {
 
 // A guard on what is known so far, more likely on the latest names.
 void Builder::side_guard(Row& row, Guards& guards) {
+  ensure_stack();
   const std::optional<std::size_t> latest = matchable_local();
   const TypeId type = latest ? scope_[*latest].subject.type : types_.any(choices_);
   const auto define_name = [&](Guards& into, TypeId defined) {
@@ -227,7 +234,10 @@ void Builder::side_guard(Row& row, Guards& guards) {
       define_name(guards, types_.function(type, choices_.one_in(2) ? type : Types::boolean));
       return side_guard(row, guards);
   }
-  if (latest) constrain(variable(*latest), choices_.below(2), row, guards);
+  if (const auto index = unexamined_local()) {
+    constrain(variable(*index), choices_.below(2), row, guards);
+    scope_[*index].examined = true;
+  }
 }
 
 }  // namespace matchsmith::core::generators

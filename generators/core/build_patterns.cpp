@@ -5,6 +5,7 @@
 #include "generators/core/builder.hpp"
 #include "generators/core/pattern_facts.hpp"
 #include "syntax/core/walk.hpp"
+#include "syntax/limits.hpp"
 
 namespace matchsmith::core::generators {
 namespace {
@@ -126,6 +127,7 @@ std::optional<Name> Builder::take_wanted(Subject subject, Row& row) {
 }
 
 PatternPtr Builder::pattern(const Place& place, Row& row) {
+  ensure_stack();
   if (!types_.is_matchable(place.subject.type)) {
     return sometimes(Feature::Absurd, 70) ? make_pattern(Absurd{}) : make_pattern(Wildcard{});
   }
@@ -287,7 +289,12 @@ PatternPtr Builder::conjunction(const Place& place, Row& row) {
   Place side = place;
   side.refutable = true;
   const auto operand = [&](bool named) {
-    if (named) return binder(place, row);
+    if (named) {
+      const std::size_t start = scope_.size();
+      PatternPtr name = binder(place, row);
+      if (scope_.size() > start) scope_[start].examined = choices_.one_in(2);
+      return name;
+    }
     side.depth = place.depth - 1;
     return sometimes(Feature::Not, 35) ? negation(side, row) : pattern(side, row);
   };
@@ -332,13 +339,20 @@ PatternPtr Builder::side_condition(const Place& place, Row& row) {
   }
   std::optional<Term> subject = choices_.percent(75) ? computed() : std::nullopt;
   if (!subject) {
-    const std::optional<std::size_t> index = matchable_local();
-    subject = index ? variable(*index) : Term{value(Types::boolean, 0), {Types::boolean}};
+    const std::optional<std::size_t> index = unexamined_local();
+    subject = index ? variable(*index) : computed();
+  }
+  const bool constant = !subject;
+  if (constant) {
+    const TypeId type = types_.any(choices_);
+    subject = {atom(type), {type}};
   }
   Place inner = place;
   inner.subject = subject->subject;
   inner.depth = std::min<std::size_t>(place.depth, 1);
-  inner.refutable = choices_.percent(75);
+  inner.refutable = !constant && choices_.percent(75);
+  if (constant && choices_.percent(75))
+    return make_pattern(PatternGuard{binder(inner, row), subject->expr});
   inner.allows_guards = false;
   return make_pattern(PatternGuard{pattern(inner, row), subject->expr});
 }

@@ -2,6 +2,8 @@
 #include <algorithm>
 
 #include "generators/core/builder.hpp"
+#include "syntax/core/walk.hpp"
+#include "syntax/limits.hpp"
 
 namespace matchsmith::core::generators {
 
@@ -88,7 +90,13 @@ void Builder::define_higher_order(TypeId subject) {
   const Name name = scope_.fresh_function_name();
   define(name, type, function);
   first_local_ = scope_.size();
-  clauses_left_ = 2;
+  bool called = false;
+  for_each_expr(function, [&](const ExprPtr& inner) {
+    const auto* call = as<Apply>(*inner);
+    called = called || (call != nullptr &&
+                        *call->function == Expr{Variable{as<Lambda>(*function)->parameter}, {}});
+  });
+  clauses_left_ = called ? 2 : 0;
   const ExprPtr partial = applied(make_variable(name), function_value(argument));
   define(scope_.fresh_function_name(), closure, partial);
 }
@@ -96,8 +104,9 @@ void Builder::define_higher_order(TypeId subject) {
 // Recursion on a small integer, in tail position or not.
 void Builder::define_countdown() {
   const std::optional<ExprPtr> minus = predefined(Predefined::Subtract);
-  const bool by_pattern = has(Feature::Case) && has(Feature::And);
-  if (!minus || !has(Feature::Ranges) || !(by_pattern || has(Feature::IfFi))) return;
+  const bool by_pattern = has(Feature::Case);
+  const bool may_count = has(Feature::Integers) && has(Feature::Ranges);
+  if (!minus || !may_count || !(by_pattern || has(Feature::IfFi))) return;
   const Name name = scope_.fresh_function_name();
   const Name count = scope_.fresh_name({name});
   const ExprPtr counter = make_variable(count);
@@ -153,7 +162,9 @@ ExprPtr Builder::decision(TypeId result) {
   }
   constexpr std::array forms{&Builder::case_of, &Builder::if_fi, &Builder::match_of,
                              &Builder::tree};
+  const bool nested = std::exchange(in_decision_, true);
   ExprPtr made = (this->*forms.at(choices_.weighted(weights)))(result);
+  in_decision_ = nested;
   for (const std::size_t index : unexamined) scope_[index].examined = false;
   return made;
 }
@@ -167,7 +178,7 @@ std::size_t Builder::take_rows(TypeId subject) {
     for (const Variant& variant : data->variants) most += 1 + 3 * variant.fields.size();
   }
   most = std::clamp<std::size_t>(most, 1, std::max<std::size_t>(clauses_left_, 1));
-  const std::size_t first = choices_.between(1, most);
+  const std::size_t first = choices_.between(most > 1 && choices_.percent(85) ? 2 : 1, most);
   const std::size_t rows = std::max(first, choices_.between(1, most));
   clauses_left_ -= std::min(rows, clauses_left_);
   return rows;
@@ -185,7 +196,7 @@ std::vector<std::size_t> Builder::examine_variables() {
     scope_[*index].examined = true;
     found.push_back(*index);
   } while (found.size() < 4 && clauses_left_ > 1 && choices_.percent(75));
-  if (found.empty() || choices_.one_in(20)) {
+  if (found.empty() || choices_.one_in(30)) {
     if (const auto index = matchable_local(); index && found.size() < 4) found.push_back(*index);
   }
   std::ranges::sort(found);
@@ -205,6 +216,7 @@ bool Builder::may_nest() {
 }
 
 ExprPtr Builder::body(TypeId type) {
+  ensure_stack();
   if (!join_points_.empty() && choices_.percent(60)) {
     if (const auto jumping = jump()) return *jumping;
   }
@@ -231,8 +243,8 @@ ExprPtr Builder::outcome() {
   };
   for (std::size_t index = scope_.size(); index-- > first_local_ && fields.size() < 4;) {
     const Local& local = scope_[index];
-    if (scope_.is_visible(index) && local.role == Role::Value && !local.examined &&
-        can_show(local)) {
+    if (scope_.is_visible(index) && local.role == Role::Value && can_show(local) &&
+        (!local.examined || choices_.one_in(3))) {
       show(variable(index));
     }
   }

@@ -28,7 +28,7 @@ ExprPtr Builder::subtree(TypeId result) {
 ExprPtr Builder::test(std::size_t subject, TypeId result) {
   scope_[subject].examined = true;
   const Local tested = scope_[subject];
-  Test made{{tested.name, {}}, {}, std::nullopt};
+  Test made{{failing_name().value_or(tested.name), {}}, {}, std::nullopt};
   std::size_t rows = std::min<std::size_t>(take_rows(tested.subject.type), 6);
   const bool with_else = choices_.percent(60);
   if (with_else && (rows > 1 || choices_.one_in(4))) --rows;
@@ -88,8 +88,11 @@ ExprPtr Builder::compare(std::size_t subject, TypeId result) {
   scope_[subject].examined = true;
   const ExprPtr equal = body(result);
   scope_[subject].examined = left.examined;
-  return make_expr(
-      Compare{{left.name, {}}, right, equal, subtree(result), failure_handler(result)});
+  return make_expr(Compare{{failing_name().value_or(left.name), {}},
+                           right,
+                           equal,
+                           subtree(result),
+                           failure_handler(result)});
 }
 
 ExprPtr Builder::exists(TypeId result) {
@@ -131,7 +134,7 @@ std::optional<ExprPtr> Builder::jump() {
   for (const TypeId type : innermost->parameters) {
     const auto index = scope_.recent(0, [&](const Local& it) { return it.subject.type == type; });
     if (!index) return std::nullopt;
-    made.arguments.push_back({scope_[*index].name, {}});
+    made.arguments.push_back({failing_name().value_or(scope_[*index].name), {}});
   }
   return make_expr(std::move(made));
 }

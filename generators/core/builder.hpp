@@ -113,6 +113,8 @@ class Builder {
   std::optional<Term> computed();
   Term variable(std::size_t index);
   std::optional<std::size_t> matchable_local();
+  std::optional<std::size_t> unexamined_local();
+  std::optional<Name> failing_name();
   TypeId or_stray(TypeId type);
   const Variant& some_variant(const Algebraic& data, const std::vector<Local>& wanted);
 
@@ -178,6 +180,7 @@ class Builder {
   // Where the names of the `val` being built start in the scope.
   std::size_t first_local_ = 0;
   std::size_t clauses_left_ = 0;
+  bool in_decision_ = false;
   std::vector<PastCall> past_calls_;
   std::vector<JoinPoint> join_points_;
 };

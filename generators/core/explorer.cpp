@@ -135,10 +135,11 @@ Explorer::Result Explorer::evaluate(const Expr& expr, EnvironmentId environment)
         if (!bound) return handle_failure(it.on_failure, environment);
         return evaluate(*it.body, bind(it.name.hash(), *bound, environment));
       },
-      [&](const Compare& it) {
+      [&](const Compare& it) -> Result {
         const Result left = look_up(it.left.name, environment);
-        const Result right = evaluate(*it.right, environment);
-        if (!left || !right) return handle_failure(it.on_failure, environment);
+        const Result right = left ? evaluate(*it.right, environment) : left;
+        if (!left) return left;
+        if (!right) return handle_failure(it.on_failure, environment);
         return decide(expr, std::array{*left, *right}, environment);
       },
       [&](const Exists& it) { return evaluate(*it.body, environment); },

@@ -55,29 +55,29 @@ Features swarm(Choices& choices, Features allowed) {
   return has_form || forms.empty() ? chosen : chosen.with({choices.pick(forms)});
 }
 
-// The decision less its unreached rows, though never less all of them.
+// Drops the unreached rows of every decision. One with no reached row keeps its first, and fails.
 ExprPtr without_rows(const ExprPtr& expr, const std::unordered_set<RowId>& unreached) {
-  ExprPtr mapped =
-      map_children(expr, [&](const ExprPtr& child) { return without_rows(child, unreached); });
-  std::vector<std::size_t> dropped;
-  std::size_t count = 0;
-  for (; const RowId row = row_of(*expr, count); ++count) {
-    if (unreached.contains(row)) dropped.push_back(count);
-  }
-  if (dropped.size() == count && count > 0) dropped.erase(dropped.begin());
-  if (dropped.empty() || is<Compare>(*expr) || is<Test>(*expr)) return mapped;
-  Expr copy = *mapped;
-  const auto drop = [](auto& rows, std::size_t index) {
-    rows.erase(rows.begin() + static_cast<std::ptrdiff_t>(index));
-  };
-  for (; !dropped.empty(); dropped.pop_back()) {
-    if (auto* ordered = std::get_if<Case>(&copy.form)) drop(ordered->clauses, dropped.back());
-    if (auto* if_fi = std::get_if<IfFi>(&copy.form)) drop(if_fi->branches, dropped.back());
-    if (auto* match = std::get_if<Match>(&copy.form)) {
-      dropped.back() < match->clauses.size() ? drop(match->clauses, dropped.back())
-                                             : match->fallback.reset();
+  if (is<Variable>(*expr) || is<Constant>(*expr)) return expr;
+  Expr copy =
+      *map_children(expr, [&](const ExprPtr& child) { return without_rows(child, unreached); });
+  std::vector<bool> dropped;
+  while (const RowId row = row_of(*expr, dropped.size()))
+    dropped.push_back(unreached.contains(row));
+  if (!dropped.empty() && std::ranges::count(dropped, false) == 0) dropped[0] = false;
+  // Says whether a `default` or an `else` after the rows goes too.
+  const auto drop = [&](auto& rows) {
+    const bool last = dropped.size() > rows.size() && dropped.back();
+    for (std::size_t index = rows.size(); index-- > 0;) {
+      if (dropped[index]) rows.erase(rows.begin() + static_cast<std::ptrdiff_t>(index));
     }
-  }
+    return last;
+  };
+  if (auto* ordered = std::get_if<Case>(&copy.form)) drop(ordered->clauses);
+  if (auto* if_fi = std::get_if<IfFi>(&copy.form)) drop(if_fi->branches);
+  if (auto* match = std::get_if<Match>(&copy.form); match != nullptr && drop(match->clauses))
+    match->fallback.reset();
+  if (auto* test = std::get_if<Test>(&copy.form); test != nullptr && drop(test->arms))
+    test->otherwise.reset();
   return ExprPtr(std::move(copy));
 }
 
@@ -113,19 +113,20 @@ TestCase generate(Choices& choices, const Profile& profile) {
     for (Data& data : types.declarations()) program.definitions.emplace_back(std::move(data));
   }
   // Dead rows must be compiled and warned of too, but a row that runs tests much more.
-  const bool thinned = !inputs.unreached.empty() && !choices.percent(25);
+  const bool thinned = !inputs.unreached.empty() && !choices.percent(20);
   for (const Val& val : draft.vals) {
     program.definitions.emplace_back(
         Val{val.name, thinned ? without_rows(val.value, inputs.unreached) : val.value, {}});
   }
   program.inputs = std::move(inputs.sound);
   add_last_definition(program, inputs, choices, features);
-  if (features.has(Feature::Errors) && choices.one_in(120)) {
+  if (invalid) {
+    add_static_error(test_case, choices, profile.features);
+  } else if (features.has(Feature::Errors) && choices.one_in(120)) {
     const bool natural = inputs.erring && choices.one_in(2);
     natural ? program.inputs.push_back(*inputs.erring)
             : add_runtime_error(program, choices, features);
   }
-  if (invalid) add_static_error(test_case, choices, profile.features);
   return test_case;
 }
 

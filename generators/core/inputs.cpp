@@ -10,7 +10,7 @@
 namespace matchsmith::core::generators {
 namespace {
 
-constexpr std::size_t rounds = 5;
+constexpr std::size_t rounds = 8;
 constexpr std::size_t fewest_inputs = 8;
 // Past this many, only an input that reaches a new row is kept.
 constexpr std::size_t enough_inputs = 20;
@@ -43,14 +43,14 @@ class Search {
 
   Inputs run() {
     for (std::size_t round = 0; round < rounds; ++round) {
-      values_.set_stray_percent(4 + 8 * round);
+      values_.set_stray_percent(4 + 6 * round);
       // Inner and later rows first, as the way to them passes others.
       for (std::size_t index = targets_.size(); index-- > 0;) {
         const Target& target = targets_[index];
         const bool blocked =
             round > 1 && target.enclosing && !targets_[*target.enclosing].ever_reached();
         if (blocked || (target.reached[0] && target.reached[1])) continue;
-        pursue(index, target.reached[0] || (!target.reached[1] && round == 3) ? 1 : 0);
+        pursue(index, target.reached[0] || (!target.reached[1] && round % 3 == 2) ? 1 : 0);
       }
     }
     values_.set_stray_percent(15);

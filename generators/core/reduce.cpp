@@ -6,7 +6,7 @@
 
 #include "generators/core/moves.hpp"
 #include "generators/core/rewrite.hpp"
-#include "syntax/core/printer.hpp"
+
 #include "syntax/limits.hpp"
 
 namespace matchsmith::core::generators {
@@ -208,8 +208,7 @@ class Reducer {
   enum class Rule { Smaller, AnySize };
 
   static Size size_of(const TestCase& test_case) {
-    std::string text = print(test_case.program);
-    for (const ExprPtr& input : test_case.program.inputs) text += '\n' + print(*input);
+    std::string text = print(test_case);
     return {weight_of(test_case.program), text.size(), std::move(text)};
   }
 
