@@ -1,7 +1,6 @@
 #include "oracles/core/smt/behaviour.hpp"
 
 #include <algorithm>
-#include <span>
 
 namespace matchsmith::core::oracles::smt {
 namespace {
@@ -35,13 +34,7 @@ std::vector<Slot> slots_of(Terms& terms, const std::vector<Call>& calls) {
 
 // Whether the target's calls are the source's, in order, less some made in guards. A call that the
 // target itself may leave out cannot stand for one that must be made.
-Term keeps_calls(Terms& terms, std::span<const Slot> source, std::span<const Slot> target) {
-  if (std::ranges::equal(source, target, is_same_call)) return yes;
-  // Pairing identical calls at once may lose a proof, so it is kept for long sequences.
-  while (source.size() * target.size() > 2'500 && is_same_call(source.front(), target.front())) {
-    source = source.subspan(1);
-    target = target.subspan(1);
-  }
+Term keeps_calls(Terms& terms, const std::vector<Slot>& source, const std::vector<Slot>& target) {
   // kept[j]: the source's calls after this one account for the target's from j on.
   std::vector<Term> kept(target.size() + 1, yes);
   for (std::size_t j = target.size(); j-- > 0;) {
@@ -62,6 +55,66 @@ Term keeps_calls(Terms& terms, std::span<const Slot> source, std::span<const Slo
     kept = std::move(next);
   }
   return kept.front();
+}
+
+// Whether the terms are one, or could be once a choice in either is made.
+bool look_alike(const Terms& terms, Term left, Term right, std::size_t depth = 4) {
+  const Node& one = terms[left];
+  const Node& other = terms[right];
+  if (left == right || depth == 0 || one.op == Op::Choose || other.op == Op::Choose) return true;
+  return one.op == other.op && one.tag == other.tag && one.number == other.number &&
+         std::ranges::equal(one.operands, other.operands, [&](Term first, Term second) {
+           return look_alike(terms, first, second, depth - 1);
+         });
+}
+
+// Implies `keeps_calls`, and is far smaller for long sequences: each call of the target is paired
+// with the next one of the source that looks like it and is the same.
+Term keeps_calls_greedily(Terms& terms, const std::vector<Call>& source, std::vector<Call> target) {
+  std::ranges::stable_sort(target, {}, &Call::slot);
+  std::vector<Term> is_paired(source.size(), no);
+  Term all = yes;
+  Term next_slot = terms.number(0);
+  std::size_t next_slot_bound = 0;
+  for (const Call& call : target) {
+    terms.spend(source.size() / 16);
+    const Term earliest = next_slot;
+    const std::size_t earliest_bound = next_slot_bound;
+    Term is_waiting = call.reach;
+    for (std::size_t i = 0; i < source.size(); ++i) {
+      const Call& made = source[i];
+      if ((call.is_in_guard && !made.is_in_guard) ||
+          !look_alike(terms, made.function, call.function) ||
+          !look_alike(terms, made.argument, call.argument)) {
+        continue;
+      }
+      const auto slot = static_cast<std::int64_t>(made.slot);
+      Term fits = terms.both(made.reach, terms.equal(made.function, call.function));
+      fits = terms.both(fits, terms.equal(made.argument, call.argument));
+      if (made.slot < earliest_bound)
+        fits = terms.both(fits, terms.at_most(earliest, terms.number(slot)));
+      const Term pairs = terms.both(is_waiting, fits);
+      is_paired[i] = terms.either(is_paired[i], pairs);
+      is_waiting = terms.both(is_waiting, terms.negate(fits));
+      next_slot = terms.choose(pairs, terms.number(slot + 1), next_slot);
+      next_slot_bound = std::max(next_slot_bound, made.slot + 1);
+    }
+    all = terms.both(all, terms.negate(is_waiting));
+  }
+  for (std::size_t i = 0; i < source.size(); ++i) {
+    if (!source[i].is_in_guard) all = terms.both(all, terms.implies(source[i].reach, is_paired[i]));
+  }
+  return all;
+}
+
+Term keeps_output(Terms& terms, const Behaviour& source, const Behaviour& target) {
+  constexpr std::size_t max_slot_pairs = 1'600;
+  const std::vector<Slot> expected = slots_of(terms, source.calls);
+  const std::vector<Slot> actual = slots_of(terms, target.calls);
+  if (std::ranges::equal(expected, actual, is_same_call)) return yes;
+  return expected.size() * actual.size() <= max_slot_pairs
+             ? keeps_calls(terms, expected, actual)
+             : keeps_calls_greedily(terms, source.calls, target.calls);
 }
 
 Term is_among(Terms& terms, const UnfoldedCall& call, const std::vector<UnfoldedCall>& others) {
@@ -90,9 +143,7 @@ Departure departure_of(Terms& terms, const Behaviour& source, const Behaviour& t
   const Term counts = terms.negate(source.errs);
   Departure departure{terms.both(counts, differs), no, no};
 
-  const std::vector<Slot> expected = slots_of(terms, source.calls);
-  differs = terms.either(differs,
-                         terms.negate(keeps_calls(terms, expected, slots_of(terms, target.calls))));
+  differs = terms.either(differs, terms.negate(keeps_output(terms, source, target)));
   departure.in_output = terms.both(counts, differs);
 
   for (const UnfoldedCall& call : target.unfolded) {

@@ -183,8 +183,10 @@ std::optional<Refuted> Comparison::refute(bool accepts_guesses) {
   const Term is_plain = terms_.both(is_real, plain_clashes());
   const Departure departure = pairs_.front().departure;
   // The most telling kind of difference comes first.
-  std::vector<std::vector<Term>> goals{{departure.in_outcome, is_plain},
-                                       {departure.in_output, is_plain},
+  const Term is_calm = terms_.both(is_plain, terms_.negate(pairs_.front().target.errs));
+  std::vector<std::vector<Term>> goals{{departure.in_outcome, is_calm},
+                                       {departure.in_output, is_calm},
+                                       {departure.in_outcome, is_plain},
                                        {departure.in_any_way, is_real}};
   if (accepts_guesses) {
     goals.insert(goals.end(), {{departure.in_outcome, yes}, {departure.in_any_way, yes}});

@@ -49,20 +49,21 @@ namespace {
 // Conditions that would make the value at `position` simpler than one with this tag, best first.
 std::vector<Term> simpler(Terms& terms, Term position, Tag tag) {
   std::vector<Term> wishes{terms.is(Tag::Other, position)};
-  const auto wish_between = [&](std::int64_t low, std::int64_t high) {
-    const Term bounded = terms.between(terms.payload(tag, position), low, high);
-    wishes.push_back(terms.both(terms.is(tag, position), bounded));
+  const auto wish_between = [&](Tag kind, std::int64_t low, std::int64_t high) {
+    const Term bounded = terms.between(terms.payload(kind, position), low, high);
+    wishes.push_back(terms.both(terms.is(kind, position), bounded));
   };
+  if (tag == Tag::Character) wish_between(Tag::Integer, 0, 1);
   if (tag == Tag::Integer) {
     for (const std::int64_t bound : {0, 1, 3, 10, 100, 10'000, 1'000'000'000}) {
-      wish_between(0, bound);
-      wish_between(-bound, 0);
+      wish_between(tag, 0, bound);
+      wish_between(tag, -bound, 0);
     }
   } else if (tag == Tag::Character) {
-    wish_between(U'a', U'a');
-    wish_between(U'a', U'z');
-    wish_between(U' ', U'~');
-    wish_between(0, max_code_point);
+    wish_between(tag, U'a', U'a');
+    wish_between(tag, U'a', U'z');
+    wish_between(tag, U' ', U'~');
+    wish_between(tag, 0, max_code_point);
   } else if (!is_scalar(tag)) {
     wishes.push_back(terms.negate(terms.has_fields(position)));
   }

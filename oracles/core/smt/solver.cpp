@@ -196,8 +196,10 @@ class Solver::Session {
     }
     Translated& translated =
         translated_.emplace(term, Translated{build(node, operands), depth}).first->second;
-    if (depth > max_depth) give_name(term, translated);
-    if (node.op == Op::Apply || node.op == Op::Clash) unknowns_.emplace_back(term, translated.expr);
+    const bool is_unknown = node.op == Op::Apply || node.op == Op::Clash;
+    // A model gives a value to every constant, but not to a call on a field of another form.
+    if (depth > (is_unknown ? 0 : max_depth)) give_name(term, translated);
+    if (is_unknown) unknowns_.emplace_back(term, translated.expr);
     if (node.op == Op::Field) bound(node.tag, translated.expr);
     return translated.expr;
   }

@@ -1,0 +1,225 @@
+// The prover on hand-written pairs of programs.
+#include <fmt/core.h>
+#include <gtest/gtest.h>
+
+#include "optimized/core/compiler.hpp"
+#include "reference/core/check.hpp"
+#include "tests/solver/support.hpp"
+#include "tests/support/programs.hpp"
+
+namespace matchsmith::core::oracles::smt {
+namespace {
+
+constexpr ChoiceReading retry = ChoiceReading::Retry;
+
+Program valid(const std::string& text, const std::vector<std::string>& inputs = {}) {
+  Program program = program_of(text, inputs);
+  for (const Diagnostic& error : reference::check(program, FreeNames::TakeAsInputs)) {
+    ADD_FAILURE() << error.message << " in " << text;
+  }
+  return program;
+}
+
+std::string programs(const std::string& source, const std::string& target,
+                     const ProveOptions& options = {}) {
+  return complaints(prove(valid(source), valid(target), options));
+}
+
+// Compares two definitions of `f`, each after `before`.
+std::string functions(const std::string& source, const std::string& target,
+                      const std::string& before = "", const ProveOptions& options = {}) {
+  return programs(before + " val f = " + source, before + " val f = " + target, options);
+}
+
+testing::AssertionResult has(const std::string& text, const std::string& part) {
+  if (text.find(part) != std::string::npos) return testing::AssertionSuccess();
+  return testing::AssertionFailure() << "no `" << part << "` in: " << text;
+}
+
+TEST(Prove, Refactorings) {
+  EXPECT_EQ(functions(R"(\x. case x of Nil -> 0 | Cons a (Cons _ _) -> a)",
+                      R"(\l. if E p q r. l = Cons p (Cons q r) -> p [] Nil = l -> 0 fi)"),
+            "");
+  EXPECT_EQ(functions(R"(\x. match x of not (A | B) -> 1 | default -> 2)",
+                      R"(\x. test x B => 2 | A => 2 else 1)"),
+            "");
+  EXPECT_EQ(functions(R"(\x. case x of n, when (> n 100) -> Tall | _ -> Short)",
+                      R"(\x. if x in 101.. -> Tall [] -> Short fi)"),
+            "");
+  EXPECT_EQ(functions(R"(\x. + x x)", R"(\x. * 2 x)"), "");
+  EXPECT_EQ(functions(R"(\x. \y. * x y)", R"(\x. \y. * y x)"), "");
+  EXPECT_EQ(functions(R"(\x. case mod x -2 of -1 -> A | 0 -> B)",
+                      R"(\x. case mod x 2 of 1 -> A | _ -> B)"),
+            "");
+  EXPECT_EQ(
+      functions(R"(\x. case x of 'a'.. -> 1 | ..'a' -> 1)", R"(\x. case x of '\u{0}'.. -> 1)"), "");
+}
+
+TEST(Prove, CounterexamplesAreSmall) {
+  EXPECT_EQ(functions(R"(\x. case x of 1..9 -> A | _ -> B)", R"(\x. test x 1..10 => A else B)"),
+            "f 10: gives B / gives A\n");
+  EXPECT_EQ(functions(R"(\x. case x of P a b -> a)", R"(\x. test x P a b => b)"),
+            "f (P Other Other2): gives Other / gives Other2\n");
+  EXPECT_EQ(
+      functions(R"(\x. case x of "a" -> 1 | K -> 2)", R"(\x. test x "a" => 1 | K y => 2 | K => 2)"),
+      "f (K Other): fails / gives 2\n");
+}
+
+TEST(Prove, NeverReliesOnDeclarations) {
+  EXPECT_EQ(functions(R"(\x. case x of A -> 1 | B -> 2)", R"(\x. test x A => 1 else 2)",
+                      "data T = A | B"),
+            "f Other: fails / gives 2\n");
+}
+
+TEST(Prove, FollowsTheReadingOfChoice) {
+  const std::string source = R"(\p. case p of (P x _ | P _ x), A <- x -> Yes | _ -> No)";
+  const std::string committed = R"(\p. case p of P A _ -> Yes | _ -> No)";
+  const std::string retried = R"(\p. case p of P A _ | P _ A -> Yes | _ -> No)";
+  EXPECT_EQ(functions(source, committed), "");
+  EXPECT_EQ(functions(source, retried, "", {retry}), "");
+  EXPECT_EQ(functions(source, retried), "f (P Other A): gives No / gives Yes\n");
+  EXPECT_EQ(functions(source, committed, "", {retry}), "f (P Other A): gives Yes / gives No\n");
+}
+
+TEST(Prove, TheTargetMayErrOnlyWhereTheSourceDoes) {
+  const std::string careful = R"(\x. \y. if x = A; x = y -> 1 [] -> 2 fi)";
+  const std::string eager = R"(\x. \y. if x = y; x = A -> 1 [] -> 2 fi)";
+  EXPECT_EQ(functions(eager, careful), "");
+  EXPECT_TRUE(has(functions(careful, eager), "gives 2 / stops with an error"));
+  EXPECT_TRUE(
+      has(functions(R"(\x. \y. if > 1 0; E1 = x -> 1 fi)", R"(\x. \y. if > y 0; E1 = x -> 1 fi)"),
+          " / "));
+  EXPECT_TRUE(has(functions(R"(\x. case x of 0.. -> x)", R"(\x. case x of 0.. -> - (+ x 1) 1)"),
+                  "f 9223372036854775807: "));
+}
+
+TEST(Prove, FindsFunctionsHiddenInUnnamedConstructors) {
+  // Comparing `x` with `y` succeeds, and only comparing `x` with itself meets a function.
+  EXPECT_TRUE(has(
+      functions(R"(\x. \y. if x = y -> 1 [] -> 2 fi)", R"(\x. \y. if x = y -> 1 [] x = x -> 2 fi)"),
+      "stops with an error"));
+  EXPECT_EQ(functions(R"(\x. \y. if E a b. x = S a; y = S b; x = y -> 1 [] -> 2 fi)",
+                      R"(\x. \y. if E a b. x = S a; y = S b; b = a -> 1 [] -> 2 fi)"),
+            "");
+}
+
+TEST(Prove, CallsInGuardsMayBeDroppedButNotAddedOrReordered) {
+  const std::string late = R"(\g. \x. if x = A; g x -> 1 [] -> 2 fi)";
+  const std::string early = R"(\g. \x. if g x; x = A -> 1 [] -> 2 fi)";
+  EXPECT_EQ(functions(early, late), "");
+  EXPECT_TRUE(has(functions(late, early), "gives 2 / gives 2, after printing"));
+  EXPECT_TRUE(has(functions(R"(\g. if g A; g B -> 1 fi)", R"(\g. if g B; g A -> 1 fi)"), " / "));
+  EXPECT_TRUE(has(functions(R"(\g. if g A -> 1 fi)", R"(\g. if g A; g A -> 1 fi)"), " / "));
+  EXPECT_EQ(functions(R"(\g. if g A -> g A fi)", R"(\g. g A)"), "");
+  EXPECT_EQ(functions(R"(\x. let y = print x in 1)", R"(\x. 1)"),
+            "f Other: gives 1, after printing `Other` / gives 1\n");
+}
+
+TEST(Prove, LongSequencesOfCallsAreStillCompared) {
+  std::string guards;
+  for (int i = 0; i < 60; ++i) guards += fmt::format("g {}; ", i);
+  const auto with = [&](const std::string& last) {
+    return "\\g. if " + guards + last + " -> 1 fi";
+  };
+  EXPECT_EQ(functions(with("g A; g B; g C"), with("g A; g B; g C; 0")), "");
+  EXPECT_EQ(functions(with("g A; g B; g A"), with("g A; g B")), "");
+  EXPECT_NE(functions(with("g A; g B"), with("g B; g A")), "");
+  EXPECT_NE(functions(with("g A; g B"), with("g A; g B; g B")), "");
+}
+
+TEST(Prove, UsesTheRealDefinitions) {
+  const std::string big =
+      R"(val big = \n. > n 1000 val len = \l. case l of Nil -> 0 | Cons _ r -> + 1 (len r))";
+  EXPECT_EQ(
+      functions(R"(\x. if big x -> A [] -> B fi)", R"(\x. if x in 1001.. -> A [] -> B fi)", big),
+      "");
+  EXPECT_EQ(
+      functions(R"(\x. if big x -> A [] -> B fi)", R"(\x. if x in 1000.. -> A [] -> B fi)", big),
+      "f 1000: gives B / gives A\n");
+  EXPECT_EQ(functions(R"(\x. case len x of 2 -> A | _ -> B)", R"(\x. case len x of _ -> B)", big),
+            "f (Cons Other (Cons Other Nil)): gives A / gives B\n");
+  EXPECT_EQ(functions(R"(\x. 1)", R"(\x. let y = same x in 1)", R"(val same = \y. y)"),
+            "f Other: gives 1, and never calls `same Other` / gives 1, and calls `same Other`\n");
+  // True, but only by induction.
+  EXPECT_TRUE(has(functions(R"(\x. case len x of 0.. -> A)", R"(\x. case len x of _ -> A)", big),
+                  "f is undecided"));
+}
+
+TEST(Prove, FreeNamesAreInputs) {
+  EXPECT_EQ(functions("case v of A -> 1 | _ -> 2", "test v A => 1 | B => 3 else 2"),
+            "f, v = B: gives 2 / gives 3\n");
+  EXPECT_EQ(functions("case g 1 of A -> 1 | _ -> 2", "case g 1 of _ -> 2"),
+            "f, g = \\x. A: gives 1 / gives 2\n");
+}
+
+TEST(Prove, ClosuresAreComparedByWhatTheyDo) {
+  const std::string source = R"(\x. case x of S a -> P (\y. case y of A -> a | B -> 2) 0)";
+  EXPECT_EQ(functions(source, R"(\x. test x S b => P (\z. test z B => 2 | A => b) 0)"), "");
+  EXPECT_TRUE(has(functions(source, R"(\x. test x S b => P (\z. test z B => 3 | A => b) 0)"),
+                  " B: gives 2 / gives 3"));
+  EXPECT_EQ(functions(R"(\g. g (\y. case y of A -> 1 | B -> 2))",
+                      R"(\g. g (\y. test y B => 2 | A => 1))"),
+            "");
+  EXPECT_NE(functions(R"(\g. g (\y. case y of A -> 1))", R"(\g. g (\y. 1))"), "");
+  // Anything preserves a closure that always errs, which must not make the other two one.
+  EXPECT_NE(functions(R"(P (\y. 1 2) (\y. A) (\y. B))", R"(P (\y. A) (\y. B) (\y. A))"), "");
+}
+
+TEST(Prove, DefinitionsMustCorrespond) {
+  EXPECT_EQ(programs("val a = 1 val b = 2", "val a = 1"), "b: defines it / does not define it\n");
+  EXPECT_EQ(
+      programs(R"(val f = \x. case x of A -> 1)", R"(val g = \y. test y A => 1 val f = \x. g x)"),
+      "");
+  EXPECT_EQ(programs("val a = 1 val b = a val a = 2", "val b = 1 val a = 2"), "");
+  EXPECT_EQ(programs("val a = 1 val b = a val a = 2", "val a = 1 val a = 2 val b = a"),
+            "b: gives 1 / gives 2\n");
+  EXPECT_TRUE(has(programs("val a = 1", "val a = 1 val b = print 2"), "after printing `2`"));
+  EXPECT_TRUE(has(programs("val a = print 1 val b = print 2", "val b = print 2 val a = print 1"),
+                  "after printing `2`, `1`"));
+  EXPECT_TRUE(has(programs("val a = 1", R"(val a = 1 val print = \x. x)"), "predefined"));
+  // The target reads `g` before it has a value.
+  EXPECT_NE(programs(R"(val f = \x. A val a = f 1 val g = 1)",
+                     R"(val f = \x. let y = g in A val a = f 1 val g = 1)"),
+            "");
+}
+
+TEST(Prove, InputsThatHoldADecisionAreProved) {
+  const auto proofs = prove(valid("val a = A", {"a", "case a of A -> 1", "case a of A -> 1"}),
+                            valid("val a = A", {"a", "test a A => 1", "test a B => 1"}));
+  ASSERT_EQ(proofs.size(), 3U);
+  EXPECT_EQ(proofs[1].name, "input 2");
+  EXPECT_EQ(complaints(proofs), "case a of A -> 1: gives 1 / fails\n");
+}
+
+TEST(Prove, ASpentBudgetIsUndecidedAndLoggingChangesNothing) {
+  const std::string source = R"(\x. case x of P A 1..5 -> 1 | P B _ -> 2)";
+  const std::string target = R"(\x. case x of P B _ -> 2 | P A (1..3 | 4..5) -> 1)";
+  EXPECT_TRUE(has(functions(source, target, "", {.budget = 1}), "undecided: Z3"));
+  std::string scripts;
+  EXPECT_EQ(functions(source, target, "", {.sink = [&](std::string_view it) { scripts += it; }}),
+            "");
+  EXPECT_TRUE(has(scripts, "(declare-datatypes"));
+  EXPECT_TRUE(has(scripts, "(check-sat)"));
+}
+
+TEST(Prove, ChoicesAndJoinsDoNotBlowUp) {
+  std::string bound;
+  std::string names;
+  for (int i = 0; i < 40; ++i) {
+    bound += fmt::format(" (L a{0} | R a{0})", i);
+    names += fmt::format(" a{}", i);
+  }
+  for (const std::string& pattern : {"T" + repeated(" (0 | 1)", 60) + ", when (g x)",
+                                     "T" + repeated(" (A | _)", 60) + ", when (g x)",
+                                     "T" + bound + ", when (g (U" + names + "))",
+                                     repeated("S (", 2000) + "Z" + repeated(")", 2000)}) {
+    const Program source = valid("val f = \\g. \\x. case x of " + pattern + " -> 1 | _ -> 2");
+    for (const ChoiceReading choice : {ChoiceReading::Commit, retry}) {
+      EXPECT_EQ(complaints(prove(source, optimized::compile(source, {choice}).program, {choice})),
+                "");
+    }
+  }
+}
+
+}  // namespace
+}  // namespace matchsmith::core::oracles::smt
