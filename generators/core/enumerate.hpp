@@ -36,6 +36,11 @@
 // The bodies R1, R2, … are numbered from the left, so a result shows the body taken and what `x`
 // and `y` mean there. The inputs apply `f` to all 13 values of up to three nodes that are made of
 // `A`, `S` with one field, `P` with two, and natural numbers, where n counts as n + 1 nodes.
+//
+// Size 6 has 388,166 programs, among them these two, which tell commit from retry:
+//
+//   case v of (S x | x), when g x -> R1 x y | _ -> R2 x y
+//   if E x. (v = S x | v = x); g x -> R1 x y [] -> R2 x y fi
 #pragma once
 
 #include <cstddef>

@@ -25,6 +25,7 @@ const std::vector<std::string> samples{
     "if E x y. P 1 (S A) = P x (S y); y = B -> A [] E x y. y = 1; y = x -> x fi",
     "if E x. (x = A | x = B); x = B -> Yes [] (fail | A); (fail | fail) -> B [] -> No fi",
     "if E x y. (x = A; y = A | x = B); (x = A | A); y = A -> y fi",
+    "if E x x. x = A -> x fi",
     "case fail of _ -> A",
     "match fail of _ -> A",
     "case 1 of absurd -> A | 2 -> B | 2..3 -> C | K x -> x",
@@ -76,7 +77,6 @@ void add_stray(Env& env) { env = extended(env, stray_name, stray); }
 
 using Changes = std::vector<Derivation>;
 
-// Two ways each: the other kind of result, and another result of the same kind if there is one.
 void flip_result(Judgement& judgement) {
   visit_cases(
       judgement,
@@ -195,7 +195,7 @@ TEST(Checker, RefusesTheRulesOfTheOtherReading) {
   }
 }
 
-// Each order is the leftmost for a permuted sequence, so only the choice of guard is at fault.
+// The two guards read the same, so nothing but the choice between them is at fault.
 TEST(Checker, RefusesAGuardThatIsNotTheLeftmostReadyOne) {
   Audited audited(program_of("", {"if E x. x = A; x = A -> x fi"}), ChoiceReading::Commit);
   Derivation& solving = audited.inputs[0].premises[0];

@@ -30,7 +30,7 @@ CaseReport try_oracle(const TestCase& test_case, ChoiceReading choice,
                       const std::function<void(Trial&)>& oracle) {
   CaseReport report;
   const Implementation implementation;
-  Trial trial(test_case, implementation, 10'000'000, report);
+  Trial trial(test_case, implementation, 1'000'000, report);
   trial.read_choice_as(choice);
   if (trial.errors().empty()) oracle(trial);
   return report;

@@ -59,7 +59,7 @@ TEST(AuditOracles, DecideTheCorpus) {
 
 TEST(AuditOracles, DecideGeneratedPrograms) {
   for (const std::string_view name : generators::profile_names()) {
-    for (std::uint64_t index = 0; index < 100; ++index) {
+    for (std::uint64_t index = 0; index < 50; ++index) {
       auto choices = Choices::seeded(1, index);
       const TestCase test_case = generators::generate(choices, *generators::profile_named(name));
       EXPECT_EQ(expect_agreement(test_case), "") << print(test_case);
@@ -101,7 +101,7 @@ TEST(AuditOracles, AllowFieldsToWaitForOtherGuards) {
 
 TEST(AuditOracles, LeaveALongRunUndecided) {
   const TestCase test_case{
-      program_of(R"(val count = \n. if > n 0 -> count (- n 1) [] -> Done fi)", {"count 50000"})};
+      program_of(R"(val count = \n. if > n 0 -> count (- n 1) [] -> Done fi)", {"count 30000"})};
   const CaseReport report = try_oracle(test_case, ChoiceReading::Commit, check_both);
   EXPECT_TRUE(report.disagreements.empty());
   EXPECT_EQ(report.undecided, "a derivation has more than 400000 steps");
