@@ -65,7 +65,7 @@ std::optional<Failing> minimize(const Language& language, const Failing& failing
     const bool was_slow = std::chrono::steady_clock::now() - start >= limits.time_limit / 10;
     for (const Disagreement& found : report.disagreements) {
       if (was_slow && found.kind == failure_kinds::timeout) ++hangs;
-      if (found.same_failure(failing.disagreement)) return Failing{text, found};
+      if (found.same_symptom(failing.disagreement)) return Failing{text, found};
     }
     return std::nullopt;
   };

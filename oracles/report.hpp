@@ -36,9 +36,14 @@ struct Disagreement {
   std::string oracle;
   std::string choice;
 
-  // Reduction keeps this, and a campaign counts cases that share it as one finding.
+  // A campaign counts cases that share it as one finding.
   [[nodiscard]] bool same_failure(const Disagreement& other) const {
     return oracle == other.oracle && kind == other.kind;
+  }
+  // Reduction keeps this too, or a wrong value would shrink to a mere error, or lose its input.
+  [[nodiscard]] bool same_symptom(const Disagreement& other) const {
+    return same_failure(other) && input.empty() == other.input.empty() &&
+           actual.starts_with("error: ") == other.actual.starts_with("error: ");
   }
 };
 

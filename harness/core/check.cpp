@@ -1,14 +1,47 @@
 // `check` for a core program.
 #include "reference/core/check.hpp"
 
+#include <algorithm>
+
 #include "harness/core/programs.hpp"
+#include "optimized/core/analysis/analyze.hpp"
+#include "oracles/core/smt/analyze.hpp"
+#include "oracles/core/warnings/describe.hpp"
 
 namespace matchsmith::core {
+namespace {
 
-ExitCode check_program(const Source& source, ChoiceReading /*choice*/, Console& console) {
-  const Parsed parsed = parse(source, console);
-  const ExitCode code = parsed.warnings.empty() ? ExitCode::Ok : ExitCode::Found;
-  return worse(code, console.report(source, reference::check(parsed.program)));
+bool leaves_decisions_meaningful(const Diagnostic& error) {
+  return error.kind == kinds::unbound_name || error.kind == kinds::overlap ||
+         error.kind == kinds::ambiguous;
+}
+
+// Both analyses are exact. Z3 is slower to start, so it gets only what the other could not finish.
+Analysis analyze(const Program& program, ChoiceReading choice) {
+  Analysis analysis = optimized::analyze(program, {choice});
+  std::optional<Analysis> by_solver;
+  for (std::size_t i = 0; i < analysis.size(); ++i) {
+    if (!analysis[i].undecided) continue;
+    if (!by_solver) by_solver = oracles::smt::analyze(program, {choice});
+    if (!by_solver->at(i).undecided) analysis[i] = by_solver->at(i);
+  }
+  return analysis;
+}
+
+}  // namespace
+
+ExitCode check_program(const Source& source, ChoiceReading choice, Console& console) {
+  const Parsed parsed = refusing(console, source, [&] { return parse_program(source); });
+  Diagnostics found = reference::check(parsed.program);
+  if (std::ranges::all_of(found, leaves_decisions_meaningful)) {
+    for (Diagnostic& it : oracles::describe(analyze(parsed.program, choice), parsed.program)) {
+      // The reference has given the errors already.
+      if (it.severity != Severity::Error) found.push_back(std::move(it));
+    }
+  }
+  found.insert(found.end(), parsed.warnings.begin(), parsed.warnings.end());
+  std::ranges::stable_sort(found, {}, [](const Diagnostic& it) { return it.span.begin; });
+  return console.report(source, found);
 }
 
 }  // namespace matchsmith::core

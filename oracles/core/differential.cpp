@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "oracles/core/repeats.hpp"
+#include "oracles/core/smt/prove.hpp"
 #include "reference/core/algebra/compile.hpp"
 #include "reference/core/check.hpp"
 #include "syntax/core/printer.hpp"
@@ -49,6 +50,13 @@ bool is_sound_output(Trial& trial, const Program& output, const Diagnostics& err
   return false;
 }
 
+// If it has not, that is for the oracle `compiled` to report.
+bool has_valid_trees(Trial& trial) {
+  if (trial.compiled() != nullptr && trial.compiled_errors().empty()) return true;
+  trial.leave_undecided("the compiler gave no valid trees");
+  return false;
+}
+
 void check_stated_error(Trial& trial) {
   const std::optional<ExpectedError>& stated = trial.test_case().error;
   const auto is_stated = [&](const Diagnostic& error) {
@@ -84,9 +92,14 @@ void check_expectations(Trial& trial) {
   if (!trial.errors().empty() || test_case.expectations.empty()) return;
   if (test_case.choice.value_or(trial.choice()) != trial.choice()) return;
   const Transcript& transcript = trial.expected();
+  if (transcript.size() == 1) {
+    if (std::holds_alternative<Exhausted>(transcript[0].outcome)) return;
+    return trial.disagree(failure_kinds::wrong_result, "every definition gives a value",
+                          matchsmith::describe(transcript[0].outcome));
+  }
   for (std::size_t i = 0; i < test_case.expectations.size(); ++i) {
     const Expectation& stated = test_case.expectations[i];
-    const Run& run = transcript.size() > 1 ? transcript[i + 1] : transcript[0];
+    const Run& run = transcript[i + 1];
     if (stated == Expectation{} || std::holds_alternative<Exhausted>(run.outcome)) continue;
     const bool erred = std::holds_alternative<Erred>(run.outcome);
     Expectation actual{erred ? "error" : matchsmith::describe(run.outcome), {}};
@@ -108,22 +121,31 @@ void check_compiled(Trial& trial) {
 }
 
 void check_machine(Trial& trial) {
-  if (trial.compiled() == nullptr || !trial.compiled_errors().empty()) {
-    return trial.leave_undecided("the compiler gave the fast evaluator nothing to run");
-  }
+  if (!has_valid_trees(trial)) return;
   trial.compare(trial.compiled_run(),
                 trial.implementation().run(trial.compiled()->program, trial.ample_fuel()),
                 Standard::Exact);
 }
 
 void check_trees(Trial& trial) {
-  if (trial.compiled() == nullptr || !trial.compiled_errors().empty()) {
-    return trial.leave_undecided("the compiler gave no tree to follow");
-  }
-  std::set<Span> spans;
-  for (const optimized::Tree& tree : trial.compiled()->trees) spans.insert(tree.span);
-  if (const auto repeat = find_repeat(trial.compiled()->program, spans)) {
+  if (!has_valid_trees(trial)) return;
+  if (const auto repeat = find_repeat(trial.program(), trial.compiled()->program)) {
     trial.disagree(failure_kinds::repeated_test, "no path does anything twice", *repeat);
+  }
+}
+
+void check_proofs(Trial& trial) {
+  if (!has_valid_trees(trial)) return;
+  for (const smt::Proof& proof :
+       smt::prove(trial.program(), trial.compiled()->program, {trial.choice()})) {
+    if (const auto* undecided = std::get_if<smt::Undecided>(&proof.verdict)) {
+      trial.leave_undecided(fmt::format("prove: {}: {}", proof.name, undecided->reason));
+    } else if (const auto* refuted = std::get_if<smt::Refuted>(&proof.verdict)) {
+      std::string input = refuted->input;
+      for (const auto& [name, value] : refuted->assumptions)
+        input += fmt::format(", with {} = {}", name, value);
+      return trial.disagree(failure_kinds::wrong_result, refuted->source, refuted->target, input);
+    }
   }
 }
 
@@ -144,13 +166,19 @@ void check_algebra(Trial& trial) {
 
 void check_thesis(Trial& trial, std::optional<reference::thesis::Erratum> erratum) {
   namespace thesis = reference::thesis;
+  // Theorem 5.1 speaks of results. A call made too early changes one only by erring or looping, so
+  // for that rule the call itself counts.
+  const Standard standard = !erratum                               ? Standard::OutputCalls
+                            : erratum == thesis::Erratum::LetEarly ? Standard::Calls
+                                                                   : Standard::Result;
   try {
     const Program output = thesis::translate(trial.as_vminus(), trial.choice(), erratum);
-    // Theorem 5.1 speaks of results alone.
-    trial.compare(trial.vminus_run(), trial.run_translation(output),
-                  erratum ? Standard::Result : Standard::OutputCalls);
+    trial.compare(trial.vminus_run(), trial.run_translation(output), standard);
   } catch (const thesis::Stuck& stuck) {
-    trial.disagree(failure_kinds::wrong_diagnostic, "a tree, since the guards can be solved",
+    // Only for want of a rule is this a refusal. Otherwise a wrong rule has damaged the guards.
+    const bool refused = erratum == thesis::Erratum::MissingRules;
+    trial.disagree(refused ? failure_kinds::wrong_diagnostic : failure_kinds::wrong_result,
+                   "a tree, since the guards can be solved",
                    fmt::format("stuck: {}", stuck.what()));
   }
 }

@@ -15,6 +15,7 @@ void check_expectations(Trial& trial);
 void check_compiled(Trial& trial);
 void check_machine(Trial& trial);
 void check_trees(Trial& trial);
+void check_proofs(Trial& trial);
 void check_vminus(Trial& trial);
 void check_algebra(Trial& trial);
 void check_thesis(Trial& trial, std::optional<reference::thesis::Erratum> erratum);

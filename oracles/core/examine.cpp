@@ -58,6 +58,8 @@ std::vector<Oracle> make_oracles() {
        check_machine},
       {ours("trees", "no path through a tree tests a location twice or repeats a call"),
        check_trees},
+      {ours("prove", "Z3 proves the compiled D equal to the source on all inputs", 16),
+       check_proofs},
       {ours("vminus", "patterns do what their translation to V⁻ does"), check_vminus},
       {ours("thesis/repaired", "V⁻ does what the thesis' translation of it does, once repaired"),
        [](Trial& trial) { check_thesis(trial, std::nullopt); }},

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 #include <unordered_map>
 
 #include "syntax/core/printer.hpp"
@@ -35,7 +36,8 @@ bool only_fails(const Test& test) {
 // the work of all of them.
 class PathWalk {
  public:
-  PathWalk(Span tree, Budget& budget) : tree_(tree), budget_(budget) {}
+  PathWalk(Span tree, std::optional<Span> scrutinee, Budget& budget)
+      : tree_(tree), scrutinee_(scrutinee), budget_(budget) {}
 
   void walk(const Expr& node) {
     ensure_stack();
@@ -136,7 +138,14 @@ class PathWalk {
 
   void step(const Let& let) {
     std::optional<std::size_t> sure;
-    walk_under({let.name}, {evaluate(*let.bound, sure)}, *let.body);
+    const bool comes_first = done_.empty();
+    Term value = evaluate(*let.bound, sure);
+    if (repeat && comes_first && let.bound->at.span == scrutinee_) {
+      repeat.reset();
+      undo_to(0);
+      value = intern(Symbol::Opaque, "scrutinee");
+    }
+    walk_under({let.name}, {value}, *let.body);
     walk_failure(let.on_failure, sure);
   }
 
@@ -177,6 +186,7 @@ class PathWalk {
   }
 
   Span tree_;
+  std::optional<Span> scrutinee_;
   Budget& budget_;
   std::map<std::tuple<Symbol, std::string, Terms>, Term> terms_;
   std::unordered_map<Name, Terms> scope_;
@@ -187,14 +197,22 @@ class PathWalk {
 
 }  // namespace
 
-std::optional<std::string> find_repeat(const Program& program, const std::set<Span>& trees) {
+std::optional<std::string> find_repeat(const Program& source, const Program& compiled) {
+  std::map<Span, std::optional<Span>> trees;  // with their scrutinees
+  for_each_expr(source, [&](const ExprPtr& expr) {
+    if (const auto* ordered = as<Case>(*expr)) trees[expr->at.span] = ordered->scrutinee->at.span;
+    if (const auto* unordered = as<Match>(*expr))
+      trees[expr->at.span] = unordered->scrutinee->at.span;
+    if (is<IfFi>(*expr)) trees[expr->at.span] = std::nullopt;
+  });
+
   Budget budget(20'000'000, "following the paths of the trees");
   std::optional<std::string> repeat;
   std::optional<Span> inside;
   const ExprVisitor find_roots = [&](const ExprPtr& expr) {
     const bool in_tree = is_tree_form(*expr) && trees.contains(expr->at.span);
     if (in_tree && inside != expr->at.span && !repeat) {
-      PathWalk walk(expr->at.span, budget);
+      PathWalk walk(expr->at.span, trees[expr->at.span], budget);
       walk.walk(*expr);
       repeat = walk.repeat;
     }
@@ -202,8 +220,8 @@ std::optional<std::string> find_repeat(const Program& program, const std::set<Sp
     for_each_child(*expr, find_roots);
     inside = outer;
   };
-  for (const Val* val : vals_of(program)) find_roots(val->value);
-  for (const ExprPtr& input : program.inputs) find_roots(input);
+  for (const Val* val : vals_of(compiled)) find_roots(val->value);
+  for (const ExprPtr& input : compiled.inputs) find_roots(input);
   return repeat;
 }
 

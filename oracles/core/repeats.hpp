@@ -2,7 +2,6 @@
 #pragma once
 
 #include <optional>
-#include <set>
 #include <string>
 
 #include "syntax/core/ast.hpp"
@@ -10,8 +9,10 @@
 namespace matchsmith::core::oracles {
 
 // Describes a location that some path tests twice, or a call or comparison that it repeats; nothing
-// if there is none. A tree is made of the adjacent nodes of D that carry one of the spans `trees`.
-// Locations are followed through fields, `let` and the parameters of joins. Throws LimitReached.
-std::optional<std::string> find_repeat(const Program& program, const std::set<Span>& trees);
+// if there is none. A tree is made of the adjacent nodes of D that carry the span of one decision
+// of `source`. Locations are followed through fields, `let` and the parameters of joins. A
+// scrutinee that itself repeats a call may stay as it was written, since both calls must print.
+// Throws LimitReached.
+std::optional<std::string> find_repeat(const Program& source, const Program& compiled);
 
 }  // namespace matchsmith::core::oracles

@@ -144,17 +144,19 @@ std::optional<Disagreement> departure(const Run& expected, const Run& actual, St
   const bool same_lines =
       std::ranges::equal(expected.lines, actual.lines, {}, &Line::text, &Line::text);
   const bool output_holds =
-      same_lines || standard == Standard::Result ||
+      same_lines || standard == Standard::Result || standard == Standard::Calls ||
       (standard != Standard::Exact && keeps_lines(expected.lines, actual.lines));
   if (expected.outcome != actual.outcome || !output_holds) {
     const bool ran_out = std::holds_alternative<Exhausted>(actual.outcome);
     return Disagreement{std::string(ran_out ? failure_kinds::timeout : failure_kinds::wrong_result),
                         "", describe(expected), describe(actual)};
   }
-  if (standard == Standard::OutputCalls && !std::ranges::includes(expected.calls, actual.calls)) {
+  const bool counts_calls = standard == Standard::Calls || standard == Standard::OutputCalls;
+  if (counts_calls && !std::ranges::includes(expected.calls, actual.calls)) {
     return Disagreement{std::string(failure_kinds::extra_call), "",
-                        fmt::format("no call but the reference's {}", expected.calls.size()),
-                        fmt::format("{} calls, not all among those", actual.calls.size())};
+                        fmt::format("{}, by {} calls", describe(expected), expected.calls.size()),
+                        fmt::format("{}, by {} calls, some of which the reference does not make",
+                                    describe(actual), actual.calls.size())};
   }
   return std::nullopt;
 }

@@ -47,8 +47,9 @@ bool is_conclusive(const Run& run);
 
 enum class Standard {
   Result,       // the same value, or failure
-  Output,       // and the same lines, less any printed in guards
-  OutputCalls,  // and no call that the reference did not make
+  Output,       // that, and the same lines, less any printed in guards
+  Calls,        // the same result, and no call that the reference did not make
+  OutputCalls,  // all three
   Exact,        // the same outcome, errors too, and the same lines
 };
 
