@@ -35,3 +35,13 @@ matchsmith_tests(oracles oracles generators)
 matchsmith_tests(analysis oracles generators)
 matchsmith_tests(audit oracles generators)
 matchsmith_tests(harness harness)
+matchsmith_tests(commands harness)
+add_dependencies(commands_tests matchsmith)
+target_compile_definitions(commands_tests PRIVATE MATCHSMITH_BUILD="$<TARGET_FILE_DIR:matchsmith>")
+
+# Each file of the corpus is a test, before all our oracles and under both readings of choice.
+set(corpus ${PROJECT_SOURCE_DIR}/corpus)
+file(GLOB_RECURSE cases CONFIGURE_DEPENDS RELATIVE ${corpus} ${corpus}/*)
+foreach(case ${cases})
+  add_test(NAME corpus.${case} COMMAND matchsmith replay ${corpus}/${case})
+endforeach()

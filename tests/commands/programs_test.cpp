@@ -1,0 +1,172 @@
+#include <nlohmann/json.hpp>
+
+#include "tests/commands/command.hpp"
+#include "tests/support/programs.hpp"
+
+namespace matchsmith {
+namespace {
+
+using core::repeated;
+using Json = nlohmann::json;
+
+const char* const swap_program = R"(# Swaps a pair.
+val swap = \p. case p of Pair a b -> Pair b a | _ -> p
+val shown = print (swap (Pair 1 "x"))
+)";
+
+TEST_F(Command, RunPrintsOnlyTheProgramsOutputAndTheValue) {
+  write("f.pp", swap_program);
+  for (const std::string flags : {"", "--engine reference", "--engine both", "--trace"}) {
+    const Ran ran = shell("matchsmith run f.pp -e 'swap (Pair A (K B))' " + flags);
+    EXPECT_EQ(ran.out, "Pair \"x\" 1\nPair (K B) A\n") << flags;
+    EXPECT_EQ(ran.status, 0);
+    EXPECT_EQ(ran.err.find("CASE-MATCH") != std::string::npos, flags == "--trace") << ran.err;
+  }
+  const Json json = Json::parse(shell("matchsmith run --json -e A -", swap_program).out);
+  EXPECT_EQ(json["output"], Json::array({"Pair \"x\" 1"}));
+  EXPECT_EQ(json["values"], Json::array({"A"}));
+}
+
+TEST_F(Command, RunReadsChoiceAsTold) {
+  write("f.vm", "val r = if E x. (x = A | x = B); x = B -> Yes [] -> No fi");
+  expect("matchsmith run f.vm -e r", 0, "No");
+  expect("matchsmith run f.vm -e r --choice retry", 0, "Yes");
+}
+
+TEST_F(Command, RunTellsFailureErrorAndLimitApart) {
+  write("fails.pp", "val a = A\nval b = fail");
+  write("f.pp", "val loop = \\n. loop n\nval deep = \\n. K (deep n)");
+  for (const std::string engine : {"reference", "optimized", "both"}) {
+    const std::string run = "matchsmith run --engine " + engine;
+    expect(run + " fails.pp", 1, "fails.pp:2:1: error: this definition fails\n  val b = fail\n  ^");
+    expect(run + " f.pp -e 'div 1 0'", 1, "-e:1:1: error: division by zero");
+    expect(run + " f.pp -e 'loop A' --fuel 1000", 3, "a limit was reached");
+  }
+  expect("matchsmith run f.pp -e 'deep A'", 3, "a limit was reached");
+  expect("matchsmith run f.pp -e 'deep A' --engine reference", 3, "a limit was reached");
+}
+
+TEST_F(Command, BadInputGetsAClearError) {
+  write("syntax.pp", "val x = (A");
+  write("unbound.pp", "val x = y");
+  write("unsolvable.vm", "val x = if E a b. a = b -> a fi");
+  write("binary.pp", std::string("\x7F"
+                                 "ELF\x02\x01\x01\0\0\0\0\0",
+                                 12));
+  write("f.txt", "val x = A");
+  for (const std::string command :
+       {"run", "check", "compile", "prove", "fmt", "replay", "reduce"}) {
+    const std::string line = "matchsmith " + command + " ";
+    expect(line + "syntax.pp", 2, "syntax.pp:1:11: error: expected `)`");
+    expect(line + "missing.pp", 2, "missing.pp: error: cannot open the file: No such file");
+    expect(line + "binary.pp", 2, "binary.pp: error: this is a binary file");
+    expect(line + "f.txt", 2, "--lang");
+    if (command != "fmt") expect(line + "unsolvable.vm", 2, "no guard can first bind `a`, `b`");
+  }
+  expect("matchsmith run unbound.pp", 2, "unbound.pp:1:9: error: unbound name `y`");
+  expect("matchsmith check unbound.pp", 2, "unbound.pp:1:9: error: unbound name `y`");
+  expect("matchsmith compile unbound.pp", 0, "val x = y");
+  expect("matchsmith run --lang core f.txt -e x", 0, "A");
+  expect("matchsmith run --lang core f.txt -e '('", 2, "-e:1:2: error");
+  expect("matchsmith run .", 2, "Is a directory");
+  expect("matchsmith fmt unbound.pp >/dev/full", 2, "cannot write to standard output");
+}
+
+TEST_F(Command, BadUsageIsExplained) {
+  expect("matchsmith", 2, "fuzz");
+  expect("matchsmith --help", 0, "Exit codes");
+  expect("matchsmith frobnicate", 2, "frobnicate");
+  expect("matchsmith run", 2, "FILE is required");
+  expect("matchsmith fuzz --time soon", 2, "expected a time such as");
+  expect("matchsmith fuzz --cases -1", 2, "expected a whole number");
+  expect("matchsmith fuzz --shard 3/2 --seed 1", 2, "from 1 to 2");
+  expect("matchsmith fuzz --shard 1/2", 2, "must share a --seed");
+  expect("matchsmith fuzz --target nothing", 2, "there are: matchsmith, thesis");
+  expect("matchsmith gen --profile nothing", 2, "there are: full");
+  expect("touch file; matchsmith fuzz --out file", 2, "cannot make file/findings");
+}
+
+TEST_F(Command, DeepProgramsRunAndDeeperOnesAreRefused) {
+  constexpr std::size_t depth = 10'000;
+  const auto nested = [](const std::string& core, std::size_t times) {
+    return repeated("S (", times) + core + repeated(")", times);
+  };
+  write("deep.pp", "val f = \\v. case v of " + nested("x", depth) + " -> x | _ -> No\nval r = f (" +
+                       nested("Yes", depth) +
+                       ")\nval count = \\n. if n = 0 -> 0 [] -> + 1 (count (- n 1)) fi");
+  expect("matchsmith run deep.pp --engine both -e 'P r (count 100000)'", 0, "P Yes 100000");
+  write("deeper.pp", "val x = " + nested("A", 200'000));
+  expect("matchsmith run deeper.pp", 3, "nesting is deeper than the limit of 100000");
+}
+
+TEST_F(Command, WhatCompilePrintsCanBeRun) {
+  write("f.pp", swap_program);
+  for (const std::string format : {"d", "vm", "json"}) {
+    expect("matchsmith compile f.pp --to " + format + " -o out." + format +
+               " && matchsmith run out." + format,
+           0, "Pair \"x\" 1");
+  }
+  expect("matchsmith compile f.pp --target thesis/repaired | matchsmith run -", 0, "Pair \"x\" 1");
+  expect("matchsmith compile f.pp --stats", 0, "f.pp:2:16: 3 nodes, 1 test");
+  expect("matchsmith compile f.pp --to svg", 0, "Pair b a</text>");
+  expect("PATH=$(dirname \"$(command -v matchsmith)\") matchsmith compile f.pp --to svg", 2,
+         "graphviz");
+}
+
+TEST_F(Command, OutputNeverDestroysAFile) {
+  write("f.pp", swap_program);
+  write("bad.pp", "val");
+  write("old.d", "kept");
+  expect("matchsmith compile f.pp -o ./f.pp", 2, "would overwrite the input");
+  expect("matchsmith compile bad.pp -o old.d", 2, "expected a name");
+  EXPECT_EQ(read("old.d"), "kept");
+  expect("matchsmith fmt f.pp -o f.pp && cat f.pp", 0, "# Swaps a pair.\nval swap = \\p.\n");
+}
+
+TEST_F(Command, CheckWarnsWithAWitness) {
+  const std::string types = "data List a = Nil | Cons a (List a)\n";
+  write("clean.pp", types + "val f = \\v. case v of Nil -> 0 | Cons _ _ -> 1");
+  write("holed.pp", types + "val f = \\v. case v of Cons _ _ -> 1 | Cons _ Nil -> 2");
+  expect("matchsmith check --json clean.pp", 0, "\"diagnostics\": []");
+  const Ran ran = shell("matchsmith check --json holed.pp");
+  const Json diagnostics = Json::parse(ran.out)["diagnostics"];
+  EXPECT_EQ(ran.status, 1);
+  ASSERT_EQ(diagnostics.size(), 2) << ran.out;
+  EXPECT_EQ(diagnostics[0]["kind"], "missing");
+  EXPECT_EQ(diagnostics[0]["witness"], "Nil");
+  EXPECT_EQ(diagnostics[1]["kind"], "unreachable");
+  EXPECT_EQ(diagnostics[1]["column"], 39);
+}
+
+TEST_F(Command, ProveProvesRefutesOrSaysThatItCannot) {
+  write("f.pp", "val f = \\v. case v of K (1..9) -> A | _ -> B");
+  write("same.vm", "val f = \\w. if E n. n in 1..9; w = K n -> A [] -> B fi");
+  write("wrong.d", "val f = \\v. test v K n => (test n 1..8 => A else B) else B");
+  expect("matchsmith prove f.pp", 0, "f.pp:1:1: f: proved");
+  expect("matchsmith prove f.pp same.vm", 0, "1 proved, 0 refuted, 0 undecided");
+  expect("matchsmith prove f.pp wrong.d --smt2 query.smt2", 1, "input: f (K 9)");
+  EXPECT_NE(read("query.smt2").find("(check-sat)"), std::string::npos);
+  expect("matchsmith prove f.pp wrong.d --json", 1, "\"verdict\": \"refuted\"");
+  expect("matchsmith prove f.pp wrong.d --budget 1", 3, "f: undecided");
+  expect("matchsmith prove f.pp missing.d", 2, "missing.d: error: cannot open");
+}
+
+TEST_F(Command, CheckGivesJsonForEveryFile) {
+  write("a.pp", "val f = \\v. match v of K _ -> A\n  | K B -> B");
+  const Ran ran = shell("matchsmith check --json a.pp missing.pp");
+  const Json diagnostics = Json::parse(ran.out)["diagnostics"];
+  EXPECT_EQ(ran.status, 2);
+  ASSERT_EQ(diagnostics.size(), 2) << ran.out;
+  EXPECT_EQ(diagnostics[0],
+            (Json{{"file", "a.pp"},
+                  {"line", 2},
+                  {"column", 5},
+                  {"severity", "error"},
+                  {"kind", "overlap"},
+                  {"message", "this clause overlaps the one for `K _`: both match `K B`"},
+                  {"witness", "K B"}}));
+  EXPECT_EQ(diagnostics[1]["file"], "missing.pp");
+}
+
+}  // namespace
+}  // namespace matchsmith

@@ -1,0 +1,6 @@
+val f =
+  if A -> B
+  [] -> A
+  fi
+
+# input: f
