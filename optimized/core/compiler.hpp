@@ -30,7 +30,8 @@ struct Tree {
 struct Compiled {
   // The same definitions and inputs, under the same names, with no decision left but D.
   Program program;
-  // One for each decision that the output holds: those in unreachable code have none.
+  // One for each decision that the output holds: those in unreachable code have none, nor do
+  // those in a guard or a scrutinee that make no test and are inlined into the tree round them.
   std::vector<Tree> trees;
 };
 

@@ -114,6 +114,23 @@ NodeId Dag::add(Node node) {
   return nodes_.intern(std::move(node), hash).id;
 }
 
+std::optional<std::vector<const Node*>> only_path(const Dag& dag) {
+  std::vector<const Node*> path;
+  const Node* node = &dag[dag.root()];
+  while (!is<node::Leaf>(*node) && !is<node::Fail>(*node)) {
+    path.push_back(node);
+    const auto* evaluation = as<node::Evaluate>(*node);
+    if (const auto* assignment = as<node::Assign>(*node)) {
+      node = &dag[assignment->next];
+    } else if (evaluation != nullptr && evaluation->failed == Dag::failure) {
+      node = &dag[evaluation->next];
+    } else {
+      return std::nullopt;
+    }
+  }
+  return path;
+}
+
 Decided decide(Workspace& workspace, const Lowered& lowered) {
   Decided result{{}, std::vector<bool>(lowered.rows.size())};
   Builder(workspace, result).build(lowered);

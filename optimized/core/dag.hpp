@@ -100,6 +100,9 @@ struct Decided {
 
 Decided decide(Workspace& workspace, const Lowered& lowered);
 
+// The nodes before the end, if the DAG has no test and whatever fails in it fails the whole.
+std::optional<std::vector<const Node*>> only_path(const Dag& dag);
+
 // Joins each run of evaluations that can be written as one expression.
 Dag fuse_calls(Dag dag, const Terms& terms);
 

@@ -13,6 +13,10 @@ Emitter::Emitter(Context& context, const resolved::Definition& definition, std::
       trees_(trees),
       outputs_(definition.variables.size()),
       has_fail_(std::holds_alternative<Primitive>(context.globals.find(fail_, position))) {
+  surroundings_.input = [this](VariableId variable) {
+    const VariableId value = outputs_[variable].value;
+    return term::Input{value, outputs_[value].role};
+  };
   names_.reserve(fail_);
   for (std::uint32_t i = 0; i < definition.variables.size(); ++i) {
     const resolved::Variable& variable = definition.variables[VariableId{i}];
@@ -90,10 +94,7 @@ Operand Emitter::operand(Ref expr) {
 
 ExprPtr Emitter::decision(const resolved::Expr& expr) {
   const auto workspace = std::make_unique<Workspace>(context_, definition_);
-  const Lowered lowered = lower_decision(*workspace, expr, [&](VariableId variable) {
-    const VariableId value = outputs_[variable].value;
-    return term::Input{value, outputs_[value].role};
-  });
+  const Lowered lowered = lower_decision(*workspace, expr, surroundings_);
   Decided decided = decide(*workspace, lowered);
   const Dag dag = fuse_calls(std::move(decided.dag), workspace->terms);
   const Table<NodeId, Placement> placements = place_joins(dag, *workspace);

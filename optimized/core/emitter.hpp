@@ -5,8 +5,8 @@
 #include <unordered_set>
 
 #include "optimized/core/compiler.hpp"
+#include "optimized/core/lower.hpp"
 #include "optimized/core/names.hpp"
-#include "optimized/core/terms.hpp"
 
 namespace matchsmith::core::optimized {
 
@@ -14,6 +14,9 @@ class Emitter {
  public:
   Emitter(Context& context, const resolved::Definition& definition, std::uint32_t position,
           std::vector<Tree>& trees);
+
+  Emitter(const Emitter&) = delete;
+  Emitter& operator=(const Emitter&) = delete;
 
   ExprPtr expression(resolved::Ref expr);
 
@@ -64,6 +67,7 @@ class Emitter {
   const resolved::Definition& definition_;
   std::vector<Tree>& trees_;
   std::unordered_set<resolved::Ref> decided_;
+  Surroundings surroundings_;
   Table<VariableId, Output> outputs_;
   VariableId unused_ = outputs_.add({});
   Spellings<Name> names_;

@@ -2,8 +2,7 @@
 // steps into a graph.
 #include "optimized/core/lower.hpp"
 
-#include <unordered_set>
-
+#include "optimized/core/dag.hpp"
 #include "optimized/core/wiring.hpp"
 #include "syntax/visit.hpp"
 
@@ -14,32 +13,27 @@ using resolved::Ref;
 
 // A known value may grow by this much over the expression that computes it before it is stored.
 constexpr std::uint32_t largest_growth = 256;
-// In tokens.
-constexpr std::uint32_t largest_shared_body = 64;
+// A bound on this keeps the inlining of nested decisions linear.
+constexpr std::size_t longest_inlined_path = 32;
+// In tokens. An expression this small is always worth comparing with others.
+constexpr std::uint32_t small_expression = 64;
 
 // The words of an opaque term's shape, each but the first followed by a number.
 enum ShapeWord : std::uint32_t { OuterVariable, InnerVariable, Plain, WholeExpression };
 
 class Lowering {
  public:
-  Lowering(Workspace& workspace, const Surroundings& surroundings)
+  Lowering(Workspace& workspace, Surroundings& surroundings)
       : workspace_(workspace),
         definition_(workspace.definition),
         terms_(workspace.terms),
         surroundings_(surroundings),
         wiring_(workspace) {}
 
-  Lowered decision(const resolved::Expr& expr) {
-    const auto& decision = std::get<resolved::Decision>(expr.form);
-    decision_size_ = expr.extent.size();
-    Lowered result;
-    if (decision.scrutinee && !scrutinee(*decision.scrutinee, result.required)) return result;
-    result.rows.reserve(decision.rows.size());
-    for (std::uint32_t i = 0; i < decision.rows.size(); ++i) {
-      result.rows.push_back(row(decision.rows[i], i));
-    }
-    result.reassigns = wiring_.has_resumed();
-    return result;
+  Lowered outermost(const resolved::Expr& expr) {
+    // More than half of the decision has no twin in it. Not reading that keeps nesting cheap.
+    largest_compared_ = expr.extent.size() / 2;
+    return decision(std::get<resolved::Decision>(expr.form));
   }
 
   GraphId condition(GoalSpan goals, Wanted wanted, std::uint32_t index) {
@@ -49,6 +43,28 @@ class Lowering {
   }
 
  private:
+  template <class Work>
+  std::invoke_result_t<Work> within(const resolved::Row& row, const Work& work) {
+    const std::size_t outer = uses_.size();
+    if (!row.uses->empty()) uses_.push_back(row.uses);
+    const auto result = work();
+    uses_.resize(outer);
+    return result;
+  }
+
+  Lowered decision(const resolved::Decision& source) {
+    Lowered result;
+    if (source.scrutinee && !scrutinee(*source.scrutinee, result.required)) return result;
+    auto outer_chosen = std::exchange(chosen_, {});
+    result.rows.reserve(source.rows.size());
+    for (std::uint32_t i = 0; i < source.rows.size(); ++i) {
+      result.rows.push_back(within(source.rows[i], [&] { return row(source.rows[i], i); }));
+    }
+    chosen_ = std::move(outer_chosen);
+    result.reassigns = wiring_.has_resumed();
+    return result;
+  }
+
   // Gives false if the scrutinee is sure to fail after the required attempts.
   bool scrutinee(const resolved::Scrutinee& scrutinee, std::vector<TermId>& required) {
     Steps steps;
@@ -71,7 +87,6 @@ class Lowering {
   }
 
   GraphId row(const resolved::Row& source, std::uint32_t index) {
-    uses_ = source.uses;
     Steps steps;
     std::vector<VariableId> assigned;
     for (const resolved::Goal& goal : source.goals) {
@@ -87,14 +102,13 @@ class Lowering {
       chosen_.clear();
     }
     for (const VariableId variable : assigned) define(variable, terms_.make(term::Slot{variable}));
-    const bool shareable =
-        source.body->is_simple && source.body->extent.size() <= largest_shared_body;
+    const bool shareable = source.body->is_simple && source.body->extent.size() <= small_expression;
     return wiring_.row(steps, {index, opaque(source.body, shareable)});
   }
 
   TermId value_of(VariableId variable) {
     const auto found = values_.find(variable);
-    return found != values_.end() ? found->second : terms_.make(surroundings_(variable));
+    return found != values_.end() ? found->second : terms_.make(surroundings_.input(variable));
   }
 
   void define(VariableId variable, TermId value) {
@@ -139,8 +153,36 @@ class Lowering {
           terms_.primitive_call(call) == Terms::PrimitiveCall{Role::Comparison, 2};
       return compares ? terms_.make(term::Known{Heads::truth}) : call;
     }
-    // More than half of the decision has no twin in it. Not reading it keeps nesting cheap.
-    return attempt(opaque(expr, expr->extent.size() <= decision_size_ / 2), steps);
+    if (is<resolved::Decision>(*expr) && !surroundings_.branching.contains(expr)) {
+      if (const std::optional<TermId> value = inline_decision(*expr, steps)) return *value;
+      surroundings_.branching.insert(expr);
+    }
+    return attempt(opaque(expr, expr->extent.size() <= largest_compared_), steps);
+  }
+
+  // A decision that turns out to have one way through is evaluated as its body, so that its result
+  // is recognized as the location or the call that it is.
+  std::optional<TermId> inline_decision(const resolved::Expr& expr, Steps& steps) {
+    const auto& source = std::get<resolved::Decision>(expr.form);
+    const std::uint32_t outer = largest_compared_;
+    largest_compared_ = std::min(outer, std::max(expr.extent.size() / 2, small_expression));
+    const Decided decided = decide(workspace_, decision(source));
+    largest_compared_ = outer;
+    const std::optional<std::vector<const Node*>> path = only_path(decided.dag);
+    if (!path || path->size() > longest_inlined_path) return std::nullopt;
+    for (const Node* node : *path) {
+      if (const auto* evaluation = as<node::Evaluate>(*node)) attempt(evaluation->terms[0], steps);
+      if (const auto* assignment = as<node::Assign>(*node)) {
+        values_[std::get<term::Slot>(terms_[assignment->slot].form).variable] = assignment->value;
+      }
+    }
+    const auto taken = std::ranges::find(decided.has_leaf, true);
+    if (taken == decided.has_leaf.end()) {
+      steps.list.push_back({step::Unless{}});
+      return terms_.make(term::Known{Heads::truth});
+    }
+    const resolved::Row& row = source.rows.begin()[taken - decided.has_leaf.begin()];
+    return within(row, [&] { return evaluate(row.body, steps); });
   }
 
   TermId opaque(Ref expr, bool shareable) {
@@ -173,8 +215,10 @@ class Lowering {
 
   term::Opaque by_place(Ref expr) const {
     term::Opaque form{{WholeExpression, expr->extent.begin}, expr, {}};
-    if (uses_ == nullptr) return form;
-    for (const auto& use : uses_->within(expr->extent)) form.variables.push_back(use.variable);
+    workspace_.context.budget.spend(uses_.size());
+    for (const resolved::Uses* uses : uses_) {
+      for (const auto& use : uses->within(expr->extent)) form.variables.push_back(use.variable);
+    }
     return form;
   }
 
@@ -243,10 +287,10 @@ class Lowering {
   Workspace& workspace_;
   const resolved::Definition& definition_;
   Terms& terms_;
-  const Surroundings& surroundings_;
+  Surroundings& surroundings_;
   Wiring wiring_;
-  std::uint32_t decision_size_ = 0;
-  const resolved::Uses* uses_ = nullptr;
+  std::uint32_t largest_compared_ = 0;       // in tokens
+  std::vector<const resolved::Uses*> uses_;  // of the rows round the expression
   std::unordered_map<VariableId, TermId> values_;
   std::vector<VariableId> chosen_;  // the body's variables that have just been given a phi
   std::uint32_t phis_ = 0;
@@ -255,13 +299,13 @@ class Lowering {
 }  // namespace
 
 Lowered lower_decision(Workspace& workspace, const resolved::Expr& decision,
-                       const Surroundings& surroundings) {
-  return Lowering(workspace, surroundings).decision(decision);
+                       Surroundings& surroundings) {
+  return Lowering(workspace, surroundings).outermost(decision);
 }
 
 std::vector<GraphId> lower_conditions(Workspace& workspace, const std::vector<GoalSpan>& conditions,
                                       Wanted wanted) {
-  const Surroundings itself = [](VariableId it) { return term::Input{it, Role::Local}; };
+  Surroundings itself{[](VariableId it) { return term::Input{it, Role::Local}; }, {}};
   Lowering lowering(workspace, itself);
   std::vector<GraphId> graphs;
   graphs.reserve(conditions.size());

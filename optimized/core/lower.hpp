@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <map>
+#include <unordered_set>
 
 #include "optimized/core/graphs.hpp"
 
@@ -11,8 +12,12 @@ namespace matchsmith::core::optimized {
 using GoalSpan = std::span<const resolved::Goal>;
 enum class Wanted { Solved, Rejected };
 
-// What a variable bound outside the decision stands for. Two variables may be one value.
-using Surroundings = std::function<term::Input(VariableId)>;
+struct Surroundings {
+  // What a variable bound outside the decision stands for. Two variables may be one value.
+  std::function<term::Input(VariableId)> input;
+  // The decisions in guards and scrutinees that are known to need a tree of their own.
+  std::unordered_set<resolved::Ref> branching;
+};
 
 // Where the graphs of one decision are built.
 struct Workspace {
@@ -34,7 +39,7 @@ struct Lowered {
 };
 
 Lowered lower_decision(Workspace& workspace, const resolved::Expr& decision,
-                       const Surroundings& surroundings);
+                       Surroundings& surroundings);
 
 // A graph for each list of goals, which accepts if they come out as wanted and binds nothing.
 std::vector<GraphId> lower_conditions(Workspace& workspace, const std::vector<GoalSpan>& conditions,

@@ -107,6 +107,7 @@ class Uses {
     VariableId variable;
   };
   void add(Use use) { uses_.push_back(use); }
+  [[nodiscard]] bool empty() const { return uses_.empty(); }
   [[nodiscard]] std::span<const Use> within(Extent extent) const {
     return {std::ranges::lower_bound(uses_, extent.begin, {}, &Use::position),
             std::ranges::lower_bound(uses_, extent.end, {}, &Use::position)};

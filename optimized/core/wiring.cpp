@@ -7,7 +7,21 @@
 namespace matchsmith::core::optimized {
 
 GraphId Wiring::row(const Steps& steps, graph::Accept accept) {
+  retries_ = workspace_.context.choice == ChoiceReading::Retry && checks_phi(steps);
   return wire(steps, graphs_.leaf({accept}), Graphs::rejected);
+}
+
+bool Wiring::checks_phi(const Steps& steps) {
+  ensure_stack();
+  const auto has_phi = [&](TermId term) { return workspace_.terms.facts(term).last_phi > 0; };
+  return std::ranges::any_of(steps.list, [&](const Step& each) {
+    return visit_cases(
+        each.form, [&](const step::Check& it) { return has_phi(it.subject); },
+        [&](const step::Equal& it) { return has_phi(it.left) || has_phi(it.right); },
+        [](const step::Assign&) { return false; },
+        [&](const step::Either& it) { return checks_phi(it.left) || checks_phi(it.right); },
+        [&](const step::Unless& it) { return checks_phi(it.steps); });
+  });
 }
 
 GraphId Wiring::wire(const Steps& steps, GraphId yes, GraphId no) {

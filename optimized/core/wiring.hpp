@@ -46,8 +46,7 @@ struct Step {
 
 class Wiring {
  public:
-  explicit Wiring(Workspace& workspace)
-      : graphs_(workspace.graphs), retries_(workspace.context.choice == ChoiceReading::Retry) {}
+  explicit Wiring(Workspace& workspace) : workspace_(workspace), graphs_(workspace.graphs) {}
 
   GraphId row(const Steps& steps, graph::Accept accept);
 
@@ -55,12 +54,14 @@ class Wiring {
   [[nodiscard]] bool has_resumed() const { return has_resumed_; }
 
  private:
+  bool checks_phi(const Steps& steps);
   GraphId wire(const Steps& steps, GraphId yes, GraphId no);
   GraphId wire_apart(const Steps& steps, GraphId yes, GraphId no);
   GraphId wire(const step::Either& either, GraphId yes, GraphId no);
 
+  Workspace& workspace_;
   Graphs& graphs_;
-  bool retries_;
+  bool retries_ = false;  // whether the readings can differ on this row
   bool has_resumed_ = false;
   std::uint32_t level_ = 0;
 };

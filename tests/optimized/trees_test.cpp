@@ -58,6 +58,13 @@ TEST(Trees, CallsAreSharedAndFused) {
             "let v = f (\\a. g a x) in test v A => 1 | B => 2");
 }
 
+TEST(Trees, InnerDecisionWithOneWayThroughIsInlined) {
+  EXPECT_EQ(tree_of("if x = A -> 1 [] (case K x of K y -> y) = B -> 2 fi"),
+            "test x A => 1 | B => 2");
+  EXPECT_EQ(tree_of("if f x = A -> 1 [] (if E y. y = f x -> K y fi) = K B -> 2 fi"),
+            "let y = f x in test y A => 1 | B => 2");
+}
+
 TEST(Trees, WhatCannotFailHasNoUnless) {
   EXPECT_EQ(tree_of("if + x 1 = 2 -> A [] -> B fi"), "let v = + x 1 in test v 2 => A else B");
 }
