@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cctype>
 #include <filesystem>
 
 #include "harness/core/core_language.hpp"
@@ -15,7 +16,8 @@ const std::vector<const Language*>& languages() {
 }
 
 const Language* language_of_file(const std::string& path) {
-  const std::string extension = std::filesystem::path(path).extension();
+  std::string extension = std::filesystem::path(path).extension();
+  for (char& c : extension) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
   for (const Language* language : languages()) {
     if (std::ranges::count(language->info().extensions, extension) > 0) return language;
   }

@@ -154,7 +154,7 @@ std::string text_summary(const Plan& plan, const Tally& tally) {
                   plan.cases.count ? "exhaustive" : fmt::format("--seed {}", plan.seed),
                   plan.choices.size() > 1 ? "both" : plan.choices.front(),
                   static_cast<double>(tally.time.count()) / 1000, counted(plan.jobs, "job")));
-  row("Programs", fmt::format("{}, of which {} invalid on purpose", grouped(tally.cases),
+  row("Programs", fmt::format("{}, of which {} invalid, to be refused", grouped(tally.cases),
                               grouped(tally.invalid)));
   row("Results", grouped(tally.coverage.evaluations) + " compared with the reference's");
   row("Inconclusive", fmt::format("{} ({}) met an error or a limit, and were judged only in part",

@@ -11,11 +11,6 @@
 namespace matchsmith::core {
 namespace {
 
-bool leaves_decisions_meaningful(const Diagnostic& error) {
-  return error.kind == kinds::unbound_name || error.kind == kinds::overlap ||
-         error.kind == kinds::ambiguous;
-}
-
 // Both analyses are exact. Z3 is slower to start, so it gets only what the other could not finish.
 Analysis analyze(const Program& program, ChoiceReading choice) {
   Analysis analysis = optimized::analyze(program, {choice});
@@ -32,12 +27,15 @@ Analysis analyze(const Program& program, ChoiceReading choice) {
 
 ExitCode check_program(const Source& source, ChoiceReading choice, Console& console) {
   const Parsed parsed = refusing(console, source, [&] { return parse_program(source); });
-  Diagnostics found = reference::check(parsed.program);
-  if (std::ranges::all_of(found, leaves_decisions_meaningful)) {
-    for (Diagnostic& it : oracles::describe(analyze(parsed.program, choice), parsed.program)) {
-      // The reference has given the errors already.
-      if (it.severity != Severity::Error) found.push_back(std::move(it));
-    }
+  // The analysis decides `overlap` and `ambiguous`, and far faster than the reference.
+  Diagnostics found =
+      reference::check(parsed.program, FreeNames::Refuse, reference::Disjointness::Assume);
+  const auto is_unbound = [](const Diagnostic& it) { return it.kind == kinds::unbound_name; };
+  if (std::ranges::all_of(found, is_unbound)) {
+    std::ranges::move(oracles::describe(analyze(parsed.program, choice), parsed.program),
+                      std::back_inserter(found));
+  } else {
+    found = reference::check(parsed.program);
   }
   found.insert(found.end(), parsed.warnings.begin(), parsed.warnings.end());
   std::ranges::stable_sort(found, {}, [](const Diagnostic& it) { return it.span.begin; });

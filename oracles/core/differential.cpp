@@ -140,7 +140,10 @@ void check_proofs(Trial& trial) {
        smt::prove(trial.program(), trial.compiled()->program, {trial.choice()})) {
     if (const auto* undecided = std::get_if<smt::Undecided>(&proof.verdict)) {
       trial.leave_undecided(fmt::format("prove: {}: {}", proof.name, undecided->reason));
-    } else if (const auto* refuted = std::get_if<smt::Refuted>(&proof.verdict)) {
+      continue;
+    }
+    trial.count_comparison();
+    if (const auto* refuted = std::get_if<smt::Refuted>(&proof.verdict)) {
       std::string input = refuted->input;
       for (const auto& [name, value] : refuted->assumptions)
         input += fmt::format(", with {} = {}", name, value);

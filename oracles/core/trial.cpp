@@ -122,7 +122,7 @@ void Trial::compare(const Transcript& wanted, const Transcript& actual, Standard
       return disagree(failure_kinds::wrong_result, describe(wanted[run].outcome), "no result",
                       input_of(run));
     }
-    ++report_.coverage.evaluations;
+    count_comparison();
     const std::optional<Disagreement> found = departure(wanted[run], actual[run], standard);
     if (!found) continue;
     if (found->kind != failure_kinds::timeout || source[run].steps <= short_run) {

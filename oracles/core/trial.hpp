@@ -53,6 +53,7 @@ class Trial {
 
   // Reports the first run of `actual` that departs from the same run of `wanted`.
   void compare(const Transcript& wanted, const Transcript& actual, Standard standard);
+  void count_comparison() { ++report_.coverage.evaluations; }
   void disagree(std::string_view kind, std::string expected, std::string actual,
                 std::string input = "");
   void leave_undecided(const std::string& reason);

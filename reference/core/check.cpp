@@ -73,7 +73,8 @@ Diagnostic explain(const Rehearsal& stuck, const RemainderPtr& rest, Budget& bud
 
 class Checker {
  public:
-  explicit Checker(FreeNames free_names) : free_names_(free_names) {}
+  Checker(FreeNames free_names, Disjointness disjointness)
+      : free_names_(free_names), disjointness_(disjointness) {}
 
   Diagnostics run(const Program& program) {
     errors_ = check_declarations(program);
@@ -246,7 +247,7 @@ class Checker {
 
   void check_form(const Match& decision, const Anchor& /*at*/) {
     check(*decision.scrutinee);
-    std::ranges::move(check_match(decision, budget_), std::back_inserter(errors_));
+    std::ranges::move(check_match(decision, disjointness_, budget_), std::back_inserter(errors_));
     for (const Clause& clause : decision.clauses)
       check_body(names_of(*clause.pattern), *clause.body);
     if (decision.fallback) check_tail(*decision.fallback->body);
@@ -320,6 +321,7 @@ class Checker {
   }
 
   FreeNames free_names_;
+  Disjointness disjointness_;
   Budget budget_{check_steps, "checking the program"};
   Diagnostics errors_;
   std::unordered_set<Name> all_vals_;
@@ -332,8 +334,8 @@ class Checker {
 
 }  // namespace
 
-Diagnostics check(const Program& program, FreeNames free_names) {
-  return Checker(free_names).run(program);
+Diagnostics check(const Program& program, FreeNames free_names, Disjointness disjointness) {
+  return Checker(free_names, disjointness).run(program);
 }
 
 }  // namespace matchsmith::core::reference

@@ -7,8 +7,12 @@
 
 namespace matchsmith::core::reference {
 
+// Whether to decide `overlap` and `ambiguous`, which takes time quadratic in a match's clauses.
+enum class Disjointness { Decide, Assume };
+
 // Every static error of the definitions and inputs, in source order; none for a valid program.
 // Throws LimitReached.
-Diagnostics check(const Program& program, FreeNames free_names = FreeNames::Refuse);
+Diagnostics check(const Program& program, FreeNames free_names = FreeNames::Refuse,
+                  Disjointness disjointness = Disjointness::Decide);
 
 }  // namespace matchsmith::core::reference

@@ -24,11 +24,14 @@ const Pattern* first_expression(const Pattern& pattern) {
   return found;
 }
 
-void check_pattern(const Pattern& pattern, Budget& budget, Diagnostics& errors) {
+void check_linear(const Pattern& pattern, Diagnostics& errors) {
   if (const std::optional<Nonlinearity> fault = nonlinearity(pattern, Polarity::Positive)) {
     errors.push_back(error(kinds::nonlinear, fault->span,
                            "the patterns of a `match` must be linear, but " + fault->reason));
   }
+}
+
+void check_deterministic(const Pattern& pattern, Budget& budget, Diagnostics& errors) {
   if (const std::optional<Ambiguity> fault = ambiguity(pattern, budget)) {
     errors.push_back(
         error(kinds::ambiguous, fault->pattern->at.span,
@@ -42,7 +45,7 @@ void check_pattern(const Pattern& pattern, Budget& budget, Diagnostics& errors) 
 
 }  // namespace
 
-Diagnostics check_match(const Match& decision, Budget& budget) {
+Diagnostics check_match(const Match& decision, Disjointness disjointness, Budget& budget) {
   Diagnostics errors;
   std::vector<const Pattern*> earlier;
   for (const Clause& clause : decision.clauses) {
@@ -51,7 +54,9 @@ Diagnostics check_match(const Match& decision, Budget& budget) {
                              "a `match` allows no `when` or `<-`; use `case`"));
       continue;
     }
-    check_pattern(*clause.pattern, budget, errors);
+    check_linear(*clause.pattern, errors);
+    if (disjointness == Disjointness::Assume) continue;
+    check_deterministic(*clause.pattern, budget, errors);
     for (const Pattern* other : earlier) {
       const ValuePtr witness = common_value(*other, *clause.pattern, Verdict::Matches, budget);
       if (!witness) continue;

@@ -1,13 +1,12 @@
 // The static rules that make a `match` independent of the order of its clauses.
 #pragma once
 
-#include "syntax/core/ast.hpp"
-#include "syntax/diagnostic.hpp"
+#include "reference/core/check.hpp"
 #include "syntax/limits.hpp"
 
 namespace matchsmith::core::reference {
 
 // The errors of its own patterns, not of the expressions inside it. Throws LimitReached.
-Diagnostics check_match(const Match& decision, Budget& budget);
+Diagnostics check_match(const Match& decision, Disjointness disjointness, Budget& budget);
 
 }  // namespace matchsmith::core::reference

@@ -94,6 +94,8 @@ std::optional<Sides> ready_sides(const Equation& equation, const Unknowns& unkno
 
 std::optional<Ready> leftmost_ready(const Sequence& guards, const Unknowns& unknown,
                                     const RemainderPtr& rest, Budget& budget) {
+  // Once every name is known, every guard is ready.
+  if (unknown.names().empty() && !guards.empty()) return Ready{0, {}};
   for (std::size_t index = 0; index < guards.size(); ++index) {
     budget.spend();
     std::optional<NameList> bound = NameList();

@@ -46,6 +46,7 @@ void audit_runs(Trial& trial, const Damage& damage,
       evaluator.run_input(*trial.program().inputs[run - 1]);
     }
     if (damage) damage(recorder.derivations);
+    trial.count_comparison();
     if (!audit(run, recorder.derivations)) return;
     recorder.derivations.clear();
   }
