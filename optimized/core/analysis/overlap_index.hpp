@@ -1,0 +1,40 @@
+// Finds the earlier formulas that may hold together with a new one, by the heads that each needs.
+// A clause is then judged against those alone, which keeps a table of distinct rows linear.
+#pragma once
+
+#include <deque>
+
+#include "optimized/core/analysis/terms.hpp"
+
+namespace matchsmith::core::optimized::analysis {
+
+class OverlapIndex {
+ public:
+  explicit OverlapIndex(Terms& terms) : terms_(terms), nodes_(1) {}
+
+  void add(Formula formula, std::size_t row);
+
+  // In order. A row that is left out is certain not to hold when `formula` does.
+  std::vector<std::size_t> candidates(Formula formula);
+
+ private:
+  // Heads that some places must have.
+  using Needs = std::map<Term, Heads>;
+  struct Edges {
+    std::map<Heads, std::size_t> disjoint;
+    std::map<Heads, std::size_t> others;
+  };
+  struct Node {
+    std::map<Term, Edges> edges;
+    std::vector<std::size_t> rows;
+  };
+
+  void add_ways(Formula formula, Needs needs, std::size_t splits, std::vector<Needs>& ways);
+  std::vector<Needs> ways_of(Formula formula);
+  void follow(const Edges& edges, const Heads* heads, std::vector<std::size_t>& pending);
+
+  Terms& terms_;
+  std::deque<Node> nodes_;  // a trie, whose paths take places in order
+};
+
+}  // namespace matchsmith::core::optimized::analysis

@@ -1,0 +1,83 @@
+#include "optimized/core/analysis/universe.hpp"
+
+#include <limits>
+
+#include "syntax/visit.hpp"
+
+namespace matchsmith::core::optimized::analysis {
+
+Heads Heads::every(Sort sort) {
+  using Limits = std::numeric_limits<std::int64_t>;
+  if (sort == Sort::Character) return {sort, 0, 0x10FFFF};
+  return {sort, Limits::min(), Limits::max()};
+}
+
+Heads Heads::of(const Range& range) {
+  const Heads all = every(range.kind == RangeKind::Integers ? Sort::Integer : Sort::Character);
+  return {all.sort, range.low.value_or(all.low), range.high.value_or(all.high)};
+}
+
+Heads Universe::head(const Literal& literal) {
+  return visit_cases(
+      literal, [](std::int64_t number) { return Heads::only(Sort::Integer, number); },
+      [](Character character) { return Heads::only(Sort::Character, character.code); },
+      [&](const std::string& text) { return Heads::only(Sort::String, strings_(text)); });
+}
+
+Heads Universe::head(const ConName& constructor, std::size_t arity) {
+  return Heads::only(Sort::Constructor, shapes_({constructor, arity}));
+}
+
+std::size_t Universe::arity(const Heads& head) const {
+  return head.sort == Sort::Constructor ? shapes_[head.low].arity : 0;
+}
+
+ExprPtr Universe::source_of(const Heads& head, std::vector<ExprPtr> fields) const {
+  switch (head.sort) {
+    case Sort::Integer: return make_expr(Constant{head.low});
+    case Sort::Character: return make_expr(Constant{Character{static_cast<char32_t>(head.low)}});
+    case Sort::String: return make_expr(Constant{strings_[head.low]});
+    case Sort::Constructor: break;
+  }
+  return make_expr(Construct{shapes_[head.low].name, std::move(fields)});
+}
+
+bool Universe::allows(Domain domain, const Heads& heads) {
+  Facts& known = facts(domain);
+  if (known.sort && known.sort != heads.sort) return false;
+  if (heads.sort != Sort::Constructor || domains_ == nullptr) return true;
+  if (known.sort) return known.allowed.contains(heads.low);
+  const auto [entry, added] = known.allowed.try_emplace(heads.low, true);
+  if (added && signature_.find(shapes_[heads.low]) != nullptr) {
+    for (std::size_t i = 0; i < arity(heads); ++i) {
+      const Facts& part = facts(field(domain, heads, i));
+      if (part.sort == Sort::Constructor && part.constructors.empty()) entry->second = false;
+    }
+  }
+  return entry->second;
+}
+
+Domain Universe::field(Domain parent, const Heads& head, std::size_t index) {
+  return domains_ == nullptr ? parent : domains_->of_field(parent, shapes_[head.low], index);
+}
+
+Universe::Facts& Universe::facts(Domain domain) {
+  const auto [entry, added] = facts_.try_emplace(domain);
+  Facts& known = entry->second;
+  if (!added || domains_ == nullptr) return known;
+  switch (domains_->kind(domain)) {
+    case DomainKind::Open: break;
+    case DomainKind::Integers: known.sort = Sort::Integer; break;
+    case DomainKind::Characters: known.sort = Sort::Character; break;
+    case DomainKind::Strings: known.sort = Sort::String; break;
+    case DomainKind::Declared:
+      known.sort = Sort::Constructor;
+      for (const Shape& shape : domains_->constructors(domain)) {
+        known.constructors.push_back(head(shape.name, shape.arity));
+        known.allowed.emplace(known.constructors.back().low, true);
+      }
+  }
+  return known;
+}
+
+}  // namespace matchsmith::core::optimized::analysis

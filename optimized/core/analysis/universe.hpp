@@ -1,0 +1,89 @@
+// The heads that values can have, as points on a few axes, and which of them each domain allows.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <vector>
+
+#include "syntax/core/signature.hpp"
+
+namespace matchsmith::core::optimized::analysis {
+
+// Gives equal items one id, counting from 0. References to items stay valid.
+template <class Id, class Item>
+class Numbering {
+ public:
+  Id operator()(Item item) {
+    const auto [entry, added] = ids_.try_emplace(std::move(item), static_cast<Id>(items_.size()));
+    if (added) items_.push_back(&entry->first);
+    return entry->second;
+  }
+  const Item& operator[](Id id) const { return *items_[static_cast<std::size_t>(id)]; }
+  [[nodiscard]] std::size_t size() const { return items_.size(); }
+
+ private:
+  std::map<Item, Id> ids_;
+  std::vector<const Item*> items_;
+};
+
+enum class Sort : std::uint8_t { Integer, Character, String, Constructor };
+
+// An inclusive interval of heads. Strings and constructors are numbered, and stand alone.
+struct Heads {
+  Sort sort;
+  std::int64_t low;
+  std::int64_t high;
+
+  static Heads only(Sort sort, std::int64_t code) { return {sort, code, code}; }
+  // Of integers or characters.
+  static Heads every(Sort sort);
+  static Heads of(const Range& range);
+
+  [[nodiscard]] bool is_ordered() const { return sort == Sort::Integer || sort == Sort::Character; }
+  [[nodiscard]] bool meets(const Heads& other) const {
+    return sort == other.sort && low <= other.high && other.low <= high;
+  }
+  [[nodiscard]] bool includes(const Heads& other) const {
+    return sort == other.sort && low <= other.low && other.high <= high;
+  }
+  friend auto operator<=>(const Heads&, const Heads&) = default;
+};
+
+class Universe {
+ public:
+  // Without `domains`, every position holds any value, whatever is declared.
+  Universe(const Signature& signature, Domains* domains)
+      : signature_(signature), domains_(domains) {}
+
+  Heads head(const Literal& literal);
+  Heads head(const ConName& constructor, std::size_t arity);
+  // Distinct constructors that the program does not mention.
+  Heads fresh_head(std::size_t index) { return head(signature_.fresh_constructor(index), 0); }
+
+  [[nodiscard]] std::size_t arity(const Heads& head) const;
+  [[nodiscard]] ExprPtr source_of(const Heads& head, std::vector<ExprPtr> fields) const;
+
+  // The sort of all the domain's values; none if it is open.
+  std::optional<Sort> sort(Domain domain) { return facts(domain).sort; }
+  // Of a declared type, those with the fewest fields first; otherwise none.
+  const std::vector<Heads>& constructors(Domain domain) { return facts(domain).constructors; }
+  bool allows(Domain domain, const Heads& heads);
+  Domain field(Domain parent, const Heads& head, std::size_t index);
+
+ private:
+  struct Facts {
+    std::optional<Sort> sort;
+    std::vector<Heads> constructors;
+    std::map<std::int64_t, bool> allowed;
+  };
+  Facts& facts(Domain domain);
+
+  const Signature& signature_;
+  Domains* domains_;
+  Numbering<std::int64_t, Shape> shapes_;
+  Numbering<std::int64_t, std::string> strings_;
+  std::map<Domain, Facts> facts_;
+};
+
+}  // namespace matchsmith::core::optimized::analysis
