@@ -68,7 +68,7 @@ class Lowering {
   // Gives false if the scrutinee is sure to fail after the required attempts.
   bool scrutinee(const resolved::Scrutinee& scrutinee, std::vector<TermId>& required) {
     Steps steps;
-    values_[scrutinee.subject] = evaluate(scrutinee.expr, steps);
+    values_[scrutinee.subject] = evaluate_for_name(scrutinee.expr, steps);
     std::unordered_set<TermId> seen;
     for (const Step& each : steps.list) {
       const auto* check = as<step::Check>(each);
@@ -160,6 +160,13 @@ class Lowering {
     return attempt(opaque(expr, expr->extent.size() <= largest_compared_), steps);
   }
 
+  // A name can be used many times, so a known value could double in size at each binding.
+  TermId evaluate_for_name(Ref expr, Steps& steps) {
+    const TermId value = evaluate(expr, steps);
+    if (terms_.facts(value).text_size <= largest_growth + expr->extent.size()) return value;
+    return attempt(terms_.make(term::Stored{}, {value}), steps);
+  }
+
   // A decision that turns out to have one way through is evaluated as its body, so that its result
   // is recognized as the location or the call that it is.
   std::optional<TermId> inline_decision(const resolved::Expr& expr, Steps& steps) {
@@ -236,13 +243,7 @@ class Lowering {
     ensure_stack();
     visit_cases(
         goal.form,
-        [&](const resolved::Evaluate& it) {
-          TermId value = evaluate(it.expr, steps);
-          if (terms_.facts(value).text_size > largest_growth + it.expr->extent.size()) {
-            value = attempt(terms_.make(term::Stored{}, {value}), steps);
-          }
-          define(it.result, value);
-        },
+        [&](const resolved::Evaluate& it) { define(it.result, evaluate_for_name(it.expr, steps)); },
         [&](const resolved::Copy& it) { define(it.result, value_of(it.source)); },
         [&](const resolved::Inspect& it) { inspect(it, steps); },
         [&](const resolved::Same& it) {

@@ -163,10 +163,12 @@ class Machine::State {
   }
 
   void remember(const Instruction& call) {
-    if (calls_.size() == max_call_depth) {
-      throw LimitReached(fmt::format("calls are nested more than {} deep", max_call_depth));
-    }
+    if (calls_.size() == max_call_depth) too_deep();
     calls_.push_back(&call);
+  }
+
+  [[noreturn, gnu::noinline]] static void too_deep() {
+    throw LimitReached(fmt::format("calls are nested more than {} deep", max_call_depth));
   }
 
   Cursor enter(const Function& function, Value* registers) {

@@ -130,6 +130,8 @@ TEST(Growth, DoublingValuesAreStored) {
   const std::string text = "if E " + numbered(101, "x{0}") + ". x0 = s; " +
                            numbered(100, "x{1} = P x{0} x{0};") + " -> x100 fi";
   EXPECT_LE(tree_of(text).size(), 100'000U);
+  const std::string inlined = repeated("case ", 100) + "s" + repeated(" of x -> P x x", 100);
+  EXPECT_LE(tree_of(inlined).size(), 200'000U);
 }
 
 TEST(Nesting, Patterns) {
