@@ -81,6 +81,14 @@ TEST(Prove, FollowsTheReadingOfChoice) {
   EXPECT_EQ(functions(source, committed, "", {retry}), "f (P Other A): gives Yes / gives No\n");
 }
 
+TEST(Prove, RetryTriesEverySideOfAChoice) {
+  // Only the last side makes a call that the source does not, and only after the middle one passed.
+  const std::string source = R"(\g. \x. if (x = A | 1); x = B -> 1 [] -> 2 fi)";
+  const std::string target = R"(\g. \x. if (x = A | 1 | x = C; g 0); x = B -> 1 [] -> 2 fi)";
+  EXPECT_EQ(functions(source, target), "");
+  EXPECT_TRUE(has(functions(source, target, "", {retry}), "after printing"));
+}
+
 TEST(Prove, TheTargetMayErrOnlyWhereTheSourceDoes) {
   const std::string careful = R"(\x. \y. if x = A; x = y -> 1 [] -> 2 fi)";
   const std::string eager = R"(\x. \y. if x = y; x = A -> 1 [] -> 2 fi)";
@@ -161,6 +169,9 @@ TEST(Prove, ClosuresAreComparedByWhatTheyDo) {
                       R"(\g. g (\y. test y B => 2 | A => 1))"),
             "");
   EXPECT_NE(functions(R"(\g. g (\y. case y of A -> 1))", R"(\g. g (\y. 1))"), "");
+  EXPECT_EQ(functions(R"(apply (\y. case y of A -> 2 | _ -> 1))", R"(apply (\y. 1))",
+                      R"(val apply = \g. \x. g x)"),
+            "f A: gives 2 / gives 1\n");
   // Anything preserves a closure that always errs, which must not make the other two one.
   EXPECT_NE(functions(R"(P (\y. 1 2) (\y. A) (\y. B))", R"(P (\y. A) (\y. B) (\y. A))"), "");
 }

@@ -155,7 +155,10 @@ class Runner {
 
   // Under `retry`, whether the first way through a choice is as good as any.
   bool can_commit(const step::Either& either) {
-    if (either.left.has_choice && is_noticed(either.left.effect)) return false;
+    for (const step::Side* side : {&either.left, &either.right}) {
+      // Its other ways would never be shown to the host.
+      if (side->has_choice && is_noticed(side->effect)) return false;
+    }
     if (!either.outputs_are_tested && !(options_.repeats_calls && either.calls_follow)) return true;
     if (std::max(either.left.effect, either.right.effect) == Effect::CallsOrErrs) return false;
     // A trial run, unreached, to see whether there is at most one way.

@@ -23,6 +23,9 @@ Comparison::Comparison(const Setting& setting, const Claim& claim, Precision pre
   for (std::size_t i = std::min(lambdas.size(), lambdas_of(*claim.target).size()); i > 0; --i) {
     whole.arguments.push_back(terms_.unknown(lambdas[whole.arguments.size()]->parameter.text()));
   }
+  for (std::size_t i = 0; i < precision.extra_arguments; ++i) {
+    whole.arguments.push_back(terms_.unknown("argument"));
+  }
   whole.source = executor_.run(*claim.source, claim.source_place, whole.arguments);
   whole.target = executor_.run(*claim.target, claim.target_place, whole.arguments);
   whole.departure = departure_of(terms_, whole.source, whole.target);

@@ -24,6 +24,9 @@ struct Precision {
   // Whether the source repeats every call that `retry` repeats, and no closure is shared between
   // the sides. Without this some true claims fail, but formulas are smaller.
   bool is_exact = false;
+  // Arguments to give the result, beyond its lambdas. This blurs when things happen, so it can
+  // refute a claim but not prove one.
+  std::size_t extra_arguments = 0;
 };
 
 struct Setting {
@@ -37,7 +40,7 @@ class Executor : private Host {
  public:
   Executor(Terms& terms, const Setting& setting, Precision precision);
 
-  // Runs `expr`, with its first lambdas applied to `arguments`.
+  // Runs `expr` applied to `arguments`.
   Behaviour run(const Expr& expr, Place place, const std::vector<Term>& arguments);
   // Calls a closure that `side` has made.
   Behaviour run_closure(Term closure, Side side, Term argument);

@@ -11,8 +11,8 @@ constexpr std::size_t local_unfolding = 2;
 std::vector<Binding> bind_parameters(const std::vector<const Lambda*>& lambdas,
                                      const std::vector<Term>& arguments) {
   std::vector<Binding> bindings;
-  bindings.reserve(arguments.size());
-  for (std::size_t i = 0; i < arguments.size(); ++i) {
+  bindings.reserve(lambdas.size());
+  for (std::size_t i = 0; i < lambdas.size(); ++i) {
     bindings.push_back({lambdas[i]->parameter, arguments[i]});
   }
   return bindings;
@@ -45,10 +45,17 @@ Behaviour Executor::record(Side side, Term moment, const Work& work) {
 }
 
 Behaviour Executor::run(const Expr& expr, Place place, const std::vector<Term>& arguments) {
-  const auto lambdas = lambdas_of(expr);
-  const Expr& body = arguments.empty() ? expr : *lambdas[arguments.size() - 1]->body;
-  return record(place.side, no,
-                [&] { return evaluate_in(place, bind_parameters(lambdas, arguments), body, yes); });
+  std::vector<const Lambda*> lambdas = lambdas_of(expr);
+  lambdas.resize(std::min(lambdas.size(), arguments.size()));
+  const Expr& body = lambdas.empty() ? expr : *lambdas.back()->body;
+  return record(place.side, no, [&] {
+    Result result = evaluate_in(place, bind_parameters(lambdas, arguments), body, yes);
+    for (std::size_t i = lambdas.size(); i < arguments.size(); ++i) {
+      const Result next = call(result.value, arguments[i], result.succeeds);
+      result = {terms_.both(result.succeeds, next.succeeds), next.value};
+    }
+    return result;
+  });
 }
 
 Behaviour Executor::run_closure(Term closure, Side side, Term argument) {

@@ -32,6 +32,12 @@ Verdict decide(const Setting& setting, const Claim& claim, const std::string& na
     if (!precision.is_exact) unfolding_helps = comparison.has_guesses();
     exactness_helps = exactness_helps || comparison.has_closures();
   }
+  // A difference may hide in a closure that a partial application has captured.
+  for (std::size_t extra = 1; extra <= 3; ++extra) {
+    Comparison comparison(setting, claim, {2, false, extra}, name + ", applied further");
+    if (comparison.holds()) continue;
+    if (auto refuted = comparison.refute(false)) return std::move(*refuted);
+  }
   return Undecided{"Z3 found a possible difference, but the reference does not confirm it"};
 }
 

@@ -9,6 +9,7 @@
 namespace matchsmith::core::oracles::smt {
 namespace {
 
+constexpr std::size_t max_terms = 2'000'000;
 constexpr std::int64_t least = std::numeric_limits<std::int64_t>::min();
 
 std::optional<std::int64_t> fold(Op op, std::int64_t left, std::int64_t right) {
@@ -67,6 +68,9 @@ Term Terms::intern(Node node) {
   const Term next{static_cast<std::uint32_t>(nodes_.size())};
   const auto [entry, added] = table_.try_emplace(std::move(node), next);
   if (added) nodes_.push_back(&entry->first);
+  if (added && nodes_.size() > max_terms) {
+    throw LimitReached("the formula has more than " + std::to_string(max_terms) + " terms");
+  }
   return entry->second;
 }
 

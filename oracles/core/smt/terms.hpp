@@ -135,7 +135,7 @@ class Terms {
   std::unordered_map<std::string, std::int64_t> numbers_;
   std::vector<const std::string*> texts_;
   std::vector<std::string> symbols_;
-  Budget budget_{8'000'000, "encoding for the solver"};
+  Budget budget_{20'000'000, "encoding for the solver"};
 };
 
 }  // namespace matchsmith::core::oracles::smt
