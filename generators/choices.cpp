@@ -52,7 +52,8 @@ std::uint64_t Choices::Bytes::up_to(std::uint64_t most) {
 }
 
 std::uint64_t Choices::up_to(std::uint64_t most) {
-  if (most == 0) return 0;
+  if (most == 0 || allowed_ == 0) return 0;
+  --allowed_;
   const std::uint64_t choice = std::visit([&](auto& from) { return from.up_to(most); }, stream_);
   if (log_ != nullptr) log_->push_back(choice);
   return choice;

@@ -26,6 +26,9 @@ class Choices {
   // From now on, appends each choice to `log`, from which from_words() makes the same choices.
   void record(std::vector<std::uint64_t>& log) { log_ = &log; }
 
+  // After this many more choices, gives 0 without drawing on the stream, until it is called again.
+  void allow(std::size_t choices) { allowed_ = choices; }
+
   // In [0, bound). The bound is positive.
   std::size_t below(std::size_t bound) { return static_cast<std::size_t>(up_to(bound - 1)); }
   // In [low, high].
@@ -75,6 +78,7 @@ class Choices {
 
   Stream stream_;
   std::vector<std::uint64_t>* log_ = nullptr;
+  std::size_t allowed_ = SIZE_MAX;
 };
 
 }  // namespace matchsmith

@@ -52,7 +52,7 @@ Branch Builder::branch(const std::vector<std::size_t>& subjects, TypeId result, 
       constrain_subjects(guards);
     }
     bool more = guards.empty() || choices_.percent(row.shares_names ? 75 : 35);
-    for (; more; more = choices_.percent(30)) side_guard(row, guards);
+    for (; more && row.extras_left > 0; more = choices_.percent(30)) side_guard(row, guards);
   }
   disorder(guards);
   if (!row.taken.empty() && sometimes(Feature::Shadowing, 2)) row.taken.push_back(row.taken[0]);
@@ -88,7 +88,7 @@ void Builder::constrain(const Term& known, std::size_t depth, Row& row, Guards& 
   const TypeId type = known.subject.type;
   const std::size_t ranges = Types::is_ordered(type) ? weight(Feature::Ranges, 10) : 0;
   switch (choices_.weighted({20, ranges, weight(Feature::KnownEquations, 3), depth > 0 ? 2U : 0U,
-                             depth > 0 ? weight(Feature::Choice, 6) : 0})) {
+                             depth > 0 && row.extras_left > 0 ? weight(Feature::Choice, 6) : 0})) {
     case 0: break;
     case 1: return guards.push_back({Membership{known.expr, literals_.range(type, choices_)}, {}});
     case 2: {
@@ -148,6 +148,7 @@ ExprPtr Builder::field_shape(Subject subject, std::size_t depth, Row& row,
 // `side` adds the guards of one side. A name that only one side binds is used nowhere else.
 template <class Side>
 void Builder::choice(Row& row, Guards& guards, const Side& side) {
+  row.take_extra();
   const std::size_t start = scope_.size();
   const auto fill = [&](Guards& sequence, std::size_t empty_percent) {
     if (choices_.percent(empty_percent)) return;
@@ -198,7 +199,7 @@ bool Builder::twin_choice(const Term& known, Row& row, Guards& guards) {
 
 // A guard on what is known so far, more likely on the latest names.
 void Builder::side_guard(Row& row, Guards& guards) {
-  ensure_stack();
+  if (!row.take_extra()) return;
   const std::optional<std::size_t> latest = matchable_local();
   const TypeId type = latest ? scope_[*latest].subject.type : types_.any(choices_);
   const auto define_name = [&](Guards& into, TypeId defined) {

@@ -109,7 +109,7 @@ PatternPtr Builder::row_pattern(Subject subject, Row& row, bool catch_all) {
   PatternPtr built = pattern(place, row);
   // A guard on a name that alternatives bind is what tells `commit` from `retry`.
   bool more = guarded || (may_guard && row.shares_names && choices_.percent(70));
-  for (; more; more = choices_.one_in(4)) {
+  for (; more && row.take_extra(); more = choices_.one_in(4)) {
     built = make_pattern(And{built, side_condition(place, row), AndSpelling::Comma});
   }
   return built;
@@ -138,10 +138,10 @@ PatternPtr Builder::pattern(const Place& place, Row& row) {
   const std::size_t compound = place.depth > 0 ? 1 : 0;
   const bool guards = !row.in_match && place.allows_guards && has(Feature::InnerGuards) &&
                       (has(Feature::When) || has(Feature::PatternGuards));
-  switch (
-      choices_.weighted({plain, plain, 36, compound * weight(Feature::Or, 11),
-                         compound * weight(Feature::And, 5), weight(Feature::Not, 1 + 4 * compound),
-                         weight(Feature::Absurd, 1), guards ? 3 * compound : 0})) {
+  switch (choices_.weighted(
+      {plain, plain, 36, row.extras_left > 0 ? compound * weight(Feature::Or, 11) : 0,
+       compound * weight(Feature::And, 5), weight(Feature::Not, 1 + 4 * compound),
+       weight(Feature::Absurd, 1), guards ? 3 * compound : 0})) {
     case 0: return make_pattern(Wildcard{});
     case 1: return binder(place, row);
     case 2: return head(place, row);
@@ -241,6 +241,7 @@ std::optional<PatternPtr> Builder::twin_alternatives(const Place& place, Row& ro
 }
 
 PatternPtr Builder::alternatives(const Place& place, Row& row) {
+  row.take_extra();
   if (!row.in_match && choices_.percent(35)) {
     if (const auto twins = twin_alternatives(place, row)) return *twins;
   }

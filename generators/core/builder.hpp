@@ -57,9 +57,13 @@ class Builder {
     std::vector<Local> wanted;
     // In a branch: outer names that it hides from its start, and may yet bind.
     std::vector<Name> reserved;
+    // Alternatives and side conditions could otherwise follow one another without end.
+    std::size_t extras_left = 12;
     bool in_match = false;
     bool shares_names = false;
     bool shadows_under_not = false;
+
+    bool take_extra() { return extras_left > 0 && extras_left-- > 0; }
   };
   struct Place {
     Subject subject;

@@ -104,7 +104,11 @@ TestCase generate(Choices& choices, const Profile& profile) {
   const std::size_t size = std::max<std::size_t>(profile.size, 1);
   const std::size_t clauses =
       std::min(size, choices.between(1, size) + choices.below(size / 4 + 1));
+  // A fuzzer's buffer may ask for one more part again and again. A seed seldom needs a third of
+  // this.
+  choices.allow(1000 + 150 * size);
   const Draft draft = Builder(choices, features, types, literals).build(clauses);
+  choices.allow(SIZE_MAX);
   Inputs inputs = find_inputs(search, features, draft, types, literals);
 
   TestCase test_case;

@@ -21,9 +21,9 @@ struct Target {
   RowId row;
   const Entry* entry;
   std::optional<std::size_t> enclosing;
+  // By an input of its own entry: a call from elsewhere may be in a row that is dropped later.
   std::array<bool, readings.size()> reached{};
-
-  [[nodiscard]] bool ever_reached() const { return reached[0] || reached[1]; }
+  bool ever_taken = false;
 };
 
 class Search {
@@ -48,7 +48,7 @@ class Search {
       for (std::size_t index = targets_.size(); index-- > 0;) {
         const Target& target = targets_[index];
         const bool blocked =
-            round > 1 && target.enclosing && !targets_[*target.enclosing].ever_reached();
+            round > 1 && target.enclosing && !targets_[*target.enclosing].ever_taken;
         if (blocked || (target.reached[0] && target.reached[1])) continue;
         pursue(index, target.reached[0] || (!target.reached[1] && round % 3 == 2) ? 1 : 0);
       }
@@ -59,7 +59,7 @@ class Search {
       wander();
     }
     for (const Target& target : targets_) {
-      if (!target.ever_reached()) inputs_.unreached.insert(target.row);
+      if (!target.ever_taken) inputs_.unreached.insert(target.row);
     }
     return std::move(inputs_);
   }
@@ -139,7 +139,7 @@ class Search {
     }
     const bool readings_part = trips_[0].rows_taken != trips_[1].rows_taken;
     const bool room = inputs_.sound.size() < enough_inputs + (readings_part ? 4 : 0);
-    if (!mark_reached() && !(room && (keep == Keep::IfRoom || readings_part))) return false;
+    if (!mark_reached(entry) && !(room && (keep == Keep::IfRoom || readings_part))) return false;
     const ExprPtr input = spelled(entry);
     if (std::ranges::find(inputs_.sound, input) != inputs_.sound.end()) return false;
     inputs_.sound.push_back(input);
@@ -148,11 +148,13 @@ class Search {
   }
 
   // Says whether any row was new.
-  bool mark_reached() {
+  bool mark_reached(const Entry& entry) {
     bool any = false;
     for (std::size_t reading = 0; reading < readings.size(); ++reading) {
       for (const RowId row : trips_.at(reading).rows_taken) {
-        any = !std::exchange(targets_[index_of_.at(row)].reached.at(reading), true) || any;
+        Target& target = targets_[index_of_.at(row)];
+        target.ever_taken = true;
+        if (target.entry == &entry && !std::exchange(target.reached.at(reading), true)) any = true;
       }
     }
     return any;

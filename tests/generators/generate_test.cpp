@@ -91,7 +91,9 @@ RC_GTEST_PROP(Generate, AnyBytesGiveAValidProgram, (const std::vector<std::uint8
   while (!motif.empty() && bytes.size() < 20'000)
     bytes.insert(bytes.end(), motif.begin(), motif.end());
   Choices choices = Choices::from_bytes(bytes);
-  RC_ASSERT(reference::check(reread(generate(choices, profile("valid"))).program).empty());
+  const Program program = reread(generate(choices, profile("valid"))).program;
+  RC_ASSERT(reference::check(program).empty());
+  RC_ASSERT(print(program).size() < 300'000U);
 }
 
 TEST(Generate, EveryProfileAndEveryFeatureLeftOutKeepsItsPromise) {
