@@ -2,7 +2,6 @@ cmake_minimum_required(VERSION 3.25)
 project(matchsmith VERSION 0.1.0 LANGUAGES CXX)
 
 option(MATCHSMITH_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
-option(MATCHSMITH_WERROR "Treat compiler warnings as errors" OFF)
 
 find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
@@ -18,9 +17,24 @@ function(matchsmith_configure target)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
   target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${matchsmith_SOURCE_DIR}>)
   target_compile_options(${target} PRIVATE
-    -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wno-missing-field-initializers
-    $<$<BOOL:${MATCHSMITH_WERROR}>:-Werror>)
+    -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wno-missing-field-initializers)
   target_link_libraries(${target} PRIVATE fmt::fmt)
+
+  # A unity build compiles each folder as one unit, in less than half the time. So the file-local
+  # names of a folder must differ.
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source ${sources})
+    cmake_path(ABSOLUTE_PATH source)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${matchsmith_SOURCE_DIR})
+    string(MAKE_C_IDENTIFIER ${folder} group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+  if(CMAKE_UNITY_BUILD AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    # g++ takes the files of a unit for headers.
+    target_compile_options(${target} PRIVATE -Wno-subobject-linkage)
+  endif()
 endfunction()
 
 # Makes every source file of the current folder, less those after EXCEPT, the library

@@ -8,6 +8,5 @@ matchsmith_configure(matchsmith)
 target_link_libraries(matchsmith PRIVATE matchsmith::harness CLI11::CLI11)
 set_target_properties(matchsmith PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
-# Reading flags and writing reports take no time at run time, but much to optimize.
-file(GLOB command_sources CONFIGURE_DEPENDS commands/*.cpp)
-set_source_files_properties(main.cpp finding.cpp ${command_sources} PROPERTIES COMPILE_OPTIONS -O0)
+# Reading flags takes no time, but optimizing CLI11 does.
+target_compile_options(matchsmith PRIVATE -O1)
