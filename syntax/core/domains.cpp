@@ -7,7 +7,7 @@
 #include "syntax/limits.hpp"
 
 namespace matchsmith::core {
-namespace {
+inline namespace domain_parts {
 
 // A type whose parameters are replaced, by `unknown` where nothing gives them.
 enum class TypeId : std::uint32_t {};
@@ -97,7 +97,7 @@ class Inhabitation {
   Budget budget_{50'000'000, "finding the empty types"};
 };
 
-}  // namespace
+}  // namespace domain_parts
 
 class Domains::Table {
  public:
@@ -111,19 +111,12 @@ class Domains::Table {
   Domain at(Positions::Id id, TypeId declared = unknown) {
     id = positions_.representative(id);
     if (declared != unknown) return domains_.id_of({id, declared});
-    if (!inferred_.contains(id)) inferred_.emplace(id, infer(positions_.written(id)));
-    return domains_.id_of({id, inferred_.at(id)});
+    return domains_.id_of({id, has_finite_value(id, unknown) ? inferred(id) : unknown});
   }
 
   Domain field(Domain parent, const Shape& shape, std::size_t index) {
     const auto [id, type] = domains_[parent];
-    const auto& written = positions_.written(id).constructors;
-    const auto found = written.find(shape);
-    const Positions::Id child = found == written.end() ? Positions::blank : found->second[index];
-    const Signature::Declared* declared = signature_.find(shape);
-    if (declared == nullptr) return at(child);
-    const TypeId owner = types_[type].data == declared->type ? type : generic(*declared->type);
-    return at(child, instantiate(declared->constructor->fields[index], types_[owner]));
+    return at(child(id, shape, index), declared_field(type, shape, index));
   }
 
   DomainKind kind(Domain domain) { return types_[domains_[domain].second].kind; }
@@ -165,6 +158,47 @@ class Domains::Table {
   TypeId generic(const Data& data) {
     return types_.id_of(
         {DomainKind::Declared, &data, std::vector(data.parameters.size(), unknown)});
+  }
+
+  Positions::Id child(Positions::Id id, const Shape& shape, std::size_t index) {
+    const auto& written = positions_.written(id).constructors;
+    const auto found = written.find(shape);
+    return found == written.end() ? Positions::blank : found->second[index];
+  }
+
+  TypeId declared_field(TypeId parent, const Shape& shape, std::size_t index) {
+    const Signature::Declared* declared = signature_.find(shape);
+    if (declared == nullptr) return unknown;
+    const TypeId owner = types_[parent].data == declared->type ? parent : generic(*declared->type);
+    return instantiate(declared->constructor->fields[index], types_[owner]);
+  }
+
+  TypeId inferred(Positions::Id id) {
+    if (!inferred_.contains(id)) inferred_.emplace(id, infer(positions_.written(id)));
+    return inferred_.at(id);
+  }
+
+  // Inference can leave a position with no value, if it lies inside itself as in `x = Pair x y`.
+  bool has_finite_value(Positions::Id id, TypeId declared) {
+    ensure_stack();
+    id = positions_.representative(id);
+    const std::pair key(id, declared != unknown ? declared : inferred(id));
+    if (types_[key.second].data == nullptr || positions_.written(id).constructors.empty()) {
+      return true;
+    }
+    // False while it is being found out. Only true is kept, since false may rest on that.
+    const auto [entry, added] = finite_.emplace(key, false);
+    if (!added) return entry->second;
+    for (const Shape& shape : inhabited(key.second)) {
+      bool fits = true;
+      for (std::size_t i = 0; fits && i < shape.arity; ++i) {
+        cycle_budget_.spend();
+        fits = has_finite_value(child(id, shape, i), declared_field(key.second, shape, i));
+      }
+      if (fits) return entry->second = true;
+    }
+    finite_.erase(entry);
+    return false;
   }
 
   TypeId infer(const Positions::Written& written) {
@@ -245,6 +279,8 @@ class Domains::Table {
   Interned<TypeId, Instance> types_;
   Interned<Domain, std::pair<Positions::Id, TypeId>> domains_;
   std::map<Positions::Id, TypeId> inferred_;
+  std::map<std::pair<Positions::Id, TypeId>, bool> finite_;
+  Budget cycle_budget_{20'000'000, "inferring the types of positions"};
   std::map<TypeId, std::vector<Shape>> inhabited_;
   std::map<std::pair<Domain, std::size_t>, const Shape*> within_;
 };

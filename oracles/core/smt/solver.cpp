@@ -26,6 +26,8 @@ std::string symbol_text(std::string_view name, std::size_t number) {
   return fmt::format("{}!{}", text, number);
 }
 
+}  // namespace
+
 // Values as one algebraic datatype, with a constructor for each tag.
 class ValueSort {
  public:
@@ -93,8 +95,6 @@ class ValueSort {
   std::vector<Form> forms_;
   std::unordered_map<unsigned, Tag> tags_;
 };
-
-}  // namespace
 
 // One Z3 context, good for as long as no new tag appears.
 class Solver::Session {
