@@ -4,6 +4,7 @@
 
 #include "oracles/core/audit/oracles.hpp"
 #include "oracles/core/differential.hpp"
+#include "oracles/core/warnings/cross_check.hpp"
 
 namespace matchsmith::core::oracles {
 namespace {
@@ -60,6 +61,8 @@ std::vector<Oracle> make_oracles() {
        check_trees},
       {ours("prove", "Z3 proves the compiled D equal to the source on all inputs", 16),
        check_proofs},
+      {for_any_program(ours("warnings", "two analyses and brute force give the same warnings", 64)),
+       check_warnings},
       {ours("vminus", "patterns do what their translation to V⁻ does"), check_vminus},
       {ours("thesis/repaired", "V⁻ does what the thesis' translation of it does, once repaired"),
        [](Trial& trial) { check_thesis(trial, std::nullopt); }},

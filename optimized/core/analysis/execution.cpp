@@ -10,6 +10,11 @@ namespace matchsmith::core::optimized::analysis {
 
 Execution::Execution(const Plan& plan, Terms& terms, ExecutionMode mode)
     : plan_(plan), terms_(terms), mode_(mode), slots_(plan.last_read.size()) {
+  // If nothing after a fork depends on its side, retrying can change only errors and calls.
+  if (!plan.can_backtrack && !plan.has_comparisons && !mode.inner_failure_errs &&
+      mode.playback == nullptr) {
+    mode_.choice = ChoiceReading::Commit;
+  }
   execute(plan.steps, nullptr);
 }
 
@@ -123,7 +128,7 @@ Execution::Outcome Execution::compare(const TestOrder& test) {
 
 Execution::Outcome Execution::invoke(const Invoke& invoke) {
   const Opaque& opaque = invoke.opaque;
-  Call call{opaque.callee, read(invoke.arguments)};
+  Call call{opaque.callee, read(invoke.arguments), opaque.may_fail};
   Formula fails = never;
   if (Playback* playback = mode_.playback) {
     const std::optional<Term> result = playback->model.answer(call, opaque.domain);
@@ -135,7 +140,7 @@ Execution::Outcome Execution::invoke(const Invoke& invoke) {
   } else {
     const Term result = terms_.call(std::move(call), opaque.domain);
     write(invoke.result, result);
-    if (opaque.may_fail) fails = terms_.fails(result);
+    fails = terms_.fails(result);
   }
   return {!fails, mode_.inner_failure_errs && !invoke.is_whole_guard ? fails : never};
 }

@@ -82,6 +82,7 @@ struct Plan {
   std::vector<Alternative> alternatives;
   std::vector<const Pattern*> binding_ors;  // the `|`s that may be `ambiguous`
   bool has_calls = false;
+  bool has_comparisons = false;
   bool has_inner_failure = false;  // an opaque expression that is not a whole guard may fail
   bool can_backtrack = false;      // a later step reads what a fork binds
 };

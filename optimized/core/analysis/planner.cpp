@@ -147,6 +147,7 @@ Source Planner::evaluate_call(const Expr& expr, Steps& steps, bool is_whole_guar
   };
   const bool descending = named(">") || named(">=");
   if (descending || named("<") || named("<=")) {
+    plan_.has_comparisons = true;
     if (descending) std::swap(arguments[0], arguments[1]);
     steps.push_back({TestOrder{arguments[0], arguments[1], named("<") || named(">")}});
     return truth();

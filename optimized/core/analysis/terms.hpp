@@ -39,6 +39,7 @@ struct Field {
 struct Call {
   Callee callee;
   std::vector<Term> arguments;
+  bool may_fail;
   friend auto operator<=>(const Call&, const Call&) = default;
 };
 
@@ -114,7 +115,9 @@ class Terms {
   Formula has_head(Term term, const Heads& heads);
   Formula equal(Term left, Term right);
   Formula less(Term left, Term right);
-  Formula fails(Term call) { return add(Fails{call}); }
+  Formula fails(Term call) {
+    return std::get<Call>(place(call).origin).may_fail ? add(Fails{call}) : never;
+  }
 
   // What `atom` says that a place's head is, if it says so.
   std::optional<HasHead> head_stated_by(Formula atom);

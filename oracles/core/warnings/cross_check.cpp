@@ -1,0 +1,160 @@
+#include "oracles/core/warnings/cross_check.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "optimized/core/analysis/analyze.hpp"
+#include "oracles/core/smt/analyze.hpp"
+#include "oracles/core/trial.hpp"
+#include "oracles/core/warnings/brute_force.hpp"
+#include "oracles/core/warnings/describe.hpp"
+#include "oracles/core/warnings/replay.hpp"
+#include "syntax/core/error_kinds.hpp"
+
+namespace matchsmith::core::oracles {
+namespace {
+
+using warnings::Verdict;
+
+struct Opinion {
+  std::string_view author;
+  const DecisionReport& report;
+
+  [[nodiscard]] std::set<Verdict> verdicts() const {
+    std::set<Verdict> all;
+    for (const Warning& warning : report.warnings) {
+      all.insert({warning.kind, warning.span, warning.other});
+    }
+    return all;
+  }
+};
+
+class Referee {
+ public:
+  Referee(const Program& program, const Source& source, ChoiceReading choice, std::size_t max_runs)
+      : program_(program),
+        source_(source),
+        signature_(program),
+        choice_(choice),
+        max_runs_(max_runs) {}
+
+  CheckedDecision judge(const DecisionSite& site, const Opinion& first, const Opinion& second) {
+    checked_ = {first.report};
+    checked_.undecided = first.report.undecided ? first.report.undecided : second.report.undecided;
+    require_all(second.author, second.verdicts(), first);
+    require_all(first.author, first.verdicts(), second);
+    try {
+      replay(first);
+      replay(second);
+      const warnings::BruteForce found =
+          warnings::brute_force(site, signature_, choice_, max_runs_);
+      checked_.complete = found.complete;
+      checked_.runs = found.runs;
+      compare(found, first);
+      compare(found, second);
+    } catch (const LimitReached& limit) {
+      checked_.undecided = limit.what();
+    }
+    return std::move(checked_);
+  }
+
+ private:
+  [[nodiscard]] std::string text(const Verdict& verdict) const {
+    const auto place = [&](Span span) {
+      const Position at = source_.position(span.begin);
+      return fmt::format("`{}` ({}:{})", excerpt(source_.text(span)), at.line, at.column);
+    };
+    return fmt::format("{} at {}{}", kind_name(verdict.kind), place(verdict.span),
+                       verdict.other ? " with " + place(*verdict.other) : "");
+  }
+
+  void require_all(std::string_view finder, const std::set<Verdict>& found,
+                   const Opinion& opinion) {
+    if (opinion.report.undecided) return;
+    const std::set<Verdict> given = opinion.verdicts();
+    for (const Verdict& verdict : found) {
+      if (given.contains(verdict)) continue;
+      checked_.discrepancies.push_back({fmt::format("{}, as {} finds", text(verdict), finder),
+                                        fmt::format("{} does not report it", opinion.author)});
+    }
+  }
+
+  void compare(const warnings::BruteForce& found, const Opinion& opinion) {
+    std::set<Verdict> certain = found.verdicts;
+    std::erase_if(certain, [&](const Verdict& verdict) {
+      return !found.complete && !warnings::has_witness(verdict.kind);
+    });
+    require_all("brute force", certain, opinion);
+    for (const Verdict& verdict : opinion.verdicts()) {
+      if (found.complete ? certain.contains(verdict) : !found.refuted.contains(verdict)) continue;
+      checked_.discrepancies.push_back({fmt::format("no {}, as brute force finds", text(verdict)),
+                                        fmt::format("{} reports it", opinion.author)});
+    }
+  }
+
+  void replay(const Opinion& opinion) {
+    const Expr* decision = opinion.report.decision;
+    for (const Warning& warning : opinion.report.warnings) {
+      if (warnings::has_witness(warning.kind)) ++checked_.witnesses;
+      const auto fault = warnings::fault_of_witness(warning, *decision, signature_, choice_);
+      if (!fault) continue;
+      checked_.discrepancies.push_back(
+          {"a witness for " + text({warning.kind, warning.span, warning.other}),
+           fmt::format("{} says \"{}\", but {}", opinion.author,
+                       describe({{decision, {warning}}}, program_).front().message, *fault)});
+    }
+  }
+
+  const Program& program_;
+  const Source& source_;
+  Signature signature_;
+  ChoiceReading choice_;
+  std::size_t max_runs_;
+  CheckedDecision checked_{};
+};
+
+}  // namespace
+
+Analysis analyze_without_solver(const Program& program, ChoiceReading choice) {
+  return optimized::analyze(program, {choice});
+}
+
+Analysis analyze_with_solver(const Program& program, ChoiceReading choice) {
+  return smt::analyze(program, {choice});
+}
+
+std::vector<CheckedDecision> cross_check(const Program& program, const Source& source,
+                                         ChoiceReading choice, const CrossCheckOptions& options) {
+  const Analysis first = options.solver_free(program, choice);
+  const Analysis second = options.solver(program, choice);
+  Referee referee(program, source, choice, options.max_runs);
+  std::vector<CheckedDecision> checked;
+  for (const DecisionSite& site : decisions_of(program)) {
+    checked.push_back(referee.judge(site, {"the solver-free analysis", first.at(checked.size())},
+                                    {"Z3", second.at(checked.size())}));
+  }
+  return checked;
+}
+
+void check_warnings_with(Trial& trial, const CrossCheckOptions& options) {
+  const auto stops_analysis = [](const Diagnostic& error) {
+    return error.kind != kinds::unbound_name && error.kind != kinds::overlap &&
+           error.kind != kinds::ambiguous;
+  };
+  if (std::ranges::any_of(trial.errors(), stops_analysis)) return;
+  // Verdicts are told apart by their places, which a generated tree lacks.
+  const Source source("printed", print(TestCase{trial.program()}));
+  const Program program = parse_test_case(source).program;
+  for (CheckedDecision& checked : cross_check(program, source, trial.choice(), options)) {
+    if (checked.undecided) trial.leave_undecided("warnings: " + *checked.undecided);
+    if (checked.discrepancies.empty()) continue;
+    Discrepancy& first = checked.discrepancies.front();
+    return trial.disagree(failure_kinds::wrong_diagnostic, std::move(first.expected),
+                          std::move(first.actual));
+  }
+}
+
+void check_warnings(Trial& trial) { check_warnings_with(trial, {}); }
+
+}  // namespace matchsmith::core::oracles

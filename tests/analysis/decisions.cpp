@@ -1,0 +1,313 @@
+#include "tests/analysis/decisions.hpp"
+
+#include <array>
+#include <optional>
+
+namespace matchsmith::core {
+namespace {
+
+constexpr std::string_view declarations = R"(data Bool = false | true
+data Colour = R | G | B
+data Option a = None | Some a
+data Pair a b = Pair a b
+data List a = Nil | Cons a (List a)
+data Void =
+data Mixed = I Int | C Char | S String | V Void | W Bool Bool | L (List Bool) | K Colour
+)";
+
+enum class Kind : std::size_t { Bool, Colour, Option, Pair, List, Mixed, Int, Char, String };
+constexpr std::size_t kind_count = 9;
+
+struct Form {
+  std::string head;
+  std::vector<Kind> fields;
+};
+
+std::vector<Form> forms_of(Kind kind) {
+  switch (kind) {
+    case Kind::Bool: return {{"false"}, {"true"}};
+    case Kind::Colour: return {{"R"}, {"G"}, {"B"}};
+    case Kind::Option: return {{"None"}, {"Some", {Kind::Colour}}};
+    case Kind::Pair: return {{"Pair", {Kind::Bool, Kind::Bool}}};
+    case Kind::List: return {{"Nil"}, {"Cons", {Kind::Bool, Kind::List}}};
+    case Kind::Int: return {{"0"}, {"1"}, {"2"}, {"9223372036854775807"}};
+    case Kind::Char: return {{"'a'"}, {"'b'"}};
+    case Kind::String: return {{"\"\""}, {"\"a\""}};
+    case Kind::Mixed: break;
+  }
+  return {{"I", {Kind::Int}},
+          {"C", {Kind::Char}},
+          {"S", {Kind::String}},
+          {"V", {Kind::Bool}},
+          {"L", {Kind::List}},
+          {"K", {Kind::Colour}},
+          {"W", {Kind::Bool, Kind::Bool}}};
+}
+
+struct Typed {
+  std::string name;
+  Kind kind;
+};
+
+// Each statement draws at most once, because C++ leaves the order of operands open.
+class Writer {
+ public:
+  explicit Writer(Choices& choices) : choices_(choices), noise_(choices.one_in(4) ? 15 : 0) {}
+
+  std::string decision() {
+    subjects_ = {{"x", any_kind()}};
+    if (choices_.one_in(2)) {
+      subjects_.push_back({"y", choices_.one_in(2) ? subjects_[0].kind : any_kind()});
+    }
+    const std::size_t form = choices_.below(3);
+    allows_guards_ = form != 0;
+    return form == 2 ? branches() : clauses();
+  }
+
+ private:
+  static std::string joined(const std::vector<std::string>& parts, const std::string& separator) {
+    std::string text;
+    for (const std::string& part : parts) text += (&part == parts.data() ? "" : separator) + part;
+    return "(" + text + ")";
+  }
+
+  Kind any_kind() { return Kind{choices_.below(kind_count)}; }
+  Kind blurred(Kind kind) { return choices_.percent(noise_) ? any_kind() : kind; }
+  Form any_form(Kind kind) {
+    const std::vector<Form> forms = forms_of(blurred(kind));
+    return choices_.pick(forms);
+  }
+  std::string fresh_name() { return "v" + std::to_string(++names_); }
+
+  std::string range(Kind kind) {
+    constexpr std::array integers{"0..1", "1..", "..0", "1..2", "..1", "2.."};
+    constexpr std::array characters{"'a'..'b'", "'b'..", "..'a'", "..'\\u{D7FF}'", "'\\u{E000}'.."};
+    return kind == Kind::Char ? choices_.pick(characters) : choices_.pick(integers);
+  }
+
+  Typed any_name() {
+    return scope_.empty() || choices_.one_in(3) ? choices_.pick(subjects_) : choices_.pick(scope_);
+  }
+
+  std::string expression(Kind kind, std::size_t depth) {
+    for (int attempt = 0; attempt < 2; ++attempt) {
+      const Typed known = any_name();
+      if (known.kind == blurred(kind) && !choices_.one_in(3)) return known.name;
+    }
+    switch (depth == 0 ? 0 : choices_.weighted({24, 6, 1, 1, 1})) {
+      case 0: break;
+      case 1: return call(kind);
+      case 2: return "fail";
+      case 3: return "(\\z. " + any_name().name + ")";
+      default: return "(if " + any_name().name + " = R -> G fi)";
+    }
+    Form form = any_form(kind);
+    if (depth == 0 && form.head == "Cons") form = {"Nil"};
+    std::vector<std::string> parts{form.head};
+    for (const Kind field : form.fields) parts.push_back(expression(field, depth / 2));
+    return joined(parts, " ");
+  }
+
+  std::string call(Kind kind) {
+    const std::string argument = any_name().name;
+    if (kind == Kind::Int && choices_.one_in(2)) return "(mod " + argument + " 2)";
+    return "(f" + std::to_string(static_cast<std::size_t>(kind)) + " " + argument + ")";
+  }
+
+  std::string condition() {
+    const Typed known = any_name();
+    const bool is_ordered = known.kind == Kind::Int || known.kind == Kind::Char;
+    if (choices_.percent(is_ordered ? 70 : 5)) {
+      const std::string relation = choices_.pick(std::array{"<", "<=", ">", ">="});
+      return joined({relation, known.name, expression(known.kind, 1)}, " ");
+    }
+    if (known.kind == Kind::Bool && choices_.one_in(2)) return known.name;
+    return "(p " + (choices_.one_in(4) ? expression(known.kind, 1) : known.name) + ")";
+  }
+
+  // Patterns. One that is given a name binds it, somewhere, in every way that it can match.
+
+  std::string binder(const std::string& name, Kind kind) {
+    scope_.push_back({name, kind});
+    return name;
+  }
+
+  std::string constructor_pattern(Kind kind, std::size_t depth, const std::string& name) {
+    const Form form = any_form(kind);
+    const std::size_t holder = choices_.below(std::max<std::size_t>(form.fields.size(), 1));
+    std::vector<std::string> parts{form.head};
+    for (std::size_t i = 0; i < form.fields.size(); ++i) {
+      parts.push_back(pattern(form.fields[i], depth / 2, i == holder ? name : ""));
+    }
+    if (name.empty() || !form.fields.empty()) return joined(parts, " ");
+    return joined({form.head, binder(name, kind)}, " & ");
+  }
+
+  std::string alternatives(Kind kind, std::size_t depth, std::string name) {
+    if (name.empty() && choices_.one_in(2)) name = fresh_name();
+    const std::vector<Typed> outer = scope_;
+    std::vector<std::string> sides(choices_.one_in(4) ? 3 : 2);
+    for (std::string& side : sides) {
+      scope_ = outer;
+      side =
+          choices_.one_in(2) ? pattern(kind, depth - 1, name) : constructor_pattern(kind, 0, name);
+    }
+    scope_ = outer;
+    if (!name.empty()) binder(name, choices_.one_in(2) ? kind : Kind::Bool);
+    return joined(sides, " | ");
+  }
+
+  std::string negation(Kind kind, std::size_t depth, const std::string& name) {
+    if (!name.empty()) {
+      const std::string left = "not " + pattern(kind, depth - 1, name);
+      return "(not (" + left + " & not " + pattern(kind, depth - 1, name) + "))";
+    }
+    const std::vector<Typed> outer = scope_;
+    const std::string operand = pattern(kind, depth - 1, "");
+    scope_ = outer;
+    return "(not " + operand + ")";
+  }
+
+  std::string side_condition(std::size_t depth) {
+    if (!choices_.one_in(3)) return "(when " + condition() + ")";
+    const Kind kind = any_name().kind;
+    const std::string subject = expression(kind, 1);
+    return joined({pattern(kind, depth / 2, ""), subject}, " <- ");
+  }
+
+  std::string pattern(Kind kind, std::size_t depth, const std::string& name) {
+    const std::size_t compound = depth > 0 ? 1 : 0;
+    const bool has_range = (kind == Kind::Int || kind == Kind::Char) && name.empty();
+    switch (choices_.weighted({compound == 1 ? 6U : 30U, 30, has_range ? 30U : 0U, 14 * compound,
+                               4 * compound, 6 * compound, allows_guards_ ? 8 * compound : 0, 1})) {
+      case 0:
+        if (!name.empty()) return binder(name, kind);
+        return choices_.one_in(2) ? "_" : binder(fresh_name(), kind);
+      case 1: return constructor_pattern(kind, depth, name);
+      case 2: return "(" + range(kind) + ")";
+      case 3: return alternatives(kind, depth, name);
+      case 4: {
+        const std::string left = pattern(kind, depth - 1, name);
+        return joined({left, pattern(kind, depth - 1, "")}, " & ");
+      }
+      case 5: return negation(kind, depth, name);
+      case 6: {
+        const std::string left = pattern(kind, depth - 1, name);
+        return joined({left, side_condition(depth)}, ", ");
+      }
+      default: return name.empty() ? "absurd" : binder(name, kind);
+    }
+  }
+
+  // One name, bound to the first column or to the second.
+  std::string either_column() {
+    const std::string name = fresh_name();
+    scope_.clear();
+    const std::string second = pattern(subjects_[1].kind, 0, "");
+    const std::string first = pattern(subjects_[0].kind, 0, "");
+    scope_ = {{name, subjects_[0].kind}};
+    return "(Both " + name + " " + second + " | Both " + first + " " + name + ")";
+  }
+
+  std::string clauses() {
+    const bool is_tuple = subjects_.size() == 2 && (!allows_guards_ || choices_.one_in(2));
+    std::string text = allows_guards_ ? "case " : "match ";
+    text += is_tuple ? "Both x y of" : choices_.one_in(10) ? "g x of" : "x of";
+    for (std::size_t count = choices_.between(1, allows_guards_ ? 4 : 3); count > 0; --count) {
+      scope_.clear();
+      std::string head = pattern(subjects_[0].kind, is_tuple ? 1 : 2, "");
+      if (is_tuple) head = joined({"Both", head, pattern(subjects_[1].kind, 1, "")}, " ");
+      if (is_tuple && choices_.one_in(4)) head = either_column();
+      if (allows_guards_ && choices_.one_in(4)) head = joined({head, side_condition(1)}, ", ");
+      text += "\n  | " + head + " -> Done";
+    }
+    return !allows_guards_ && choices_.one_in(3) ? text + "\n  | default -> Done" : text;
+  }
+
+  // Guards
+
+  std::string shape(Kind kind, std::size_t depth) {
+    if (choices_.one_in(4)) return expression(kind, 1);
+    if (depth == 0 && choices_.one_in(2)) return binder(fresh_name(), kind);
+    const Form form = any_form(kind);
+    std::vector<std::string> parts{form.head};
+    for (const Kind field : form.fields) parts.push_back(shape(field, 0));
+    return joined(parts, " ");
+  }
+
+  std::string choice(std::size_t depth) {
+    // Every side gives this name a value, or tests the one that it has.
+    std::optional<Typed> shared;
+    if (!choices_.one_in(3)) {
+      shared = !scope_.empty() && choices_.one_in(2) ? choices_.pick(scope_)
+                                                     : Typed{fresh_name(), any_name().kind};
+    }
+    const std::vector<Typed> outer = scope_;
+    std::vector<std::string> sides(choices_.one_in(4) ? 3 : 2);
+    for (std::string& side : sides) {
+      side = guards(choices_.below(2) + (shared || choices_.one_in(6) ? 0 : 1), depth - 1);
+      if (shared) side += shared->name + " = " + expression(shared->kind, 1);
+      scope_ = outer;
+    }
+    if (!shared) return joined(sides, " | ");
+    scope_.push_back(*shared);
+    if (choices_.one_in(2)) return joined(sides, " | ");
+    return joined(sides, " | ") + "; " + shared->name + " = " + expression(shared->kind, 0);
+  }
+
+  std::string guard(std::size_t depth) {
+    const Typed known = any_name();
+    const bool has_range = known.kind == Kind::Int || known.kind == Kind::Char;
+    switch (choices_.weighted({10, 3, has_range ? 6U : 0U, 4 * depth, 1})) {
+      case 0: return known.name + " = " + shape(known.kind, 1);
+      case 1: return condition();
+      case 2: return known.name + " in " + range(known.kind);
+      case 3: return choice(depth);
+      default: {
+        const std::string left = expression(known.kind, 2);
+        return left + " = " + shape(known.kind, 0);
+      }
+    }
+  }
+
+  std::string guards(std::size_t count, std::size_t depth) {
+    std::vector<std::string> all(count);
+    for (std::string& each : all) each = guard(depth);
+    if (choices_.one_in(4)) choices_.shuffle(all);
+    std::string text;
+    for (const std::string& each : all) text += each + "; ";
+    return text;
+  }
+
+  std::string branches() {
+    std::string text = "if ";
+    for (std::size_t count = choices_.between(1, 3); count > 0; --count) {
+      scope_.clear();
+      names_ = 0;
+      const std::string solved = guards(choices_.between(1, 3), 2);
+      text += "E";
+      for (std::size_t name = 0; name <= names_; ++name) text += " v" + std::to_string(name);
+      text += ". " + solved + "-> Done";
+      for (const Typed& used : scope_) text += choices_.one_in(3) ? "" : " " + used.name;
+      text += count > 1 ? "\n  [] " : " fi";
+    }
+    return text;
+  }
+
+  Choices& choices_;
+  std::size_t noise_;  // the share of places that ignore their type
+  bool allows_guards_ = true;
+  std::vector<Typed> subjects_;
+  std::vector<Typed> scope_;
+  std::size_t names_ = 0;
+};
+
+}  // namespace
+
+RandomDecision random_decision(Choices& choices) {
+  const bool declares_types = !choices.one_in(3);
+  return {std::string(declares_types ? declarations : "") + "val d = " + Writer(choices).decision(),
+          declares_types};
+}
+
+}  // namespace matchsmith::core
