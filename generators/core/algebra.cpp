@@ -8,8 +8,8 @@ namespace {
 
 // A subset of `x`, `y` and `z`, one bit for each.
 using Names = std::size_t;
-constexpr std::array<std::string_view, 3> spellings{"x", "y", "z"};
-constexpr Names all_names = 7;
+constexpr std::array<std::string_view, 3> law_names{"x", "y", "z"};
+constexpr Names every_name = 7;
 
 std::int64_t small_integer(Choices& choices) { return static_cast<std::int64_t>(choices.below(3)); }
 
@@ -17,7 +17,7 @@ PatternPtr destruct(std::string_view name, std::vector<PatternPtr> fields = {}) 
   return make_pattern(Destruct{ConName(name), std::move(fields)});
 }
 
-PatternPtr binder(std::size_t index) { return make_pattern(Binder{Name(spellings.at(index))}); }
+PatternPtr binder(std::size_t index) { return make_pattern(Binder{Name(law_names.at(index))}); }
 
 PatternPtr nameless_leaf(Choices& choices) {
   switch (choices.weighted({4, 4, 3, 1, 1, 1})) {
@@ -63,7 +63,7 @@ PatternPtr binding_leaf(Choices& choices, Linearity linearity, Names names) {
     return positive ? make_pattern(Not{idle}) : idle;
   }
   std::optional<PatternPtr> all;
-  for (std::size_t index = 0; index < spellings.size(); ++index) {
+  for (std::size_t index = 0; index < law_names.size(); ++index) {
     if (((names >> index) & 1U) == 0) continue;
     all = all ? joined(choices.one_in(2) ? Form::Binary : Form::And, *all, binder(index))
               : binder(index);
@@ -84,7 +84,7 @@ PatternPtr binding(Choices& choices, Linearity linearity, Names names, std::size
   }
   if (form == Form::Unary) return destruct("S", {binding(choices, linearity, names, depth - 1)});
   const bool equal = form == (positive ? Form::Or : Form::And);
-  const Names left_names = equal ? names : names & choices.below(all_names + 1);
+  const Names left_names = equal ? names : names & choices.below(every_name + 1);
   const PatternPtr left = binding(choices, linearity, left_names, depth - 1);
   const Names right_names = equal ? names : names & ~left_names;
   return joined(form, left, binding(choices, linearity, right_names, depth - 1));
@@ -94,7 +94,7 @@ PatternPtr binding(Choices& choices, Linearity linearity, Names names, std::size
 
 PatternPtr generate_pattern(Choices& choices, Linearity linearity, std::size_t depth) {
   if (linearity == Linearity::Any) return any_pattern(choices, depth);
-  constexpr std::array<Names, 8> likely{0, 0, 1, 1, 1, 2, 3, all_names};
+  constexpr std::array<Names, 8> likely{0, 0, 1, 1, 1, 2, 3, every_name};
   return binding(choices, linearity, choices.pick(likely), depth);
 }
 

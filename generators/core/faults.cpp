@@ -4,6 +4,7 @@
 #include <array>
 #include <string>
 
+#include "generators/core/rows.hpp"
 #include "syntax/core/error_kinds.hpp"
 #include "syntax/core/walk.hpp"
 
@@ -150,14 +151,24 @@ ExprPtr planted(const ExprPtr& fault, const ExprPtr& site, Choices& choices) {
   return ExprPtr(std::move(copy));
 }
 
+bool holds_jump(const ExprPtr& expr) {
+  bool found = false;
+  for_each_expr(expr, [&](const ExprPtr& part) { found = found || is<Jump>(*part); });
+  return found;
+}
+
 void plant(Program& program, const ExprPtr& fault, Choices& choices) {
   const std::size_t form = fault->form.index();
   const bool among_rows = (is<Case>(*fault) || is<IfFi>(*fault)) && choices.one_in(2);
   std::vector<const Expr*> sites;
   std::vector<const Expr*> alike;
   for (const Val* val : vals_of(program)) {
+    sites.push_back(val->value.get());
     for_each_expr(val->value, [&](const ExprPtr& expr) {
-      sites.push_back(expr.get());
+      // Wrapping a jump, or a side of an equation, would make a second error.
+      for (std::size_t index = 0; const RowId row = row_of(*expr, index); ++index) {
+        if (!holds_jump(*row)) sites.push_back(row->get());
+      }
       if (expr->form.index() == form) alike.push_back(expr.get());
     });
   }

@@ -132,14 +132,14 @@ Case as_case(const Test& test) {
 }
 
 // `case s of p <- e -> b` as `case e of p -> b`, also where the guard follows a pattern.
-bool decide_on_guard(const Case& decision, const Offer<ExprPtr>& offer) {
-  if (decision.clauses.size() != 1) return false;
-  const Clause& clause = decision.clauses[0];
+bool decide_on_guard(const Case& outer, const Offer<ExprPtr>& offer) {
+  if (outer.clauses.size() != 1) return false;
+  const Clause& clause = outer.clauses[0];
   const auto* both = as<And>(*clause.pattern);
   const auto* guard = as<PatternGuard>(both != nullptr ? *both->right : *clause.pattern);
   if (guard == nullptr) return false;
   const ExprPtr inner = make_expr(Case{guard->subject, {{guard->pattern, clause.body, {}}}});
-  return offer(both != nullptr ? substitute(inner, binders_of(both->left), decision.scrutinee)
+  return offer(both != nullptr ? substitute(inner, binders_of(both->left), outer.scrutinee)
                                : inner);
 }
 
