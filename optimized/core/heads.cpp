@@ -49,7 +49,9 @@ Head head_of(const Arm::Head& head) {
 }
 
 Arm::Head spelling_of(const Interval& interval) {
-  if (interval.low == interval.high) return lowest(interval);
+  const bool is_value =
+      interval.kind == RangeKind::Integers || !is_surrogate(static_cast<char32_t>(interval.low));
+  if (interval.low == interval.high && is_value) return lowest(interval);
   const Interval all = everything(interval.kind);
   if (interval.high == all.high) return Range{interval.kind, interval.low, std::nullopt};
   if (interval.low == all.low) return Range{interval.kind, std::nullopt, interval.high};

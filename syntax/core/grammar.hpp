@@ -51,6 +51,7 @@ class Grammar {
   Name binder();
   std::vector<Name> binders();
   Operand operand();
+  static Constant constant(Literal literal, Span span);
   std::variant<Constant, Range> literal_or_range();
 
   // Definitions: parser.cpp

@@ -43,7 +43,7 @@ ExprPtr Grammar::atom() {
   if (at(TokenKind::Constructor)) return make_expr(Construct{ConName(take()), {}}, {first.span});
   ++next_;
   if (first.kind != TokenKind::Open) {
-    return make_expr(Constant{literal_of(source_, first)}, {first.span});
+    return make_expr(constant(literal_of(source_, first), first.span), {first.span});
   }
   ExprPtr inner = expression();
   expect_close(first);

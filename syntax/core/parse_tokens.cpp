@@ -4,6 +4,7 @@
 #include "syntax/core/error_kinds.hpp"
 #include "syntax/core/grammar.hpp"
 #include "syntax/limits.hpp"
+#include "syntax/unicode.hpp"
 
 namespace matchsmith::core {
 
@@ -109,6 +110,14 @@ Operand Grammar::operand() {
   return {name(), {span}};
 }
 
+Constant Grammar::constant(Literal literal, Span span) {
+  const auto* character = std::get_if<Character>(&literal);
+  if (character != nullptr && is_surrogate(character->code)) {
+    refuse(kinds::syntax, span, "a surrogate is not a character; it can only end a range");
+  }
+  return {std::move(literal)};
+}
+
 std::variant<Constant, Range> Grammar::literal_or_range() {
   const std::uint32_t begin = here();
   const auto optional_literal = [&]() -> std::optional<Literal> {
@@ -116,7 +125,7 @@ std::variant<Constant, Range> Grammar::literal_or_range() {
     return literal_of(source_, tokens_[next_++]);
   };
   const std::optional<Literal> low = optional_literal();
-  if (low && !at(TokenKind::DotDot)) return Constant{*low};
+  if (low && !at(TokenKind::DotDot)) return constant(*low, since(begin).span);
   expect(TokenKind::DotDot, "a range such as `1..9`");
   const std::optional<Literal> high = optional_literal();
   if (!low && !high) expected("the end of the range");

@@ -70,6 +70,7 @@ TEST(Parser, SaysWhatIsWrong) {
       {"val x = 9223372036854775808", "64"},
       {"val x = case a of 1..'z' -> b", "two integers or of two characters"},
       {"val x = match a of default -> b | default -> c", "at most one `default`"},
+      {R"(val x = '\u{D800}')", "a surrogate is not a character"},
       {"val f x = x", "a function is written"},
       {"# expect: A", "must follow an `# input:`"},
       {"# format: 2", "reads test cases of format 1"},
