@@ -61,10 +61,12 @@ constexpr std::array all_laws{
       [](Parts p) { return Sides{p[0] & (p[1] | p[2]), (p[0] & p[1]) | (p[0] & p[2])}; }},
   Law{12, "or-distributes", linear, holds, 3,
       [](Parts p) { return Sides{p[0] | (p[1] & p[2]), (p[0] | p[1]) & (p[0] | p[2])}; }},
+  // NOLINTBEGIN(misc-redundant-expression): that both sides are the same is the law.
   Law{12, "and-idempotent", linear, holds, 1,
       [](Parts p) { return Sides{p[0] & p[0], p[0]}; }},
   Law{12, "or-idempotent", linear, holds, 1,
       [](Parts p) { return Sides{p[0] | p[0], p[0]}; }},
+  // NOLINTEND(misc-redundant-expression)
   Law{12, "and-zero", linear, holds, 1,
       [](Parts p) { return Sides{p[0] & absurd(), absurd()}; }},
   Law{12, "or-zero", linear, holds, 1,
