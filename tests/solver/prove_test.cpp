@@ -46,6 +46,9 @@ TEST(Prove, Refactorings) {
   EXPECT_EQ(functions(R"(\x. case x of n, when (> n 100) -> Tall | _ -> Short)",
                       R"(\x. if x in 101.. -> Tall [] -> Short fi)"),
             "");
+  EXPECT_EQ(functions(R"(\p. case p of L a b | R b a -> * a b)",
+                      R"(\p. test p L a b => * a b | R a b => * a b)"),
+            "");
   EXPECT_EQ(functions(R"(\x. + x x)", R"(\x. * 2 x)"), "");
   EXPECT_EQ(functions(R"(\x. \y. * x y)", R"(\x. \y. * y x)"), "");
   EXPECT_EQ(functions(R"(\x. case mod x -2 of -1 -> A | 0 -> B)",

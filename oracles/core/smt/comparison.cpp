@@ -6,8 +6,10 @@ namespace matchsmith::core::oracles::smt {
 namespace {
 
 constexpr std::size_t max_pairs = 2'000;
-// For one search. After these a model is taken as it is, for the replay to judge.
-constexpr std::size_t max_corrections = 24;
+// Some facts take induction, and no number of corrections is enough. After these a model is taken
+// as it is, for the replay to judge.
+constexpr std::size_t max_corrections_in_a_search = 10;
+constexpr std::size_t max_corrections = 20;
 
 }  // namespace
 
@@ -40,11 +42,17 @@ bool Comparison::has_guesses() const {
 }
 
 std::optional<Model> Comparison::search(const std::vector<Term>& assumptions) {
-  for (std::size_t corrections = 0;;) {
-    std::optional<Model> model = solver_.find(assumptions);
+  const std::size_t limit = std::min(corrections_ + max_corrections_in_a_search, max_corrections);
+  while (true) {
+    // A model with no deep clash needs fewer corrections.
+    std::vector<Term> plain = assumptions;
+    plain.push_back(plain_clashes());
+    std::optional<Model> model = solver_.find(plain);
+    if (!model && plain.back() != yes) model = solver_.find(assumptions);
     if (!model) return model;
     if (pair_closures(*model)) continue;
-    if (++corrections > max_corrections || !correct_theories(*model)) return model;
+    if (corrections_ == limit || !correct_theories(*model)) return model;
+    ++corrections_;
   }
 }
 

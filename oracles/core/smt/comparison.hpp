@@ -69,6 +69,7 @@ class Comparison {
   std::map<Term, Identity> identities_;
   std::vector<Term> clashes_;
   std::size_t terms_scanned_ = 0;
+  std::size_t corrections_ = 0;
 };
 
 }  // namespace matchsmith::core::oracles::smt

@@ -180,13 +180,12 @@ std::optional<Refuted> Comparison::refute(bool accepts_guesses) {
     guesses = terms_.either(guesses, terms_.both(pair.is_live, either_side));
   }
   const Term is_real = terms_.negate(guesses);
-  const Term is_plain = terms_.both(is_real, plain_clashes());
   const Departure departure = pairs_.front().departure;
   // The most telling kind of difference comes first.
-  const Term is_calm = terms_.both(is_plain, terms_.negate(pairs_.front().target.errs));
+  const Term is_calm = terms_.both(is_real, terms_.negate(pairs_.front().target.errs));
   std::vector<std::vector<Term>> goals{{departure.in_outcome, is_calm},
                                        {departure.in_output, is_calm},
-                                       {departure.in_outcome, is_plain},
+                                       {departure.in_outcome, is_real},
                                        {departure.in_any_way, is_real}};
   if (accepts_guesses) {
     goals.insert(goals.end(), {{departure.in_outcome, yes}, {departure.in_any_way, yes}});

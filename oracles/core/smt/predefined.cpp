@@ -41,21 +41,27 @@ Computed Arithmetic::compare(Predefined function, Term left, Term right) {
   return {{holds, truth}, terms_.negate(comparable)};
 }
 
+Term Arithmetic::leave_uninterpreted(Predefined function, Term left, Term right) {
+  if (!symbols_.contains(function)) {
+    const std::string_view name = spellings.at(static_cast<std::size_t>(function));
+    symbols_.emplace(function, terms_.symbol(std::string(name)));
+  }
+  // The lesser factor goes first, which makes a product commute.
+  const bool commutes = function == Predefined::Multiply;
+  const Term is_in_order = commutes ? terms_.at_most(left, right) : yes;
+  const Term result = terms_.apply(
+      symbols_.at(function), Sort::Integer,
+      {terms_.choose(is_in_order, left, right), terms_.choose(is_in_order, right, left)});
+  nonlinear_.insert({result, function, left, right});
+  if (commutes) nonlinear_.insert({result, function, right, left});
+  return result;
+}
+
 Term Arithmetic::compute(Predefined function, Term left, Term right) {
   if (function == Predefined::Add) return terms_.arithmetic(Op::Add, left, right);
   if (function == Predefined::Subtract) return terms_.arithmetic(Op::Subtract, left, right);
-  if (function == Predefined::Multiply && terms_[right].op != Op::Number) {
-    if (terms_[left].op == Op::Number || right < left) std::swap(left, right);
-  }
-  if (terms_[right].op != Op::Number) {
-    if (!symbols_.contains(function)) {
-      const std::string_view name = spellings.at(static_cast<std::size_t>(function));
-      symbols_.emplace(function, terms_.symbol(std::string(name)));
-    }
-    const Term result = terms_.apply(symbols_.at(function), Sort::Integer, {left, right});
-    nonlinear_.emplace(result, Nonlinear{function, left, right});
-    return result;
-  }
+  if (function == Predefined::Multiply && terms_[left].op == Op::Number) std::swap(left, right);
+  if (terms_[right].op != Op::Number) return leave_uninterpreted(function, left, right);
   if (function == Predefined::Multiply) return terms_.arithmetic(Op::Multiply, left, right);
   const std::int64_t divisor = terms_[right].number;
   if (divisor == 0) return right;  // an error, so any value will do
@@ -88,10 +94,11 @@ Computed Arithmetic::apply(Predefined function, Term left, Term right) {
 
 std::vector<Term> Arithmetic::lemmas(Model& model) {
   std::vector<Term> facts;
-  for (const auto& [result, operation] : nonlinear_) {
+  for (const Nonlinear& operation : nonlinear_) {
     const Term right = model.value(operation.right);
     if (terms_[right].op != Op::Number) continue;
-    const Term exact = terms_.equal(result, compute(operation.function, operation.left, right));
+    const Term exact =
+        terms_.equal(operation.result, compute(operation.function, operation.left, right));
     if (!model.holds(exact)) {
       facts.push_back(terms_.implies(terms_.equal(operation.right, right), exact));
     }

@@ -3,6 +3,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 #include <vector>
 
 #include "oracles/core/smt/attempt.hpp"
@@ -44,17 +45,20 @@ class Arithmetic {
 
  private:
   struct Nonlinear {
+    Term result;
     Predefined function;
     Term left;
     Term right;
+    friend auto operator<=>(const Nonlinear&, const Nonlinear&) = default;
   };
 
   Computed compare(Predefined function, Term left, Term right);
+  Term leave_uninterpreted(Predefined function, Term left, Term right);
   Term compute(Predefined function, Term left, Term right);
 
   Terms& terms_;
   std::map<Predefined, Symbol> symbols_;
-  std::map<Term, Nonlinear> nonlinear_;
+  std::set<Nonlinear> nonlinear_;
 };
 
 }  // namespace matchsmith::core::oracles::smt
