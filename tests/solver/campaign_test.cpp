@@ -119,6 +119,26 @@ TEST(Campaign, NeverProvesADamagedSource) {
                                 [](const Program& source, ChoiceReading) { return source; });
 }
 
+TEST(Campaign, AVerdictDoesNotDependOnEarlierOnes) {
+  const auto verdicts = [](std::uint64_t index) {
+    const Program source = generated_program(index).value_or(Program{});
+    Choices choices = Choices::seeded(4, index);
+    const Program target = damage(source, choices);
+    // So small a budget that some of the queries spend it.
+    return reference::check(target).empty() ? complaints(prove(source, target, {.budget = 1'500}))
+                                            : "";
+  };
+  std::vector<std::string> first;
+  for (std::uint64_t index = 0; index < 30; ++index) first.push_back(verdicts(index));
+  std::string all;
+  for (std::size_t index = first.size(); index-- > 0;) {
+    EXPECT_EQ(verdicts(index), first[index]);
+    all += first[index];
+  }
+  EXPECT_NE(all.find("resource units"), std::string::npos);
+  EXPECT_NE(all.find(" / "), std::string::npos);
+}
+
 bool is_linear(const Pattern& pattern) {
   return !reference::nonlinearity(pattern, reference::Polarity::Positive) &&
          !reference::nonlinearity(pattern, reference::Polarity::Negative);

@@ -141,9 +141,12 @@ std::optional<Model> Subjects::search(std::vector<Term> assumptions) {
       if (wishes.empty() || !(model = solver_.find(assumptions))) return std::nullopt;
       for (const Term wish : std::exchange(wishes, {})) {
         assumptions.push_back(wish);
-        std::optional<Model> granted = solver_.find(assumptions);
-        if (granted) model = std::move(granted);
-        granted ? wishes.push_back(wish) : assumptions.pop_back();
+        if (std::optional<Model> granted = solver_.find(assumptions)) {
+          model = std::move(granted);
+          wishes.push_back(wish);
+        } else {
+          assumptions.pop_back();
+        }
       }
     }
     std::vector<Term> strays;
