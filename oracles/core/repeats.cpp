@@ -36,8 +36,8 @@ bool only_fails(const Test& test) {
 // the work of all of them.
 class PathWalk {
  public:
-  PathWalk(Span tree, std::optional<Span> scrutinee, Budget& budget)
-      : tree_(tree), scrutinee_(scrutinee), budget_(budget) {}
+  PathWalk(Span tree, const std::set<Span>& scrutinees, Budget& budget)
+      : tree_(tree), scrutinees_(scrutinees), budget_(budget) {}
 
   void walk(const Expr& node) {
     ensure_stack();
@@ -54,6 +54,16 @@ class PathWalk {
   std::optional<std::string> repeat;
 
  private:
+  // The calls of one expression, in order, and how many are made even if it fails.
+  struct Calls {
+    std::vector<std::pair<Term, const Expr*>> made;
+    std::optional<std::size_t> sure;
+  };
+  // A value, and if evaluating it can fail, the work that is done on that path too.
+  struct Evaluated {
+    Term value;
+    std::optional<std::size_t> done_on_failure;
+  };
   struct OpenJoin {
     const Label* label;
     std::map<Terms, std::set<Term>> work_by_arguments;
@@ -86,14 +96,14 @@ class PathWalk {
     }
   }
 
-  // `sure` becomes the amount of work that has been done even if the expression fails.
-  Term evaluate(const Expr& expr, std::optional<std::size_t>& sure) {
+  Term opaque() { return intern(Symbol::Opaque, std::to_string(terms_.size())); }
+
+  Term term_of(const Expr& expr, Calls& calls) {
     ensure_stack();
-    if (const auto* constant = as<Constant>(expr))
-      return intern(Symbol::Literal, spell(constant->value));
+    if (const auto* it = as<Constant>(expr)) return intern(Symbol::Literal, spell(it->value));
     Terms parts;
     if (is<Construct>(expr) || is<Apply>(expr)) {
-      for_each_child(expr, [&](const ExprPtr& part) { parts.push_back(evaluate(*part, sure)); });
+      for_each_child(expr, [&](const ExprPtr& part) { parts.push_back(term_of(*part, calls)); });
     }
     if (const auto* it = as<Construct>(expr)) {
       return intern(Symbol::Construct, it->constructor.text(), parts);
@@ -101,10 +111,25 @@ class PathWalk {
     const auto* variable = as<Variable>(expr);
     const Term term = variable != nullptr ? value_of(variable->name)
                       : is<Apply>(expr)   ? intern(Symbol::Call, "", parts)
-                                          : intern(Symbol::Opaque, std::to_string(terms_.size()));
-    if (is<Apply>(expr) && !mark(term)) repeat = fmt::format("`{}` is called twice", print(expr));
-    if (!sure && (variable == nullptr || variable->name.text() == "fail")) sure = done_.size();
+                                          : opaque();
+    if (is<Apply>(expr)) calls.made.emplace_back(term, &expr);
+    const bool can_fail = variable == nullptr || variable->name.text() == "fail";
+    if (can_fail && !calls.sure) calls.sure = calls.made.size();
     return term;
+  }
+
+  Evaluated evaluate(const Expr& expr) {
+    Calls calls;
+    const Term value = term_of(expr, calls);
+    const std::size_t before = done_.size();
+    const std::map<Term, const Expr*> distinct(calls.made.begin(), calls.made.end());
+    if (distinct.size() < calls.made.size() && scrutinees_.contains(expr.at.span)) {
+      return {opaque(), before};
+    }
+    for (const auto& [call, written] : calls.made) {
+      if (!mark(call)) repeat = fmt::format("`{}` is called twice", print(*written));
+    }
+    return {value, calls.sure ? std::optional(before + *calls.sure) : std::nullopt};
   }
 
   void walk_under(const std::vector<Name>& names, const Terms& values, const Expr& node) {
@@ -137,21 +162,14 @@ class PathWalk {
   }
 
   void step(const Let& let) {
-    std::optional<std::size_t> sure;
-    const bool comes_first = done_.empty();
-    Term value = evaluate(*let.bound, sure);
-    if (repeat && comes_first && let.bound->at.span == scrutinee_) {
-      repeat.reset();
-      undo_to(0);
-      value = intern(Symbol::Opaque, "scrutinee");
-    }
-    walk_under({let.name}, {value}, *let.body);
-    walk_failure(let.on_failure, sure);
+    const Evaluated bound = evaluate(*let.bound);
+    walk_under({let.name}, {bound.value}, *let.body);
+    walk_failure(let.on_failure, bound.done_on_failure);
   }
 
   void step(const Compare& compare) {
-    std::optional<std::size_t> sure;
-    Terms sides{value_of(compare.left.name), evaluate(*compare.right, sure)};
+    const Evaluated right = evaluate(*compare.right);
+    Terms sides{value_of(compare.left.name), right.value};
     std::ranges::sort(sides);
     if (!mark(intern(Symbol::Compared, "", sides))) {
       repeat = fmt::format("`{}` is compared with `{}` twice", compare.left.name.text(),
@@ -159,7 +177,7 @@ class PathWalk {
     }
     walk(*compare.equal);
     walk(*compare.different);
-    walk_failure(compare.on_failure, sure);
+    walk_failure(compare.on_failure, right.done_on_failure);
   }
 
   void step(const Join& join) {
@@ -186,7 +204,7 @@ class PathWalk {
   }
 
   Span tree_;
-  std::optional<Span> scrutinee_;
+  const std::set<Span>& scrutinees_;
   Budget& budget_;
   std::map<std::tuple<Symbol, std::string, Terms>, Term> terms_;
   std::unordered_map<Name, Terms> scope_;
@@ -198,21 +216,20 @@ class PathWalk {
 }  // namespace
 
 std::optional<std::string> find_repeat(const Program& source, const Program& compiled) {
-  std::map<Span, std::optional<Span>> trees;  // with their scrutinees
+  std::set<Span> trees;
+  std::set<Span> scrutinees;
   for_each_expr(source, [&](const ExprPtr& expr) {
-    if (const auto* ordered = as<Case>(*expr)) trees[expr->at.span] = ordered->scrutinee->at.span;
-    if (const auto* unordered = as<Match>(*expr))
-      trees[expr->at.span] = unordered->scrutinee->at.span;
-    if (is<IfFi>(*expr)) trees[expr->at.span] = std::nullopt;
+    if (is<Case>(*expr) || is<Match>(*expr) || is<IfFi>(*expr)) trees.insert(expr->at.span);
+    if (const auto* it = as<Case>(*expr)) scrutinees.insert(it->scrutinee->at.span);
+    if (const auto* it = as<Match>(*expr)) scrutinees.insert(it->scrutinee->at.span);
   });
-
   Budget budget(20'000'000, "following the paths of the trees");
   std::optional<std::string> repeat;
   std::optional<Span> inside;
   const ExprVisitor find_roots = [&](const ExprPtr& expr) {
     const bool in_tree = is_tree_form(*expr) && trees.contains(expr->at.span);
     if (in_tree && inside != expr->at.span && !repeat) {
-      PathWalk walk(expr->at.span, trees[expr->at.span], budget);
+      PathWalk walk(expr->at.span, scrutinees, budget);
       walk.walk(*expr);
       repeat = walk.repeat;
     }

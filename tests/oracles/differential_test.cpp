@@ -89,6 +89,7 @@ TEST(Oracles, NoPathMayDoAnythingTwice) {
       {"let a = g x in let b = g (K x) in A", false},
       {"let a = g x in A unless fail => let b = g x in B", true},
       {"let a = g (K x) in let y = K x in let b = g y in A", true},
+      {"let a = P (g x) (g x) in A", true},
       {"let a = P (g x) (g A) in A unless fail => let b = g A in B", false},
       {"if x = g then A else if g = x then B else C", true},
   };
