@@ -49,7 +49,7 @@ void count(const CheckedDecision& checked, bool declares_types, ChoiceReading ch
 }
 
 TEST(Agreement, AllThreeGiveTheSameVerdictsAndEveryWitnessReplays) {
-  const std::size_t wanted = setting("MATCHSMITH_DECISIONS", 400);
+  const std::size_t wanted = setting("MATCHSMITH_DECISIONS", 600);
   const std::size_t seed = setting("MATCHSMITH_SEED", 1);
   Counts counts;
   for (std::size_t index = 0; counts["complete"] < wanted && counts["wrong"] < 5; ++index) {

@@ -61,7 +61,13 @@ class Writer {
     }
     const std::size_t form = choices_.below(3);
     allows_guards_ = form != 0;
-    return form == 2 ? branches() : clauses();
+    if (form != 2) return clauses();
+    relates_subjects_ = choices_.one_in(4);
+    if (relates_subjects_) {
+      const Kind kind = choices_.one_in(3) ? Kind::Int : subjects_[0].kind;
+      subjects_ = {{"x", kind}, {"y", kind}, {"w", kind}};
+    }
+    return branches();
   }
 
  private:
@@ -227,7 +233,7 @@ class Writer {
   // Guards
 
   std::string shape(Kind kind, std::size_t depth) {
-    if (choices_.one_in(4)) return expression(kind, 1);
+    if (choices_.percent(relates_subjects_ ? 75 : 25)) return expression(kind, 1);
     if (depth == 0 && choices_.one_in(2)) return binder(fresh_name(), kind);
     const Form form = any_form(kind);
     std::vector<std::string> parts{form.head};
@@ -246,19 +252,20 @@ class Writer {
     std::vector<std::string> sides(choices_.one_in(4) ? 3 : 2);
     for (std::string& side : sides) {
       side = guards(choices_.below(2) + (shared || choices_.one_in(6) ? 0 : 1), depth - 1);
+      if (shared && choices_.one_in(2)) side.clear();
       if (shared) side += shared->name + " = " + expression(shared->kind, 1);
       scope_ = outer;
     }
     if (!shared) return joined(sides, " | ");
     scope_.push_back(*shared);
-    if (choices_.one_in(2)) return joined(sides, " | ");
+    if (choices_.one_in(4)) return joined(sides, " | ");
     return joined(sides, " | ") + "; " + shared->name + " = " + expression(shared->kind, 0);
   }
 
   std::string guard(std::size_t depth) {
     const Typed known = any_name();
     const bool has_range = known.kind == Kind::Int || known.kind == Kind::Char;
-    switch (choices_.weighted({10, 3, has_range ? 6U : 0U, 4 * depth, 1})) {
+    switch (choices_.weighted({10, 3, has_range ? 6U : 0U, 5 * depth, 1})) {
       case 0: return known.name + " = " + shape(known.kind, 1);
       case 1: return condition();
       case 2: return known.name + " in " + range(known.kind);
@@ -281,10 +288,11 @@ class Writer {
 
   std::string branches() {
     std::string text = "if ";
-    for (std::size_t count = choices_.between(1, 3); count > 0; --count) {
+    for (std::size_t count = choices_.between(1, relates_subjects_ ? 7 : 3); count > 0; --count) {
       scope_.clear();
       names_ = 0;
-      const std::string solved = guards(choices_.between(1, 3), 2);
+      const std::string solved = relates_subjects_ ? guards(choices_.one_in(3) ? 2 : 1, 0)
+                                                   : guards(choices_.between(1, 3), 2);
       text += "E";
       for (std::size_t name = 0; name <= names_; ++name) text += " v" + std::to_string(name);
       text += ". " + solved + "-> Done";
@@ -297,6 +305,7 @@ class Writer {
   Choices& choices_;
   std::size_t noise_;  // the share of places that ignore their type
   bool allows_guards_ = true;
+  bool relates_subjects_ = false;  // many short branches that compare three names
   std::vector<Typed> subjects_;
   std::vector<Typed> scope_;
   std::size_t names_ = 0;

@@ -176,6 +176,9 @@ TEST(Cost, IsLinearInRowsAlternativesAndColumns) {
   const auto side = [](std::size_t i) { return " | " + std::to_string(i); };
   expect_clean_within(steps, "case x of" + for_each_below(size, row) + " | _ -> B");
   expect_clean_within(steps, "match x of" + for_each_below(size, row) + " | default -> B");
+  const auto binding = [](std::size_t i) { return " | K " + std::to_string(i) + " v"; };
+  expect_clean_within(steps,
+                      "match x of (L v" + for_each_below(size, binding) + ") -> v | default -> B");
   expect_clean_within(steps, "case x of (-1" + for_each_below(size, side) + ") -> A | _ -> B");
   expect_clean_within(steps,
                       "case x of T" + repeated(" (0 | 1)", size) + ", when p x -> A | _ -> B");

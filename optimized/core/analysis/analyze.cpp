@@ -23,13 +23,13 @@ struct Variant {
 class DecisionAnalysis {
  public:
   DecisionAnalysis(const Signature& signature, const DecisionSite& site, ChoiceReading choice,
-                   Budget& budget, std::vector<Warning>& warnings)
+                   Budget& budget, FreeNameCache& cache, std::vector<Warning>& warnings)
       : site_(site),
         choice_(choice),
         warnings_(warnings),
         domains_(signature, *site.decision),
         terms_(signature, &domains_, budget),
-        inputs_(signature, domains_, terms_),
+        inputs_(signature, domains_, terms_, cache),
         search_(terms_),
         stopping_(terms_) {}
 
@@ -249,7 +249,7 @@ class DecisionAnalysis {
 };
 
 DecisionReport report_on(const DecisionSite& site, const Signature& signature,
-                         const AnalyzeOptions& options) {
+                         const AnalyzeOptions& options, FreeNameCache& cache) {
   DecisionReport report{site.decision};
   std::vector<Warning>& warnings = report.warnings;
   try {
@@ -257,7 +257,9 @@ DecisionReport report_on(const DecisionSite& site, const Signature& signature,
     if (const auto* match = as<Match>(*site.decision)) {
       check_match_rules(*match, signature, budget, warnings);
     }
-    if (warnings.empty()) DecisionAnalysis(signature, site, options.choice, budget, warnings).run();
+    if (warnings.empty()) {
+      DecisionAnalysis(signature, site, options.choice, budget, cache, warnings).run();
+    }
   } catch (const LimitReached& limit) {
     report.undecided = limit.what();
   }
@@ -273,9 +275,10 @@ DecisionReport report_on(const DecisionSite& site, const Signature& signature,
 
 Analysis analyze(const Program& program, const AnalyzeOptions& options) {
   const Signature signature(program);
+  analysis::FreeNameCache cache;
   Analysis reports;
   for (const DecisionSite& site : decisions_of(program)) {
-    reports.push_back(analysis::report_on(site, signature, options));
+    reports.push_back(analysis::report_on(site, signature, options, cache));
   }
   return reports;
 }

@@ -24,9 +24,20 @@ Names without(Names names, const Hidden& hidden) {
 // Works upwards: the free names of a form are those of its parts, less those that it binds there.
 class FreeNameFinder {
  public:
-  explicit FreeNameFinder(Budget& budget) : budget_(budget) {}
+  FreeNameFinder(Budget& budget, FreeNameCache& cache) : budget_(budget), cache_(cache) {}
 
   Names of(const Expr& expr) {
+    if (!is<IfFi>(expr) && !is<Case>(expr) && !is<Match>(expr)) return of_form(expr);
+    if (const auto known = cache_.find(&expr); known != cache_.end()) return known->second;
+    Names names = of_form(expr);
+    if (names.size() <= max_cached_names) cache_.emplace(&expr, names);
+    return names;
+  }
+
+ private:
+  static constexpr std::size_t max_cached_names = 64;
+
+  Names of_form(const Expr& expr) {
     ensure_stack();
     budget_.spend(4);
     Names names = used_directly(expr);
@@ -68,7 +79,6 @@ class FreeNameFinder {
     return names;
   }
 
- private:
   struct OfPattern {
     Names free;
     Names even;
@@ -121,6 +131,7 @@ class FreeNameFinder {
   }
 
   Budget& budget_;
+  FreeNameCache& cache_;
 };
 
 }  // namespace
@@ -157,7 +168,7 @@ Opaque Inputs::unknown(const Expr& expr) {
 
 const Names& Inputs::free_names(const Expr& expr) {
   if (!free_names_.contains(&expr)) {
-    free_names_.emplace(&expr, FreeNameFinder(terms_.budget()).of(expr));
+    free_names_.emplace(&expr, FreeNameFinder(terms_.budget(), of_decisions_).of(expr));
   }
   return free_names_.at(&expr);
 }

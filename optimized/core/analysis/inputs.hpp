@@ -15,10 +15,13 @@ struct Opaque {
   bool may_fail;
 };
 
+// Kept for a whole program, so that nested decisions are not walked once for each level.
+using FreeNameCache = std::unordered_map<const Expr*, std::set<Name>>;
+
 class Inputs {
  public:
-  Inputs(const Signature& signature, Domains& domains, Terms& terms)
-      : signature_(signature), domains_(domains), terms_(terms) {}
+  Inputs(const Signature& signature, Domains& domains, Terms& terms, FreeNameCache& cache)
+      : signature_(signature), domains_(domains), terms_(terms), of_decisions_(cache) {}
 
   Terms& terms() { return terms_; }
   [[nodiscard]] bool is_predefined(const Name& name, std::string_view text) const {
@@ -38,9 +41,10 @@ class Inputs {
   const Signature& signature_;
   Domains& domains_;
   Terms& terms_;
+  FreeNameCache& of_decisions_;
   std::map<Name, Term> outer_;
   Numbering<Callee, std::variant<std::pair<Name, std::size_t>, const Expr*>> callees_;
-  std::unordered_map<const Expr*, std::set<Name>> free_names_;
+  FreeNameCache free_names_;
 };
 
 }  // namespace matchsmith::core::optimized::analysis

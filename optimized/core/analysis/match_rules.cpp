@@ -56,14 +56,37 @@ class MatchRules {
     return whole;
   }
 
-  // `p | q` is `not (not p & not q)`, for its rule as well.
-  Reading read_and(const Pattern& pattern, const std::vector<Reading>& sides, Term value) {
+  Reading read_and(const Pattern& pattern, const And& both, Term value) {
+    const std::vector<Reading> sides{read(*both.left, value), read(*both.right, value)};
     const Reading whole = conjoin(sides);
     if (whole.has_odd_name) {
       report_if(!sides[0].matches, !sides[1].matches, value,
                 {WarningKind::Nondeterministic, pattern.at.span});
     }
     return whole;
+  }
+
+  // `a | b | c` groups to the right. Each side is tried only against the later ones that it may
+  // meet.
+  Reading read_or(const Pattern& pattern, Term value) {
+    std::vector<const Pattern*> chain{&pattern};
+    while (const auto* either = as<Or>(*chain.back())) chain.push_back(either->right.get());
+    OverlapIndex index(terms_);
+    std::vector<Reading> refusals;
+    bool has_even_name = false;
+    for (; !chain.empty(); chain.pop_back()) {
+      const auto* either = as<Or>(*chain.back());
+      const Reading side = read(either != nullptr ? *either->left : *chain.back(), value);
+      has_even_name = has_even_name || side.has_even_name;
+      for (const std::size_t later :
+           has_even_name ? index.candidates(side.matches) : std::vector<std::size_t>()) {
+        const Warning ambiguous{WarningKind::Nondeterministic, chain.back()->at.span};
+        if (report_if(side.matches, !refusals[later].matches, value, ambiguous)) break;
+      }
+      index.add(side.matches, refusals.size());
+      refusals.push_back(!side);
+    }
+    return !conjoin(refusals);
   }
 
   Reading read(const Pattern& pattern, Term value) {
@@ -82,13 +105,8 @@ class MatchRules {
         [&](const Constant& constant) { return has_head(universe.head(constant.value)); },
         [&](const Range& range) { return has_head(Heads::of(range)); },
         [&](const Not& negation) { return !read(*negation.operand, value); },
-        [&](const And& both) {
-          return read_and(pattern, {read(*both.left, value), read(*both.right, value)}, value);
-        },
-        [&](const Or& either) {
-          return !read_and(pattern, {!read(*either.left, value), !read(*either.right, value)},
-                           value);
-        },
+        [&](const And& both) { return read_and(pattern, both, value); },
+        [&](const Or&) { return read_or(pattern, value); },
         [&](const Destruct& destruct) {
           const Heads head = universe.head(destruct.constructor, destruct.fields.size());
           std::vector<Reading> parts{has_head(head)};

@@ -26,7 +26,7 @@ void OverlapIndex::add_ways(Formula formula, Needs needs, std::size_t splits,
   for (std::vector<Formula> pending{formula}; !pending.empty();) {
     const Formula next = pending.back();
     pending.pop_back();
-    terms_.budget().spend(2);
+    terms_.budget().spend(8);
     const auto* all = std::get_if<All>(&terms_[next]);
     if (all == nullptr) {
       const std::optional<HasHead> test = terms_.head_stated_by(next);

@@ -10,16 +10,6 @@
 #include "syntax/visit.hpp"
 
 namespace matchsmith::core::optimized::analysis {
-namespace {
-
-struct Node {
-  Formula formula;  // not negated
-  const Terms::FormulaForm* form;
-  // For an atom about fields, the tests without which they are not fields of anything.
-  std::array<Formula, 2> premises{always, always};
-};
-
-}  // namespace
 
 class Search::Attempt {
  public:
@@ -60,6 +50,12 @@ class Search::Attempt {
   }
 
  private:
+  struct Node {
+    Formula formula;  // not negated
+    const Terms::FormulaForm* form;
+    // For an atom about fields, the tests without which they are not fields of anything.
+    std::array<Formula, 2> premises{always, always};
+  };
   struct Mark {
     std::size_t excluded;
     std::size_t justified;
@@ -93,7 +89,7 @@ class Search::Attempt {
       if (variables_.size() <= node_of(formula)) variables_.resize(2 * node_of(formula) + 2);
       std::uint32_t& variable = variables_[node_of(formula)];
       if (variable < nodes_.size() && nodes_[variable].formula == formula) continue;
-      terms_.budget().spend(4);
+      terms_.budget().spend(20);
       variable = static_cast<std::uint32_t>(nodes_.size());
       Node node{formula, &terms_[formula]};
       visit_cases(

@@ -148,6 +148,7 @@ void check_warnings_with(Trial& trial, const CrossCheckOptions& options) {
   const Program program = parse_test_case(source).program;
   for (CheckedDecision& checked : cross_check(program, source, trial.choice(), options)) {
     if (checked.undecided) trial.leave_undecided("warnings: " + *checked.undecided);
+    if (!checked.undecided) trial.count_comparison();
     if (checked.discrepancies.empty()) continue;
     Discrepancy& first = checked.discrepancies.front();
     return trial.disagree(failure_kinds::wrong_diagnostic, std::move(first.expected),

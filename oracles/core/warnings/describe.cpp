@@ -16,10 +16,13 @@ namespace matchsmith::core::oracles {
 namespace {
 
 constexpr std::size_t max_listed = 8;
+// More than an excerpt, since a witness is of little use with its end cut off.
+constexpr std::size_t max_quoted_bytes = 240;
 
 template <class Node>
 std::string quoted(const Node& node) {
-  return "`" + excerpt(print(node)) + "`";
+  const std::string text = print(node);
+  return "`" + (text.size() <= max_quoted_bytes ? text : excerpt(text)) + "`";
 }
 
 // "a", "a and b", "a, b and c".
@@ -127,7 +130,8 @@ class Describer {
     if (is<IfFi>(decision_)) {
       return "this branch is never taken: its guards hold on nothing that earlier branches leave";
     }
-    if (is<Match>(decision_)) return "this clause is never taken: no value of its type matches it";
+    if (is<Match>(decision_))
+      return "this clause is never taken: no value that can occur matches it";
     return "this clause is never taken: it matches nothing that earlier clauses leave";
   }
 
