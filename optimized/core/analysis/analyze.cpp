@@ -266,7 +266,10 @@ DecisionReport report_on(const DecisionSite& site, const Signature& signature,
   const auto key = [](const Warning& warning) { return std::pair(warning.span, warning.kind); };
   std::ranges::stable_sort(warnings, {}, key);
   // Both sides of one choice may be empty.
-  warnings.erase(std::ranges::unique(warnings, {}, key).begin(), warnings.end());
+  const auto same = [&](const Warning& one, const Warning& other) {
+    return key(one) == key(other);
+  };
+  warnings.erase(std::unique(warnings.begin(), warnings.end(), same), warnings.end());
   return report;
 }
 

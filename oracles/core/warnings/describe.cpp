@@ -120,7 +120,7 @@ class Describer {
       if (in_scrutinee_.contains(name)) continue;
       items.push_back(fmt::format("`{}` is {}", excerpt(name.text()), quoted(*value)));
     }
-    const std::string assumptions = assumptions_of(witness);
+    std::string assumptions = assumptions_of(witness);
     if (items.empty()) return assumptions;
     return " when " + listed(std::move(items)) + (assumptions.empty() ? "" : ",") + assumptions;
   }
