@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(matchsmith VERSION 0.1.0 LANGUAGES CXX)
 
 option(MATCHSMITH_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+set(MATCHSMITH_APART "" CACHE STRING "Libraries that a unity build still compiles file by file")
 
 find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
@@ -46,6 +47,9 @@ function(matchsmith_library name)
   add_library(matchsmith_${name} STATIC ${sources})
   add_library(matchsmith::${name} ALIAS matchsmith_${name})
   matchsmith_configure(matchsmith_${name})
+  if(name IN_LIST MATCHSMITH_APART)
+    set_target_properties(matchsmith_${name} PROPERTIES UNITY_BUILD OFF)
+  endif()
 endfunction()
 
 add_subdirectory(syntax)

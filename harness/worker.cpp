@@ -63,42 +63,6 @@ std::shared_ptr<Stage> shared_stage() {
 
 }  // namespace
 
-void Channel::send(std::string_view message) const {
-  const std::size_t size = message.size();
-  std::string framed(reinterpret_cast<const char*>(&size), sizeof size);
-  framed += message;
-  for (std::string_view rest = framed; !rest.empty();) {
-    const ssize_t count = ::send(socket_.get(), rest.data(), rest.size(), MSG_NOSIGNAL);
-    if (count < 0 && errno != EINTR) return;
-    if (count > 0) rest.remove_prefix(static_cast<std::size_t>(count));
-  }
-}
-
-void Channel::fill() {
-  if (taken_ > received_.size() / 2) received_.erase(0, std::exchange(taken_, 0));
-  std::array<char, 16384> chunk{};
-  const ssize_t count = read(socket_.get(), chunk.data(), chunk.size());
-  if (count > 0) received_.append(chunk.data(), static_cast<std::size_t>(count));
-  closed_ = count == 0 || (count < 0 && errno != EINTR);
-}
-
-std::size_t Channel::next_size() const {
-  std::size_t size = 0;
-  std::memcpy(&size, received_.data() + taken_, sizeof size);
-  return size;
-}
-
-bool Channel::has_message() const {
-  return backlog() >= sizeof(std::size_t) && backlog() - sizeof(std::size_t) >= next_size();
-}
-
-std::optional<std::string> Channel::take() {
-  if (!has_message()) return std::nullopt;
-  const std::size_t size = next_size();
-  taken_ += sizeof size + size;
-  return received_.substr(taken_ - size, size);
-}
-
 void Inside::begin_case() {
   listener()(preparation, "");
   itimerval timer{};

@@ -9,38 +9,12 @@
 #include <optional>
 #include <span>
 
-#include "harness/files.hpp"
+#include "harness/channel.hpp"
 #include "oracles/report.hpp"
 
 namespace matchsmith {
 
 using Duration = std::chrono::milliseconds;
-
-// Whole messages over a socket.
-class Channel {
- public:
-  explicit Channel(Descriptor socket = Descriptor()) : socket_(std::move(socket)) {}
-
-  // Does nothing if the other end is gone.
-  void send(std::string_view message) const;
-  // Waits for more bytes, or for the other end to close.
-  void fill();
-  // The next message that has arrived in full.
-  std::optional<std::string> take();
-
-  [[nodiscard]] bool has_message() const;
-  [[nodiscard]] bool closed() const { return closed_; }
-  [[nodiscard]] std::size_t backlog() const { return received_.size() - taken_; }
-  [[nodiscard]] int descriptor() const { return socket_.get(); }
-
- private:
-  [[nodiscard]] std::size_t next_size() const;
-
-  Descriptor socket_;
-  std::string received_;
-  std::size_t taken_ = 0;
-  bool closed_ = false;
-};
 
 // What a worker is doing, in memory that it shares with its parent.
 struct Stage;

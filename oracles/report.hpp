@@ -57,7 +57,8 @@ struct Coverage {
 struct CaseReport {
   std::vector<Disagreement> disagreements;
   std::string undecided;  // why some check had no answer; empty if all had one
-  bool invalid = false;   // the program has a static error
+  std::uint64_t inputs = 0;
+  bool invalid = false;  // the program has a static error
   Coverage coverage;
 };
 
@@ -71,6 +72,7 @@ struct OracleInfo {
   // A slow oracle sees only one case in this many of a campaign, unless it is asked for by name.
   std::uint64_t period = 1;
   bool takes_invalid = false;   // it judges programs with static errors too
+  bool finds_inputs = false;    // it needs none from the case
   bool reads_comments = false;  // it goes by what the case says of itself, which reduction drops
 };
 

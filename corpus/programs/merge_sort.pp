@@ -2,6 +2,8 @@
 
 data List a = Nil | Cons a (List a)
 
+data Pair a b = Pair a b
+
 val split = \list.
   match list of
   | Cons x (Cons y rest) -> (case split rest of Pair xs ys -> Pair (Cons x xs) (Cons y ys))

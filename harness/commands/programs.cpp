@@ -143,6 +143,8 @@ ExitCode execute(const Check& command, const Common& common, Console& console) {
 ExitCode execute(const Prove& command, const Common& common, Console& console) {
   require_distinct(command.smt2, command.source);
   require_distinct(command.smt2, command.target);
+  if (command.source == "-" && command.target == "-")
+    throw BadInput("only one program can come from standard input");
   Json result{{"verdict", "undecided"}, {"definitions", Json::array()}};
   const ExitCode code = console.attempt(command.source, [&] {
     const Loaded source = load(command.source, common, console);
@@ -162,10 +164,15 @@ ExitCode execute(const Prove& command, const Common& common, Console& console) {
     }
     const std::vector<Judgement> judgements =
         source.language->prove(source.source, target ? &target->source : nullptr, request, console);
+    if (judgements.empty()) {
+      return console.report(command.source,
+                            {Severity::Undecided, "empty", {}, "there is no definition to prove"});
+    }
     const ExitCode verdict = present(judgements, result, common, console);
     if (!command.smt2.empty()) write_file(command.smt2, queries);
     return verdict;
   });
+  if (code == ExitCode::BadInput) result["verdict"] = nullptr;
   finish_json(result, common, console);
   return code;
 }

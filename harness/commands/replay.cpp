@@ -96,6 +96,10 @@ CaseReport examine(const Subject& subject, const Common& common) {
   if (report.invalid && std::ranges::none_of(asked, &OracleInfo::takes_invalid)) {
     report.undecided = "the program has a static error, so it cannot be run";
   }
+  const bool had_input = subject.finding && !subject.finding->failing.disagreement.input.empty();
+  if (had_input && report.inputs == 0 && std::ranges::none_of(asked, &OracleInfo::finds_inputs)) {
+    report.undecided = "the case has lost the `# input:` line on which it failed";
+  }
   return report;
 }
 

@@ -6,6 +6,7 @@
 #include <limits>
 
 #include "optimized/core/bytecode.hpp"
+#include "syntax/diagnostic.hpp"
 
 namespace matchsmith::core::optimized {
 namespace {
@@ -185,7 +186,8 @@ class Machine::State {
   // Applies register 0 to register 1, as a call that has been entered already.
   Cursor apply(Value* registers) {
     Value function = registers[0];
-    if (!function.is_function()) throw ProgramError("a value that is not a function is applied");
+    if (!function.is_function())
+      throw ProgramError(fmt::format("`{}` is applied, but is not a function", quote(function)));
     const std::uint32_t missing =
         function.is(ObjectKind::Partial) ? function.tag() : code_.functions[function.tag()].arity;
     if (missing > 1) {
@@ -219,6 +221,18 @@ class Machine::State {
         fmt::format("`{}` is used before it has a value", sources_[index].name.text()));
   }
 
+  [[noreturn]] void not_an_integer(Value value) {
+    throw ProgramError(fmt::format("arithmetic needs integers, but got `{}`", quote(value)));
+  }
+
+  std::string quote(Value value) {
+    try {
+      return excerpt(show(value, code_.heads, fuel_, 1U << 16U));
+    } catch (const LimitReached&) {
+      return "…";
+    }
+  }
+
   Value print(Value value) {
     const std::string line = show(value, code_.heads, fuel_, room_to_print_);
     room_to_print_ -= std::min(room_to_print_, line.size() + 1);
@@ -230,7 +244,7 @@ class Machine::State {
   void calculate(const Instruction& now, Value* registers) {
     const Value left = registers[now.b];
     const Value right = registers[now.c];
-    if (!left.is_integer() || !right.is_integer()) throw ProgramError("arithmetic needs integers");
+    if (!left.is_integer() || !right.is_integer()) not_an_integer(left.is_integer() ? right : left);
     std::int64_t result = 0;
     if (overflows(left.integer(), right.integer(), result)) throw ProgramError("integer overflow");
     store_integer(result, registers + now.a);

@@ -31,6 +31,11 @@ OracleInfo from_comments(OracleInfo info) {
   return info;
 }
 
+OracleInfo on_all_inputs(OracleInfo info) {
+  info.finds_inputs = true;
+  return info;
+}
+
 // A case that says `# refutes: ORACLE` is a stored counterexample, which must stay one.
 void check_comments(Trial& trial) {
   check_expectations(trial);
@@ -59,7 +64,8 @@ std::vector<Oracle> make_oracles() {
        check_machine},
       {ours("trees", "no path through a tree tests a location twice or repeats a call"),
        check_trees},
-      {ours("prove", "Z3 proves the compiled D equal to the source on all inputs", 16),
+      {on_all_inputs(
+           ours("prove", "Z3 proves that the compiled D preserves the source on all inputs", 16)),
        check_proofs},
       {for_any_program(ours("warnings", "two analyses and brute force give the same warnings", 64)),
        check_warnings},
@@ -107,6 +113,8 @@ std::vector<OracleInfo> oracle_table() {
 CaseReport examine(const TestCase& test_case, const Examination& examination,
                    const StageListener& listener, const Implementation& implementation) {
   CaseReport report;
+  report.inputs = test_case.program.inputs.size();
+  if (test_case.program == Program{}) report.undecided = "the case is empty";
   Trial trial(test_case, implementation, examination.fuel, report);
   for (const std::string& choice : examination.choices) {
     trial.read_choice_as(reading_named(choice).value());

@@ -61,6 +61,7 @@ class Grammar {
   // Expressions and V⁻: parse_expressions.cpp
   ExprPtr expression();
   [[nodiscard]] bool at_atom() const;
+  [[nodiscard]] bool at_dtran_arm() const;
   [[nodiscard]] bool at_exists() const;
   ExprPtr atom();
   ExprPtr construction();

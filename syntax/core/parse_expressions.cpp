@@ -19,6 +19,7 @@ ExprPtr Grammar::expression() {
 }
 
 bool Grammar::at_atom() const {
+  if (at_dtran_arm()) return false;
   if (at_name())
     return !at_data() && !at_keyword("test") && !at_keyword("join") && !at_keyword("jump");
   return at_literal() || at(TokenKind::Constructor) || at(TokenKind::Open) || at(TokenKind::If) ||

@@ -3,14 +3,20 @@
 
 namespace matchsmith::core {
 
+// `(K, …` starts no expression, so such an arm needs no `|` before it.
+bool Grammar::at_dtran_arm() const {
+  return at(TokenKind::Open) && at(TokenKind::Constructor, 1) && at(TokenKind::Comma, 2);
+}
+
 ExprPtr Grammar::test() {
   const std::uint32_t begin = here();
   take();
   Test node{operand(), {}, std::nullopt};
-  if (at(TokenKind::Constructor) || at(TokenKind::Open) || at(TokenKind::DotDot) || at_literal()) {
+  if (accept(TokenKind::Bar) || at(TokenKind::Constructor) || at(TokenKind::Open) ||
+      at(TokenKind::DotDot) || at_literal()) {
     do {
       node.arms.push_back(arm());
-    } while (accept(TokenKind::Bar));
+    } while (accept(TokenKind::Bar) || at_dtran_arm());
   }
   if (accept(TokenKind::Else)) node.otherwise = expression();
   return make_expr(std::move(node), since(begin));
@@ -59,6 +65,8 @@ ExprPtr Grammar::comparison(Operand left, ExprPtr right, std::uint32_t begin) {
 }
 
 std::optional<ExprPtr> Grammar::failure_handler() {
+  // The thesis writes a semicolon here.
+  if (at(TokenKind::Unless, 1)) accept(TokenKind::Semicolon);
   if (!accept(TokenKind::Unless)) return std::nullopt;
   if (!at_word("fail")) expected("`fail`");
   take();

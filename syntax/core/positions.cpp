@@ -119,12 +119,14 @@ Positions::Id Positions::read_call(const Expr& expr) {
   const Spine spine = spine_of(expr);
   const auto* callee = as<Variable>(*spine.head);
   if (callee == nullptr || visible_.contains(callee->name)) return of_unknown(expr);
-  for (const ExprPtr& argument : spine.arguments) read(*argument);
-  const Id id = of_call(callee->name, spine.arguments.size());
-  if (spine.arguments.size() == 2 && is_arithmetic(callee->name) &&
-      signature_.is_predefined(callee->name)) {
-    write(id, DomainKind::Integers);
+  const bool calculates = spine.arguments.size() == 2 && is_arithmetic(callee->name) &&
+                          signature_.is_predefined(callee->name);
+  for (const ExprPtr& argument : spine.arguments) {
+    const Id operand = read(*argument);
+    if (calculates) write(operand, DomainKind::Integers);
   }
+  const Id id = of_call(callee->name, spine.arguments.size());
+  if (calculates) write(id, DomainKind::Integers);
   return id;
 }
 

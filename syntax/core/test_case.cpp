@@ -45,6 +45,11 @@ void apply(const Directive& directive, TestCase& test_case) {
     latest_expectation(test_case, directive).result = value;
   } else if (key == "output") {
     latest_expectation(test_case, directive).output.emplace_back(value);
+  } else if (!test_case.expectations.empty() &&
+             (key == "expected" || key == "expects" || key == "outputs")) {
+    // Taken as a plain comment, it would leave the input without a check.
+    refuse(kinds::syntax, span,
+           fmt::format("`# {}:` is not a directive; write `# {}:`", key, key.substr(0, 6)));
   } else if (key == "error") {
     const std::size_t colon = std::min(value.find(':'), value.size());
     test_case.error = {std::string(trimmed(value.substr(0, colon))),

@@ -84,6 +84,11 @@ TEST_F(Command, ReduceKeepsAUsersTestPassingAndTheProgramValid) {
 TEST_F(Command, ReplayNeverPassesWhatItCouldNotCheck) {
   write("errs.pp", "# input: div 1 0");
   expect("matchsmith replay errs.pp", 3, "undecided: the reference gives error: division by zero");
+  expect(": >empty.pp; matchsmith replay empty.pp", 3, "the case is empty");
+  expect(
+      "cp -r \"$ROOT/tests/formats/1/finding\" cut; sed -i /input/d cut/case.pp; matchsmith replay "
+      "cut",
+      3, "has lost the `# input:` line");
   expect("mkdir empty; matchsmith replay empty", 2, "holds no finding or test case");
   expect("cp -r \"$ROOT/tests/formats/1/finding\" f; echo '{' >f/finding.json; matchsmith replay f",
          2, "finding.json is damaged");

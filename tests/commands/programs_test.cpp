@@ -128,6 +128,8 @@ TEST_F(Command, CheckWarnsWithAWitness) {
   write("clean.pp", types + "val f = \\v. case v of Nil -> 0 | Cons _ _ -> 1");
   write("holed.pp", types + "val f = \\v. case v of Cons _ _ -> 1 | Cons _ Nil -> 2");
   expect("matchsmith check --json clean.pp", 0, "\"diagnostics\": []");
+  write("number.vm", "val f = \\n. if mod n 2 = 0 -> Even fi");
+  expect("matchsmith check number.vm", 1, "when `n` is `0`");
   const Ran ran = shell("matchsmith check --json holed.pp");
   const Json diagnostics = Json::parse(ran.out)["diagnostics"];
   EXPECT_EQ(ran.status, 1);
@@ -148,7 +150,23 @@ TEST_F(Command, ProveProvesRefutesOrSaysThatItCannot) {
   EXPECT_NE(read("query.smt2").find("(check-sat)"), std::string::npos);
   expect("matchsmith prove f.pp wrong.d --json", 1, "\"verdict\": \"refuted\"");
   expect("matchsmith prove f.pp wrong.d --budget 1", 3, "f: undecided");
+  expect(": >empty.pp; matchsmith prove empty.pp", 3, "there is no definition to prove");
+  expect("matchsmith prove - -", 2, "only one program");
   expect("matchsmith prove f.pp missing.d", 2, "missing.d: error: cannot open");
+}
+
+TEST_F(Command, ProveSaysWhyATargetIsInDoubt) {
+  const auto prove = [&](const std::string& source, const std::string& target, int status,
+                         const std::string& part) {
+    write("s.pp", "val f = \\x. " + source);
+    write("t.pp", "val f = \\x. " + target);
+    expect("matchsmith prove s.pp t.pp", status, part);
+  };
+  prove("case x of Cons _ t -> f t | _ -> 0", "case x of Cons _ t -> f x | _ -> 0", 3,
+        "the target may loop: on `f (Cons ");
+  prove("div x 0", "Wrong", 3, "the source errs on every input");
+  prove("div x 0", "mod x 0", 0, "f: proved");
+  prove("\\y. div (* x y) 2", "\\y. div (* x x) 2", 1, "f: refuted");
 }
 
 TEST_F(Command, CheckGivesJsonForEveryFile) {

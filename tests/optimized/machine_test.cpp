@@ -35,9 +35,9 @@ TEST(Machine, ErrorsAreNotCaught) {
       {"+ 9223372036854775807 1", "integer overflow"},
       {"div -9223372036854775808 -1", "integer overflow"},
       {"mod 1 0", "division by zero"},
-      {"+ 'a' 1", "arithmetic needs integers"},
+      {"+ 'a' 1", "arithmetic needs integers, but got `'a'`"},
       {"< 'a' 1", "only two integers or two characters can be ordered"},
-      {"1 2", "a value that is not a function is applied"},
+      {"1 2", "`1` is applied, but is not a function"},
       {"let f = K + in if f = f then A else B", "two functions are compared"}};
   for (const auto& [expr, message] : errors) {
     EXPECT_EQ(run("let x = " + expr + " in A unless fail => B"), "error: " + message);
@@ -45,7 +45,7 @@ TEST(Machine, ErrorsAreNotCaught) {
 }
 
 TEST(Machine, EvaluatesLeftToRight) {
-  EXPECT_EQ(run("1 (print 2)"), "2; error: a value that is not a function is applied");
+  EXPECT_EQ(run("1 (print 2)"), "2; error: `1` is applied, but is not a function");
   EXPECT_EQ(run("+ (print 1) fail"), "1; fail");
   EXPECT_EQ(run("val f = \\x. let _ = print x in \\y. y", "f 1 (print 2)"), "1; 2; unit");
   EXPECT_EQ(run("let x = P 1 + in if x = P 2 + then A else B"), "B");

@@ -38,6 +38,9 @@ TEST(Parser, ReadsEachSpellingAsItsPlainForm) {
       {"case a of p & q | r -> b", "case a of (p & q) | r -> b"},
       {"case a of A -> case b of B -> c | C -> d", "case a of A -> (case b of B -> c | C -> d)"},
       {"test x (K, y1,y2) -> y1 else z", "test x K y1 y2 => y1 else z"},
+      {"test x | (K a) -> a | L -> b", "test x K a => a | L => b"},
+      {"test x (K, a) => f a (L, ) => b else c", "test x K a => f a | L => b else c"},
+      {"let x = a in b ; unless fail => c", "let x = a in b unless fail => c"},
       {"let x = a in let y = b in c unless fail => d",
        "let x = a in (let y = b in c unless fail => d)"},
   };
@@ -73,6 +76,7 @@ TEST(Parser, SaysWhatIsWrong) {
       {R"(val x = '\u{D800}')", "a surrogate is not a character"},
       {"val f x = x", "a function is written"},
       {"# expect: A", "must follow an `# input:`"},
+      {"# input: A\n# expected: A", "write `# expect:`"},
       {"# format: 2", "reads test cases of format 1"},
   };
   for (const auto& [text, message] : cases) {

@@ -35,6 +35,14 @@ Comparison::Comparison(const Setting& setting, const Claim& claim, Precision pre
 
 bool Comparison::holds() { return !search({pairs_.front().departure.in_any_way}); }
 
+bool Comparison::is_vacuous() {
+  const Pair& whole = pairs_.front();
+  if (whole.source.errs == no || whole.source.errs == whole.target.errs) return false;
+  solver_.set_logging(false);
+  return !solver_.satisfiable({terms_.negate(whole.source.errs)}) &&
+         solver_.satisfiable({terms_.negate(whole.target.errs)});
+}
+
 bool Comparison::has_guesses() const {
   return std::ranges::any_of(pairs_, [](const Pair& pair) {
     return pair.source.guesses != no || pair.target.guesses != no;

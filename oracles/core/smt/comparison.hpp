@@ -22,6 +22,10 @@ class Comparison {
   // Whether no input tells the sides apart.
   bool holds();
 
+  // After `holds` has said yes: whether that is only because the source always errs, while the
+  // target does not.
+  bool is_vacuous();
+
   // After `holds` has said no: a model that the reference confirms, if one is found. Those that
   // rest on guesses about other definitions are tried only if `accepts_guesses`.
   std::optional<Refuted> refute(bool accepts_guesses);

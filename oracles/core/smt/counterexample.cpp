@@ -183,7 +183,9 @@ std::optional<Refuted> Comparison::refute(bool accepts_guesses) {
   const Departure departure = pairs_.front().departure;
   // The most telling kind of difference comes first.
   const Term is_calm = terms_.both(is_real, terms_.negate(pairs_.front().target.errs));
-  std::vector<std::vector<Term>> goals{{departure.in_outcome, is_calm},
+  const Term is_small = terms_.both(is_calm, executor_.arithmetic().on_small_numbers());
+  std::vector<std::vector<Term>> goals{{departure.in_outcome, is_small},
+                                       {departure.in_outcome, is_calm},
                                        {departure.in_output, is_calm},
                                        {departure.in_outcome, is_real},
                                        {departure.in_any_way, is_real}};

@@ -29,11 +29,19 @@ struct Precision {
   std::size_t extra_arguments = 0;
 };
 
+// What the replays for one claim share.
+struct ReplayLog {
+  Budget steps{10'000'000, "replaying possible differences"};
+  // An input on which the source ended and the target did not, if one was seen.
+  std::optional<std::string> suspicion;
+};
+
 struct Setting {
   const Definitions& definitions;
   Planner& planner;
   const ProveOptions& options;
   bool names_can_err;
+  ReplayLog& replays;
 };
 
 class Executor : private Host {

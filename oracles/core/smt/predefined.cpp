@@ -92,6 +92,21 @@ Computed Arithmetic::apply(Predefined function, Term left, Term right) {
   return {{yes, terms_.make(Tag::Integer, {result})}, terms_.negate(is_sound)};
 }
 
+Term Arithmetic::on_small_numbers() {
+  Term all = yes;
+  for (const Nonlinear& operation : nonlinear_) {
+    Term some = no;
+    for (const std::int64_t number : {2, 3, 7}) {
+      const Term right = terms_.number(number);
+      const Term exact =
+          terms_.equal(operation.result, compute(operation.function, operation.left, right));
+      some = terms_.either(some, terms_.both(terms_.equal(operation.right, right), exact));
+    }
+    all = terms_.both(all, some);
+  }
+  return all;
+}
+
 std::vector<Term> Arithmetic::lemmas(Model& model) {
   std::vector<Term> facts;
   for (const Nonlinear& operation : nonlinear_) {

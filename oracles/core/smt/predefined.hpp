@@ -43,6 +43,9 @@ class Arithmetic {
   // True facts that `model` breaks.
   std::vector<Term> lemmas(Model& model);
 
+  // That each uninterpreted operation is exact, on one of a few small factors or divisors.
+  Term on_small_numbers();
+
  private:
   struct Nonlinear {
     Term result;

@@ -27,7 +27,10 @@ Verdict decide(const Setting& setting, const Claim& claim, const std::string& na
     if (precision.is_exact && !exactness_helps) continue;
     if (!unfolding_helps && !precision.is_exact) continue;
     Comparison comparison(setting, claim, precision, name);
-    if (comparison.holds()) return Proved{};
+    if (comparison.holds()) {
+      if (!comparison.is_vacuous()) return Proved{};
+      return Undecided{"the source errs on every input, so any target would do"};
+    }
     if (auto refuted = comparison.refute(precision.unfolding > 0)) return std::move(*refuted);
     if (!precision.is_exact) unfolding_helps = comparison.has_guesses();
     exactness_helps = exactness_helps || comparison.has_closures();
@@ -48,12 +51,16 @@ Verdict by_running(const Setting& setting, const Name& name, std::string doubt) 
 }
 
 template <class Work>
-Verdict within_limits(const Work& work) {
+Verdict within_limits(const Setting& setting, const Work& work) {
+  setting.replays = {};
+  Verdict verdict;
   try {
-    return work();
+    verdict = work();
   } catch (const LimitReached& limit) {
-    return Undecided{limit.what()};
+    verdict = Undecided{limit.what()};
   }
+  const std::optional<std::string>& suspicion = setting.replays.suspicion;
+  return suspicion && std::holds_alternative<Undecided>(verdict) ? Undecided{*suspicion} : verdict;
 }
 
 class Prover {
@@ -63,7 +70,7 @@ class Prover {
   std::vector<Proof> prove_all() {
     for (Place place{Side::Source, 0}; place.index < definitions_.count(place.side);
          ++place.index) {
-      add(place, within_limits([&] { return prove_val(place); }));
+      add(place, within_limits(setting_, [&] { return prove_val(place); }));
     }
     for (Place place{Side::Target, 0}; place.index < definitions_.count(place.side);
          ++place.index) {
@@ -106,7 +113,7 @@ class Prover {
   void check_extra(Place place) {
     const Val& val = definitions_[place];
     if (!is_inert(*val.value)) {
-      add(place, within_limits([&] {
+      add(place, within_limits(setting_, [&] {
             return by_running(setting_, val.name, "only the target runs this definition");
           }));
     } else if (predefined_named(val.name) && !definitions_.defines(Side::Source, val.name)) {
@@ -121,7 +128,7 @@ class Prover {
                       target,
                       {Side::Source, definitions_.count(Side::Source)},
                       {Side::Target, definitions_.count(Side::Target)}};
-    Verdict verdict = within_limits([&] { return decide(setting_, claim, name); });
+    Verdict verdict = within_limits(setting_, [&] { return decide(setting_, claim, name); });
     if (is_plain && std::holds_alternative<Proved>(verdict)) return;
     proofs_.push_back({name, source->at.span, Side::Source, std::move(verdict)});
   }
@@ -141,7 +148,8 @@ std::vector<Proof> prove(const Program& source, const Program& target,
     Planner planner;
     const bool names_can_err =
         options.choice == ChoiceReading::Retry && definitions.any_may_be_early(planner);
-    const Setting setting{definitions, planner, options, names_can_err};
+    ReplayLog replays;
+    const Setting setting{definitions, planner, options, names_can_err, replays};
     return Prover(setting).prove_all();
   } catch (const LimitReached& limit) {
     return {{"the program", {}, Side::Source, Undecided{limit.what()}}};

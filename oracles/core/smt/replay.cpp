@@ -12,7 +12,10 @@
 namespace matchsmith::core::oracles::smt {
 namespace {
 
-constexpr std::uint64_t replay_fuel = 5'000'000;
+constexpr std::uint64_t replay_fuel = 2'000'000;
+
+// Enough for any translation that ends, and little enough to try many inputs on one that does not.
+std::uint64_t target_fuel(const Run& source) { return 100 * source.steps + 20'000; }
 
 // Notes the output, and each call that gives a `val` of both programs its last argument.
 class Listener : public reference::Observer {
@@ -26,6 +29,8 @@ class Listener : public reference::Observer {
     const Lambda* last = lambdas.back();
     watched_.emplace(last, Watched{name, std::move(lambdas)});
   }
+
+  void applied(reference::Rule /*rule*/) override { ++run.steps; }
 
   void printed(std::string_view line, reference::PrintedIn place) override {
     run.lines.push_back({std::string(line), place});
@@ -73,8 +78,8 @@ std::string describe(const Run& run) {
   return text;
 }
 
-void listen(const Program& program, ChoiceReading choice, Listener& listener) {
-  reference::Evaluator evaluator(program, {choice, replay_fuel}, listener);
+void listen(const Program& program, const reference::Options& options, Listener& listener) {
+  reference::Evaluator evaluator(program, options, listener);
   const std::optional<Halt> halt = evaluator.run_definitions();
   listener.run.outcome = halt ? halt->outcome : Returned{};
   if (!halt && !program.inputs.empty()) {
@@ -84,9 +89,6 @@ void listen(const Program& program, ChoiceReading choice, Listener& listener) {
 
 // Fills in what each side does, if they differ.
 bool tell_apart(const Listener& source, const Listener& target, Refuted& refuted) {
-  if (!is_conclusive(source.run) || std::holds_alternative<Exhausted>(target.run.outcome)) {
-    return false;
-  }
   refuted.source = describe(source.run);
   refuted.target = describe(target.run);
   if (departure(source.run, target.run, Standard::Output)) return true;
@@ -180,7 +182,20 @@ std::optional<Refuted> Replay::compare(const std::vector<ExprPtr>& inputs,
     if (!inputs.empty()) program.inputs = {side == Side::Source ? inputs.front() : inputs.back()};
     // A name that is an input in one place and a later `val` in another is left without a value.
     if (!reference::check(program).empty()) return std::nullopt;
-    listen(program, setting_.options.choice, listeners[side]);
+    const Run& source = listeners[Side::Source].run;
+    const std::uint64_t fuel = side == Side::Source ? replay_fuel : target_fuel(source);
+    listen(program, {setting_.options.choice, fuel}, listeners[side]);
+    setting_.replays.steps.spend(listeners[side].run.steps);
+    if (!is_conclusive(source)) return std::nullopt;
+  }
+  if (const Run& target = listeners[Side::Target].run;
+      std::holds_alternative<Exhausted>(target.outcome)) {
+    if (setting_.replays.suspicion) return std::nullopt;
+    setting_.replays.suspicion =
+        fmt::format("the target may loop: on {} the source {}, but the target {}",
+                    inputs.empty() ? "its definitions" : "`" + print(*inputs.front()) + "`",
+                    describe(listeners[Side::Source].run), describe(target));
+    return std::nullopt;
   }
   if (!tell_apart(listeners[Side::Source], listeners[Side::Target], refuted)) return std::nullopt;
   return refuted;

@@ -128,11 +128,12 @@ class Describer {
   [[nodiscard]] std::string unreachable(Span span) const {
     if (span == default_) return "this `default` is never taken: the clauses cover every value";
     if (is<IfFi>(decision_)) {
-      return "this branch is never taken: its guards hold on nothing that earlier branches leave";
+      return "this branch is never taken: its guards never hold, or not where earlier branches "
+             "reject";
     }
     if (is<Match>(decision_))
       return "this clause is never taken: no value that can occur matches it";
-    return "this clause is never taken: it matches nothing that earlier clauses leave";
+    return "this clause is never taken: it matches no value, or none that earlier clauses leave";
   }
 
   [[nodiscard]] std::string message(const Warning& warning, const Witness& witness) const {
