@@ -1,0 +1,83 @@
+// What a campaign has done so far. It is stored under DIR/campaigns/ while the campaign runs, so it
+// is also the point from which one resumes. docs/formats.md describes the file.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <map>
+#include <string>
+#include <vector>
+
+namespace matchsmith {
+
+inline constexpr int campaign_format = 1;
+
+// Takes the cases whose index is `number - 1` modulo `count`.
+struct Shard {
+  std::uint64_t number = 1;
+  std::uint64_t count = 1;
+  bool operator==(const Shard&) const = default;
+};
+
+// `Unfinished` is that of a campaign that still runs, was killed, or was interrupted.
+enum class Outcome { Unfinished, Passed, Found, Undecided };
+
+// The totals at one moment.
+struct Sample {
+  double seconds = 0;
+  std::uint64_t cases = 0;
+  std::uint64_t rules = 0;  // of the reference, exercised at least once
+  std::uint64_t edges = 0;  // of the code, as libFuzzer counts them; 0 for other engines
+  std::uint64_t findings = 0;
+  std::uint64_t memory_kib = 0;  // resident in the campaign and its workers
+};
+
+// A finding, and how many of this campaign's cases showed it.
+struct Sighting {
+  std::filesystem::path path;  // as the campaign saw it; its last part names the folder
+  std::string kind;
+  std::string oracle;
+  std::uint64_t count = 0;
+};
+
+struct Summary {
+  std::string version = MATCHSMITH_VERSION;
+  std::string language;
+  std::string engine;  // random, exhaustive or libfuzzer
+  std::string target;
+  std::uint64_t seed = 0;
+  Shard shard;
+  std::vector<std::string> choices;
+  // A hash of the build and of the other flags that decide the cases and their verdicts.
+  std::string settings;
+  Outcome outcome = Outcome::Unfinished;
+
+  std::uint64_t cases = 0;
+  std::uint64_t resumed_at = 0;  // the cases that earlier runs of this campaign had examined
+  std::uint64_t digest = 0;      // the sum of the cases' hashes, so that shards add up to the whole
+  std::uint64_t invalid = 0;
+  std::uint64_t evaluations = 0;
+  std::uint64_t inconclusive = 0;
+  std::uint64_t reachable_clauses = 0;
+  std::uint64_t reached_clauses = 0;
+  std::uint64_t corpus = 0;  // files
+  std::map<std::string, std::uint64_t> inconclusive_by_reason;
+  std::map<std::string, std::uint64_t> cases_by_oracle;
+  // In the language's order, and only those of the readings tested.
+  std::vector<std::pair<std::string, std::uint64_t>> rule_uses;
+
+  std::vector<Sighting> findings;
+  std::vector<Sighting> known;  // those under --known, which do not fail the campaign
+  double seconds = 0;
+  std::vector<Sample> timeline;  // a few hundred at most
+};
+
+std::string to_json(const Summary& summary);
+
+// These throw BadInput.
+void save(const Summary& summary, const std::filesystem::path& out);
+Summary load_summary(const std::filesystem::path& file);
+// The files of the summaries in a campaign folder, in the order of their names.
+std::vector<std::filesystem::path> summary_files(const std::filesystem::path& out);
+
+}  // namespace matchsmith
