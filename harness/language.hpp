@@ -69,6 +69,13 @@ struct Cases {
   std::optional<std::uint64_t> count;
 };
 
+// A decision tree in Graphviz's DOT language, and a sentence or two on what it shows.
+struct Drawing {
+  std::string dot;
+  std::string caption;
+};
+using DrawingListener = std::function<void(const Drawing&)>;
+
 using TextTest = std::function<bool(const std::string& text)>;
 
 // A method that takes a console reports bad input there, and then throws Reported.
@@ -102,6 +109,10 @@ class Language {
   // Gives a test case that passes `still_fails`, as the one given does.
   [[nodiscard]] virtual std::string reduce(const std::string& test_case,
                                            const TextTest& still_fails) const = 0;
+  // Draws the tree that the disagreement is about: first bare, since running it may never end, and
+  // then with the path of its input marked. Throws BadInput, which says why there is no tree.
+  virtual void draw(const std::string& test_case, const Disagreement& disagreement,
+                    const DrawingListener& listener) const = 0;
 };
 
 // The default comes first.

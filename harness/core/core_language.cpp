@@ -5,6 +5,7 @@
 #include "generators/core/enumerate.hpp"
 #include "generators/core/generate.hpp"
 #include "generators/core/reduce.hpp"
+#include "harness/core/picture.hpp"
 #include "harness/core/programs.hpp"
 #include "oracles/core/examine.hpp"
 #include "reference/core/check.hpp"
@@ -103,6 +104,11 @@ class Core final : public Language {
     test_case = {std::move(test_case.program)};
     const auto passes = [&](const TestCase& candidate) { return still_fails(print(candidate)); };
     return passes(test_case) ? print(generators::reduce(test_case, passes)) : text;
+  }
+
+  void draw(const std::string& test_case, const Disagreement& disagreement,
+            const DrawingListener& listener) const override {
+    draw_tree(test_case, disagreement, listener);
   }
 
  private:

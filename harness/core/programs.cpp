@@ -29,19 +29,6 @@ void write_stats(const std::vector<optimized::Tree>& trees, const Source& source
   }
 }
 
-Program translate_as_paper(const Program& program, const std::string& target,
-                           ChoiceReading choice) {
-  namespace thesis = reference::thesis;
-  if (target == "algebra") return reference::algebra::compile(program);
-  if (target == "thesis/repaired") return thesis::translate(program, choice);
-  std::vector<std::string> known{"matchsmith", "algebra", "thesis/repaired"};
-  for (const thesis::ErratumEntry& entry : thesis::errata()) {
-    known.push_back("thesis/" + std::string(entry.name));
-    if (target == known.back()) return thesis::translate(program, choice, entry.erratum);
-  }
-  throw BadInput(fmt::format("cannot compile as `{}`; there are: {}", target, listed(known)));
-}
-
 Program translate(const Program& program, const CompileRequest& request, const Source& source,
                   Console& console) {
   const ChoiceReading choice = reading_named(request.choice).value();
@@ -108,6 +95,19 @@ optimized::Compiled compile_valid(const Program& program, const optimized::Compi
     console.report(source, wrong);
     throw Reported{ExitCode::Found};
   }
+}
+
+Program translate_as_paper(const Program& program, const std::string& target,
+                           ChoiceReading choice) {
+  namespace thesis = reference::thesis;
+  if (target == "algebra") return reference::algebra::compile(program);
+  if (target == "thesis/repaired") return thesis::translate(program, choice);
+  std::vector<std::string> known{"matchsmith", "algebra", "thesis/repaired"};
+  for (const thesis::ErratumEntry& entry : thesis::errata()) {
+    known.push_back("thesis/" + std::string(entry.name));
+    if (target == known.back()) return thesis::translate(program, choice, entry.erratum);
+  }
+  throw BadInput(fmt::format("cannot compile as `{}`; there are: {}", target, listed(known)));
 }
 
 std::string compile_program(const Source& source, const CompileRequest& request, Console& console) {

@@ -14,6 +14,9 @@ void require_valid(const Program& program, FreeNames free_names, const Source& s
 optimized::Compiled compile_valid(const Program& program, const optimized::CompileOptions& options,
                                   const Source& source, Console& console);
 
+// `target` is `algebra`, `thesis/repaired` or `thesis/RULE`. Throws BadInput and thesis::Stuck.
+Program translate_as_paper(const Program& program, const std::string& target, ChoiceReading choice);
+
 ExitCode run_program(Source& source, const RunRequest& request, Console& console);
 ExitCode check_program(const Source& source, ChoiceReading choice, Console& console);
 std::string compile_program(const Source& source, const CompileRequest& request, Console& console);

@@ -53,6 +53,7 @@ class Toy final : public Language {
   [[nodiscard]] Cases generated(std::uint64_t, const std::string&) const override { return {}; }
   [[nodiscard]] Cases enumerated(std::size_t) const override { return {}; }
   [[nodiscard]] Diagnostics validate(const Source&) const override { return {}; }
+  void draw(const std::string&, const Disagreement&, const DrawingListener&) const override {}
 
   std::function<void()> before_reducing;
 
