@@ -1,204 +1,132 @@
 #include "harness/campaign.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <ostream>
 
-#include "generators/choices.hpp"
-#include "harness/wire.hpp"
+#include "harness/campaigns/engines.hpp"
 
 namespace matchsmith {
 namespace {
 
-using Clock = std::chrono::steady_clock;
-
-// The cases of a shard are numbered by their turns: 0, 1, 2, …
-class Schedule {
- public:
-  explicit Schedule(const Plan& plan) : plan_(plan) {}
-
-  [[nodiscard]] std::uint64_t index(std::uint64_t turn) const {
-    return turn * plan_.shard.count + plan_.shard.number - 1;
-  }
-
-  [[nodiscard]] bool has(std::uint64_t turn) const {
-    return index(turn) <
-           std::min(plan_.max_cases.value_or(UINT64_MAX), plan_.cases.count.value_or(UINT64_MAX));
-  }
-
-  // The slow oracles' cases are scattered, so that they fall evenly on workers and shards.
-  [[nodiscard]] Examination examination(std::uint64_t turn) const {
-    Examination examination{{}, plan_.choices, plan_.limits.fuel};
-    const std::uint64_t lot = Choices::seeded(0, index(turn)).word();
-    for (const OracleInfo& oracle : plan_.oracles) {
-      if (lot % oracle.period == 0) examination.oracles.push_back(oracle.name);
+Summary fresh_summary(const Plan& plan) {
+  Summary summary{.language = plan.language->info().name,
+                  .engine = std::string(engine_name(plan.engine)),
+                  .target = plan.oracles.front().target,
+                  .seed = plan.seed,
+                  .shard = plan.shard,
+                  .choices = plan.choices,
+                  .settings = plan.settings};
+  for (const OracleInfo& oracle : plan.oracles) summary.cases_by_oracle[oracle.name] = 0;
+  for (const auto& [name, only_under] : plan.language->info().rules) {
+    if (only_under.empty() || std::ranges::count(plan.choices, only_under) > 0) {
+      summary.rule_uses.emplace_back(name, 0);
     }
-    return examination;
   }
-
- private:
-  const Plan& plan_;
-};
-
-void add(Coverage& total, const Coverage& more) {
-  total.evaluations += more.evaluations;
-  total.reachable_clauses += more.reachable_clauses;
-  total.reached_clauses += more.reached_clauses;
-  for (std::size_t i = 0; i < more.rule_uses.size(); ++i)
-    total.rule_uses.at(i) += more.rule_uses[i];
+  return summary;
 }
 
-class Campaign {
- public:
-  Campaign(const Plan& plan, Console& console) : plan_(plan), schedule_(plan), console_(console) {
-    tally_.coverage.rule_uses.resize(plan.language->info().rules.size());
-  }
-
-  Tally run() {
-    make_folder(plan_.folder / "findings");
-    for (std::size_t job = 0; job < plan_.jobs; ++job) workers_.push_back(start_at(job));
-    std::uint64_t turn = 0;
-    for (; schedule_.has(turn) && !should_stop(); ++turn) {
-      const std::optional<Answer> answer = await(turn);
-      if (!answer) break;
-      count(turn, *answer);
+// A campaign with no case left starts again: it must not pass on the strength of an earlier run.
+Summary starting_point(const Plan& plan, Locks& locks, Console& console) {
+  Summary fresh = fresh_summary(plan);
+  const std::filesystem::path file = summary_file(fresh, plan.folder);
+  std::error_code error;
+  if (!locks.take(file) || !std::filesystem::exists(file, error)) return fresh;
+  try {
+    Summary stored = load_summary(file);
+    if (stored.settings != plan.settings || stored.rule_uses.size() != fresh.rule_uses.size() ||
+        stored.cases >= cases_in_shard(plan).value_or(UINT64_MAX)) {
+      return fresh;
     }
-    workers_.clear();
-    for (const Finding& finding : tally_.findings) save(finding);
-    tally_.complete = !schedule_.has(turn);
-    tally_.time = elapsed();
-    return std::move(tally_);
+    stored.resumed_at = stored.cases;
+    stored.outcome = CampaignOutcome::Unfinished;
+    return stored;
+  } catch (const BadInput& bad) {
+    console.warn(plan.folder, std::string(bad.what()) + "; the campaign starts again");
+    return fresh;
   }
+}
 
- private:
-  [[nodiscard]] Duration elapsed() const {
-    return std::chrono::duration_cast<Duration>(Clock::now() - start_);
+std::string doubt_about(const Plan& plan, const Summary& summary, bool checked_any) {
+  if (!checked_any) return "no program could be checked";
+  if (plan.interrupted() || (plan.cases.count && summary.cases < cases_in_shard(plan))) {
+    return "stopped early, with no disagreement so far";
   }
-
-  [[nodiscard]] bool has_enough_findings() const {
-    return tally_.findings.size() >= plan_.max_findings.value_or(SIZE_MAX);
+  for (const PlannedFuzzer& fuzzer : plan.fuzzers) {
+    if (summary.cases_by_oracle.at(fuzzer.oracles.front()) > 0) continue;
+    return "the campaign ended before " + fuzzer.path.filename().string() + " examined a program";
   }
-
-  [[nodiscard]] bool should_stop() const {
-    return (plan_.interrupted && plan_.interrupted()) || has_enough_findings() ||
-           (plan_.max_time && elapsed() >= *plan_.max_time);
-  }
-
-  [[nodiscard]] std::unique_ptr<Worker> start_at(std::uint64_t first_turn) const {
-    const auto work = [&](Inside& inside) {
-      for (std::uint64_t turn = first_turn; schedule_.has(turn); turn += plan_.jobs) {
-        inside.begin_case();
-        std::string text = plan_.cases.text(schedule_.index(turn));
-        Answer answer{
-            plan_.language->examine(text, schedule_.examination(turn), inside.listener())};
-        if (!answer.report.disagreements.empty()) answer.text = std::move(text);
-        inside.channel().send(encode(answer));
-      }
-    };
-    return std::make_unique<Worker>(work, plan_.limits.time_limit);
-  }
-
-  // Nothing if the campaign ends first.
-  std::optional<Answer> await(std::uint64_t turn) {
-    std::unique_ptr<Worker>& worker = workers_[turn % plan_.jobs];
-    Channel& channel = worker->channel();
-    const Clock::time_point since = Clock::now();
-    while (!channel.has_message() && !channel.closed() && !worker->is_stuck(since)) {
-      if (should_stop()) return std::nullopt;
-      show_progress();
-      Worker::listen(workers_);
-    }
-    if (const std::optional<std::string> message = channel.take()) return decode_answer(*message);
-    const Disagreement death = worker->post_mortem();
-    worker = start_at(turn + plan_.jobs);
-    return Answer{{{death}}, text_of(turn)};
-  }
-
-  // In a worker, since it may be the generator that crashed.
-  [[nodiscard]] std::string text_of(std::uint64_t turn) const {
-    Worker generator(
-        [&](Inside& inside) {
-          inside.begin_case();
-          inside.channel().send(plan_.cases.text(schedule_.index(turn)));
-        },
-        plan_.limits.time_limit);
-    Channel& channel = generator.channel();
-    while (!channel.has_message() && !channel.closed()) channel.fill();
-    return channel.take().value_or(fmt::format("# Case {} of seed {} could not be generated.\n",
-                                               schedule_.index(turn), plan_.seed));
-  }
-
-  void count(std::uint64_t turn, const Answer& answer) {
-    const CaseReport& report = answer.report;
-    ++tally_.cases;
-    if (report.invalid) ++tally_.invalid;
-    if (!report.undecided.empty()) {
-      ++tally_.inconclusive;
-      ++tally_.inconclusive_by_reason[report.undecided.substr(0, report.undecided.find(':'))];
-    }
-    for (const std::string& oracle : schedule_.examination(turn).oracles) {
-      ++tally_.cases_by_oracle[oracle];
-    }
-    add(tally_.coverage, report.coverage);
-    for (auto it = report.disagreements.begin(); it != report.disagreements.end(); ++it) {
-      const auto same = [&](const Disagreement& other) { return it->same_failure(other); };
-      if (std::none_of(report.disagreements.begin(), it, same)) record(turn, {answer.text, *it});
-    }
-  }
-
-  void record(std::uint64_t turn, const Failing& failing) {
-    for (Finding& known : tally_.findings) {
-      if (!known.failing.disagreement.same_failure(failing.disagreement)) continue;
-      ++known.count;
-      return;
-    }
-    if (has_enough_findings()) return;
-    const auto oracle =
-        std::ranges::find(plan_.oracles, failing.disagreement.oracle, &OracleInfo::name);
-    Finding finding{plan_.folder / "findings" / folder_name(failing),
-                    plan_.language,
-                    failing,
-                    (oracle != plan_.oracles.end() ? *oracle : plan_.oracles.front()).target,
-                    plan_.seed,
-                    schedule_.index(turn),
-                    plan_.limits.fuel};
-    try {
-      save(finding);
-    } catch (const BadInput&) {
-      console_.err() << "This finding could not be saved:\n"
-                     << indented(failing.text, "    ") << describe(failing.disagreement);
-      throw;
-    }
-    console_.progress("reducing " + finding.folder.filename().string());
-    const std::optional<Failing> small =
-        minimize(*plan_.language, failing, plan_.limits, plan_.interrupted);
-    finding.failing = small.value_or(failing);
-    if (!small) finding.reduction = Reduction::NotReproduced;
-    if (small && !(plan_.interrupted && plan_.interrupted())) finding.reduction = Reduction::Done;
-    save(finding);
-    tally_.findings.push_back(std::move(finding));
-  }
-
-  void show_progress() {
-    if (Clock::now() < next_progress_) return;
-    next_progress_ = Clock::now() + Duration(250);
-    console_.progress(fmt::format("{} s: {}, {}", elapsed().count() / 1000,
-                                  counted(tally_.cases, "program"),
-                                  counted(tally_.findings.size(), "finding")));
-  }
-
-  const Plan& plan_;
-  Schedule schedule_;
-  Console& console_;
-  Clock::time_point start_ = Clock::now();
-  Clock::time_point next_progress_ = start_;
-  std::vector<std::unique_ptr<Worker>> workers_;
-  Tally tally_;
-};
+  return "";
+}
 
 }  // namespace
 
-Tally run_campaign(const Plan& plan, Console& console) { return Campaign(plan, console).run(); }
+std::string_view engine_name(FuzzEngine engine) {
+  switch (engine) {
+    case FuzzEngine::Exhaustive: return "exhaustive";
+    case FuzzEngine::LibFuzzer: return "libfuzzer";
+    case FuzzEngine::Random: break;
+  }
+  return "random";
+}
+
+std::optional<std::uint64_t> cases_in_shard(const Plan& plan) {
+  if (!plan.max_cases && !plan.cases.count) return std::nullopt;
+  const std::uint64_t all =
+      std::min(plan.max_cases.value_or(UINT64_MAX), plan.cases.count.value_or(UINT64_MAX));
+  return all / plan.shard.count + (plan.shard.number <= all % plan.shard.count ? 1 : 0);
+}
+
+std::optional<std::uint64_t> unfinished_seed(const Plan& plan) {
+  std::optional<std::uint64_t> seed;
+  auto latest = std::filesystem::file_time_type::min();
+  Locks locks(plan.folder);
+  for (const std::filesystem::path& file : summary_files(plan.folder)) {
+    try {
+      const Summary it = load_summary(file);
+      std::error_code error;
+      const auto written = std::filesystem::last_write_time(file, error);
+      if (it.outcome != CampaignOutcome::Unfinished || it.settings != plan.settings ||
+          it.shard != plan.shard || written < latest || !locks.is_free(file)) {
+        continue;
+      }
+      seed = it.seed;
+      latest = written;
+    } catch (const BadInput&) {
+      continue;  // Nothing can be resumed from it, and `report` tells of the damage.
+    }
+  }
+  return seed;
+}
+
+CampaignResult run_campaign(const Plan& plan, Console& console) {
+  for (const char* part : {"findings", "campaigns"}) {
+    make_folder(plan.folder / part);
+    sweep_drafts(plan.folder / part);
+  }
+  Locks locks(plan.folder);
+  Tally tally(plan, starting_point(plan, locks, console), locks, console);
+  CampaignResult result;
+  try {
+    tally.begin();
+    (plan.engine == FuzzEngine::LibFuzzer ? run_libfuzzer : run_in_order)(plan, tally, console);
+  } catch (const BadInput& bad) {
+    result.error = bad.what();
+  }
+  result.findings = tally.ledger().findings();
+  result.summary = tally.final_summary();
+  result.doubt = result.error.empty() ? doubt_about(plan, result.summary, tally.checked_any())
+                                      : "stopped by an error";
+  result.summary.outcome = plan.interrupted() || !result.error.empty() ? CampaignOutcome::Unfinished
+                           : !result.findings.empty()                  ? CampaignOutcome::Found
+                           : !result.doubt.empty()                     ? CampaignOutcome::Undecided
+                                                                       : CampaignOutcome::Passed;
+  try {
+    save(result.summary, plan.folder);
+    tally.ledger().close();
+  } catch (const BadInput& bad) {
+    if (result.error.empty()) result.error = bad.what();
+  }
+  return result;
+}
 
 }  // namespace matchsmith

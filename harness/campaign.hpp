@@ -1,24 +1,25 @@
 // A campaign: generated cases put before the oracles, in parallel.
-//
-// Worker k of n takes every n-th case, and their answers are counted in the order of the cases. So
-// what a campaign finds in a given number of cases does not depend on n.
 #pragma once
 
-#include <map>
-
 #include "harness/finding.hpp"
+#include "harness/summary.hpp"
 
 namespace matchsmith {
 
-// Takes the cases whose index is `number - 1` modulo `count`.
-struct Shard {
-  std::uint64_t number = 1;
-  std::uint64_t count = 1;
+enum class FuzzEngine { Random, Exhaustive, LibFuzzer };
+
+std::string_view engine_name(FuzzEngine engine);
+
+// A libFuzzer target, and those of the campaign's oracles that it consults.
+struct PlannedFuzzer {
+  std::filesystem::path path;
+  std::vector<std::string> oracles;
 };
 
 struct Plan {
   const Language* language = nullptr;
-  Cases cases;
+  FuzzEngine engine = FuzzEngine::Random;
+  Cases cases;  // libFuzzer starts from the first few
   std::uint64_t seed = 0;
   std::vector<OracleInfo> oracles;
   std::vector<std::string> choices;
@@ -26,27 +27,36 @@ struct Plan {
   Shard shard;
   std::size_t jobs = 1;
   std::filesystem::path folder;
+  // Tells this campaign from others with its seed and shard. Only the same one is resumed.
+  std::string settings;
 
-  // The campaign ends at the first of these. `max_cases` counts those of all the shards.
+  std::vector<Finding> known;
+  std::vector<PlannedFuzzer> fuzzers;
+  std::vector<std::filesystem::path> corpora;  // to merge into the campaign's
+
+  // The campaign ends at the first of these. `max_cases` counts those of all the shards and of the
+  // runs before this one; the others count this run alone.
   std::optional<std::uint64_t> max_cases;
   std::optional<Duration> max_time;
   std::optional<std::size_t> max_findings;
-  std::function<bool()> interrupted;  // may be empty
+  std::function<bool()> interrupted = [] { return false; };
 };
 
-struct Tally {
-  std::uint64_t cases = 0;
-  std::uint64_t invalid = 0;
-  std::uint64_t inconclusive = 0;
-  std::map<std::string, std::uint64_t> inconclusive_by_reason;
-  std::map<std::string, std::uint64_t> cases_by_oracle;
-  Coverage coverage;
-  std::vector<Finding> findings;
-  Duration time{};
-  bool complete = false;  // every case up to `max_cases` was examined
+// How many cases the plan's shard has, if there is an end to them.
+std::optional<std::uint64_t> cases_in_shard(const Plan& plan);
+
+struct CampaignResult {
+  Summary summary;
+  std::vector<Finding> findings;  // those of the summary, in its order
+  std::string doubt;              // why the outcome is neither a pass nor a find
+  std::string error;              // what ended the campaign early, such as a full disk
 };
 
-// Each finding is saved under `plan.folder`/findings as soon as it is found, and then reduced.
-Tally run_campaign(const Plan& plan, Console& console);
+// The seed of the latest campaign in the plan's folder that is like it and was cut short.
+std::optional<std::uint64_t> unfinished_seed(const Plan& plan);
+
+// Goes on from where the same campaign stopped in the plan's folder, if it has cases left. Each
+// finding is saved as soon as it is found, and then reduced.
+CampaignResult run_campaign(const Plan& plan, Console& console);
 
 }  // namespace matchsmith

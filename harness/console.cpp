@@ -76,6 +76,10 @@ ExitCode Console::report(const std::string& file, const Diagnostic& diagnostic) 
   return code_for(diagnostic.severity);
 }
 
+void Console::warn(const std::string& file, const std::string& message) {
+  report(file, {Severity::Warning, "ignored", {}, message});
+}
+
 ExitCode Console::attempt(const std::string& file, const std::function<ExitCode()>& work) {
   try {
     return work();

@@ -49,6 +49,8 @@ class Console {
   ExitCode report(const Source& source, const Diagnostics& diagnostics);
   // About a whole file, or about the command if `file` is empty.
   ExitCode report(const std::string& file, const Diagnostic& diagnostic);
+  // Of something that the command can go on without.
+  void warn(const std::string& file, const std::string& message);
   [[nodiscard]] const std::vector<Located>& reported() const { return reported_; }
 
   // Runs `work`, and reports what it throws as being about `file`.

@@ -2,10 +2,14 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cstring>
+#include <random>
 #include <utility>
 
 #include "harness/console.hpp"
@@ -15,6 +19,18 @@
 namespace matchsmith {
 
 namespace fs = std::filesystem;
+
+namespace {
+
+constexpr std::string_view draft_prefix = ".matchsmith-";
+
+// Random, because the machines of a cluster may share a folder and a process id.
+fs::path draft_in(const fs::path& folder) {
+  std::random_device random;
+  return folder / fmt::format("{}{:08x}{:08x}", draft_prefix, random(), random());
+}
+
+}  // namespace
 
 Descriptor::Descriptor(Descriptor&& other) noexcept : number_(std::exchange(other.number_, -1)) {}
 
@@ -53,10 +69,25 @@ void system_failure(const std::string& action) {
   throw BadInput(fmt::format("{}: {}", action, std::strerror(errno)));
 }
 
-Source read_source(const std::string& path) {
+std::string read_bytes(const fs::path& path) {
   const Descriptor file(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC));
   if (file.get() < 0) system_failure("cannot open the file");
-  std::optional<std::string> text = decode_text(file.read_all());
+  return file.read_all();
+}
+
+std::vector<fs::path> entries_of(const fs::path& folder) {
+  std::error_code error;
+  if (!fs::is_directory(folder, error)) return {};
+  std::vector<fs::path> entries(fs::directory_iterator(folder, error), {});
+  if (error) throw BadInput(fmt::format("cannot list {}: {}", folder.string(), error.message()));
+  std::erase_if(entries,
+                [](const fs::path& it) { return it.filename().string().starts_with('.'); });
+  std::ranges::sort(entries);
+  return entries;
+}
+
+Source read_source(const std::string& path) {
+  std::optional<std::string> text = decode_text(read_bytes(path));
   if (!text) throw BadInput("this is a binary file, not a program");
   return {path == "-" ? "<stdin>" : path, std::move(*text)};
 }
@@ -71,7 +102,7 @@ void write_file(const fs::path& path, std::string_view contents) {
     return;
   }
   const fs::path target = fs::is_symlink(path, error) ? fs::weakly_canonical(path, error) : path;
-  const fs::path draft = target.parent_path() / fmt::format(".matchsmith-{}", getpid());
+  const fs::path draft = draft_in(target.parent_path());
   const Descriptor file(
       open(draft.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW | O_CLOEXEC, 0666));
   if (file.get() < 0) system_failure(action);
@@ -91,6 +122,46 @@ void make_folder(const fs::path& path) {
   fs::create_directories(path, error);
   if (error) throw BadInput(fmt::format("cannot make {}: {}", path.string(), error.message()));
   if (access(path.c_str(), W_OK) != 0) system_failure("cannot write in " + path.string());
+}
+
+bool write_folder(const fs::path& path, const std::function<void(const fs::path&)>& fill) {
+  const Scratch draft(path.parent_path());
+  fill(draft.path());
+  if (rename(draft.path().c_str(), path.c_str()) == 0) return true;
+  if (errno != EEXIST && errno != ENOTEMPTY) system_failure("cannot make " + path.string());
+  return false;
+}
+
+void remove_folder(const fs::path& path) {
+  const fs::path hidden = draft_in(path.parent_path());
+  std::error_code error;
+  fs::rename(path, hidden, error);
+  fs::remove_all(hidden, error);
+}
+
+void sweep_drafts(const fs::path& folder) {
+  const auto long_ago = fs::file_time_type::clock::now() - std::chrono::hours(24);
+  std::error_code error;
+  for (const fs::path& entry : std::vector<fs::path>(fs::directory_iterator(folder, error), {})) {
+    if (!entry.filename().string().starts_with(draft_prefix)) continue;
+    if (fs::last_write_time(entry, error) < long_ago && !error) fs::remove_all(entry, error);
+  }
+}
+
+Scratch::Scratch(const fs::path& parent) : path_(draft_in(parent)) {
+  if (mkdir(path_.c_str(), 0777) != 0) system_failure("cannot make a folder in " + parent.string());
+}
+
+Scratch::~Scratch() {
+  std::error_code error;
+  fs::remove_all(path_, error);
+}
+
+Descriptor memory_file(std::string_view contents) {
+  Descriptor file(memfd_create("matchsmith", MFD_CLOEXEC));
+  if (file.get() < 0 || !file.write_all(contents)) system_failure("cannot make a scratch file");
+  lseek(file.get(), 0, SEEK_SET);
+  return file;
 }
 
 }  // namespace matchsmith

@@ -1,26 +1,24 @@
 #include "harness/finding.hpp"
 
-#include <fmt/core.h>
-#include <unistd.h>
-
-#include <algorithm>
 #include <array>
-#include <nlohmann/json.hpp>
 
-#include "syntax/name.hpp"
+#include "harness/hash.hpp"
+#include "harness/record.hpp"
 
 namespace matchsmith {
 namespace {
 
 namespace fs = std::filesystem;
-using Json = nlohmann::ordered_json;
 
 // In the order of Reduction.
 constexpr std::array<std::string_view, 3> reduction_names{"pending", "done", "not-reproduced"};
 
 std::string record_of(const Finding& finding) {
   const Disagreement& it = finding.failing.disagreement;
-  const Json record{
+  Json also = Json::array();
+  for (const auto& [oracle, kind] : finding.also)
+    also.push_back({{"oracle", oracle}, {"kind", kind}});
+  return dump({
       {"format", finding_format},
       {"language", finding.language->info().name},
       {"target", finding.target},
@@ -32,83 +30,94 @@ std::string record_of(const Finding& finding) {
       {"actual", it.actual},
       {"count", finding.count},
       {"reduction", reduction_names.at(static_cast<std::size_t>(finding.reduction))},
+      {"traits", finding.traits},
+      {"also", also},
+      {"engine", finding.engine},
+      {"fuzzer", finding.failing.fuzzer},
       {"seed", finding.seed},
       {"case", finding.case_index},
       {"fuel", finding.fuel},
       // Every target so far is built into matchsmith.
       {"versions", {{"matchsmith", finding.version}, {"target", finding.version}}},
-  };
-  return record.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+  });
 }
 
-Finding finding_from(const Json& record, const fs::path& folder) {
-  if (record.at("format") != finding_format) {
-    throw BadInput(
-        fmt::format("finding.json has format {}, but this version of matchsmith reads {}",
-                    excerpt(record.at("format").dump()), finding_format));
-  }
+Finding finding_from(const Json& record, const std::vector<const Language*>& known) {
   const auto text = [&](const char* key) { return record.at(key).get<std::string>(); };
-  const auto number = [&](const char* key) { return record.at(key).get<std::uint64_t>(); };
-  const auto* reduction = std::ranges::find(reduction_names, text("reduction"));
-  const std::string choice = text("choice");
-  const bool has_reading = choice == "commit" || choice == "retry" || text("oracle") == preparation;
-  if (reduction == reduction_names.end() || !has_reading) {
-    throw BadInput(R"(finding.json is damaged: unknown "reduction" or "choice")");
+  const auto language = std::ranges::find_if(
+      known, [&](const Language* it) { return it->info().name == text("language"); });
+  if (language == known.end()) {
+    throw BadInput(fmt::format("the language `{}` is unknown", excerpt(text("language"))));
   }
-  return {
-      folder,
-      &language_for(text("language")),
-      {"", {text("kind"), text("input"), text("expected"), text("actual"), text("oracle"), choice}},
-      text("target"),
-      number("seed"),
-      number("case"),
-      number("fuel"),
-      number("count"),
-      static_cast<Reduction>(reduction - reduction_names.begin()),
-      record.at("versions").at("matchsmith").get<std::string>()};
+  const std::string choice = text("choice");
+  if (text("oracle") != preparation) {
+    select_oracles(**language, "", {text("oracle")});
+    if (choice != "commit" && choice != "retry") throw BadInput(R"(its "choice" is unknown)");
+  }
+  Finding finding{.language = *language,
+                  .failing = {"",
+                              {text("kind"), text("input"), text("expected"), text("actual"),
+                               text("oracle"), choice},
+                              text("fuzzer")},
+                  .target = text("target"),
+                  .seed = record.at("seed"),
+                  .case_index = record.at("case"),
+                  .fuel = record.at("fuel"),
+                  .count = record.at("count"),
+                  .reduction = enumerator_named<Reduction>(reduction_names, text("reduction")),
+                  .version = record.at("versions").at("matchsmith"),
+                  .engine = text("engine"),
+                  .traits = record.at("traits")};
+  for (const Json& it : record.at("also")) finding.also.insert({it.at("oracle"), it.at("kind")});
+  return finding;
 }
 
-std::string text_of(const fs::path& file) {
+std::string case_text(const Finding& finding) {
+  const fs::path file = case_file(finding);
   try {
-    return std::string(read_source(file).text());
+    return takes_bytes(*finding.language, finding.failing.disagreement.oracle)
+               ? read_bytes(file)
+               : std::string(read_source(file).text());
   } catch (const BadInput& bad) {
     throw BadInput(fmt::format("{}: {}", file.filename().string(), bad.what()));
   }
 }
 
-std::string file_name(std::string_view stem, const Finding& finding) {
-  return std::string(stem) + finding.language->info().extensions.front();
-}
-
-void write_files(const Finding& finding, const fs::path& folder) {
-  write_file(folder / file_name("case", finding), finding.failing.text);
-  write_file(folder / "finding.json", record_of(finding));
+void save_files(const Finding& finding) {
+  write_file(case_file(finding), finding.failing.text);
+  save_record(finding);
 }
 
 }  // namespace
 
+Cause cause_of(const Finding& finding) {
+  Cause cause = cause_of(finding.failing.disagreement, finding.traits);
+  cause.also = finding.also;
+  return cause;
+}
+
 std::string folder_name(const Failing& failing) {
   std::string oracle = failing.disagreement.oracle;
   std::ranges::replace(oracle, '/', '-');
-  // A name's hash is the same on every platform.
-  const std::size_t hash = BasicName<Failing>(failing.text).hash();
-  return fmt::format("{}-{}-{:08x}", oracle, failing.disagreement.kind, hash >> 32U);
+  return fmt::format("{}-{}-{:08x}", oracle, failing.disagreement.kind,
+                     stable_hash(failing.text) >> 32U);
+}
+
+void save_record(const Finding& finding) {
+  write_file(finding.folder / "finding.json", record_of(finding));
 }
 
 void save(const Finding& finding) {
-  if (is_finding(finding.folder)) return write_files(finding, finding.folder);
-  const fs::path draft = finding.folder.parent_path() / fmt::format(".draft-{}", getpid());
-  std::error_code error;
-  try {
-    make_folder(draft);
-    write_file(draft / file_name("original", finding), finding.failing.text);
-    write_files(finding, draft);
-    if (rename(draft.c_str(), finding.folder.c_str()) != 0) {
-      system_failure("cannot make " + finding.folder.string());
-    }
-  } catch (const BadInput&) {
-    fs::remove_all(draft, error);
-    throw;
+  if (is_finding(finding.folder)) return save_files(finding);
+  const bool is_new = write_folder(finding.folder, [&](const fs::path& folder) {
+    Finding draft = finding;
+    draft.folder = folder;
+    write_file(case_file(draft, "original"), draft.failing.text);
+    save_files(draft);
+  });
+  // Another campaign in the same folder may just have saved the same case.
+  if (!is_new && !is_finding(finding.folder)) {
+    throw BadInput(finding.folder.string() + " is in the way of a new finding");
   }
 }
 
@@ -117,20 +126,28 @@ bool is_finding(const fs::path& folder) {
   return fs::is_regular_file(folder / "finding.json", error);
 }
 
-Finding load_finding(const fs::path& folder) {
-  try {
-    Finding finding = finding_from(Json::parse(text_of(folder / "finding.json")), folder);
-    finding.failing.text = text_of(case_file(finding));
-    const std::string& oracle = finding.failing.disagreement.oracle;
-    if (oracle != preparation) select_oracles(*finding.language, "", {oracle});
-    return finding;
-  } catch (const Json::exception& error) {
-    const std::string_view reason = error.what();
-    throw BadInput(fmt::format("finding.json is damaged:{}", reason.substr(reason.find(']') + 1)));
-  }
+Finding load_finding(const fs::path& folder, const std::vector<const Language*>& known) {
+  Finding finding = read_record(folder / "finding.json", finding_format,
+                                [&](const Json& record) { return finding_from(record, known); });
+  finding.folder = folder;
+  finding.failing.text = case_text(finding);
+  return finding;
 }
 
-fs::path case_file(const Finding& finding) { return finding.folder / file_name("case", finding); }
+std::vector<fs::path> findings_under(const fs::path& path) {
+  if (is_finding(path)) return {path};
+  std::vector<fs::path> found;
+  std::error_code error;
+  for (const fs::path& entry : entries_of(path)) {
+    if (fs::is_symlink(entry, error) && !is_finding(entry)) continue;
+    for (const fs::path& folder : findings_under(entry)) found.push_back(folder);
+  }
+  return found;
+}
+
+fs::path case_file(const Finding& finding, std::string_view stem) {
+  return finding.folder / (std::string(stem) + finding.language->info().extensions.front());
+}
 
 std::string describe(const Disagreement& disagreement) {
   std::string text;

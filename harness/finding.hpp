@@ -3,6 +3,7 @@
 
 #include <filesystem>
 
+#include "harness/cause.hpp"
 #include "harness/sandbox.hpp"
 
 namespace matchsmith {
@@ -19,10 +20,15 @@ struct Finding {
   std::uint64_t seed = 0;
   std::uint64_t case_index = 0;
   std::uint64_t fuel = 0;
-  std::uint64_t count = 1;  // the cases of its campaign that showed the same failure
+  std::uint64_t count = 1;  // the cases that showed it in the latest campaign that saw it
   Reduction reduction = Reduction::Pending;
   std::string version = MATCHSMITH_VERSION;  // of the matchsmith that found it
+  std::string engine = "random";
+  Traits traits;           // those that every reduced case of it had
+  std::set<Symptom> also;  // what other oracles say of its case
 };
+
+Cause cause_of(const Finding& finding);
 
 // A name of its own for each failure of each text.
 std::string folder_name(const Failing& failing);
@@ -30,10 +36,17 @@ std::string folder_name(const Failing& failing);
 // These throw BadInput. A new folder appears whole, with the present text as its original; in an
 // existing one each file is replaced whole.
 void save(const Finding& finding);
+// Leaves the case as it is.
+void save_record(const Finding& finding);
 bool is_finding(const std::filesystem::path& folder);
-Finding load_finding(const std::filesystem::path& folder);
+// The finding is of one of `known`, by default of any language.
+Finding load_finding(const std::filesystem::path& folder,
+                     const std::vector<const Language*>& known = languages());
+// The folders of the findings at or under `path`, in the order of their names.
+std::vector<std::filesystem::path> findings_under(const std::filesystem::path& path);
 
-std::filesystem::path case_file(const Finding& finding);
+// STEM.EXT in the finding's folder.
+std::filesystem::path case_file(const Finding& finding, std::string_view stem = "case");
 
 // The input, and what was expected beside what happened, on indented lines.
 std::string describe(const Disagreement& disagreement);

@@ -65,6 +65,10 @@ std::vector<OracleInfo> select_oracles(const Language& language, const std::stri
   return selected;
 }
 
+bool takes_bytes(const Language& /*language*/, const std::string& oracle) {
+  return oracle == "reader";
+}
+
 std::vector<std::string> choices_for(const std::string& choice) {
   if (choice == "both") return {"commit", "retry"};
   return {choice};

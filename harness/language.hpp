@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "harness/cause.hpp"
 #include "harness/console.hpp"
 #include "oracles/report.hpp"
 
@@ -76,6 +77,16 @@ struct Drawing {
 };
 using DrawingListener = std::function<void(const Drawing&)>;
 
+// What a corpus test is to say of the failure that it comes from.
+struct Promotion {
+  std::string remark;
+  std::string input;  // may be empty
+  std::string choice;
+  std::string refutes;  // an oracle that must go on objecting, or empty
+  std::uint64_t fuel = 0;
+  bool keeps_comments = false;
+};
+
 using TextTest = std::function<bool(const std::string& text)>;
 
 // A method that takes a console reports bad input there, and then throws Reported.
@@ -109,6 +120,11 @@ class Language {
   // Gives a test case that passes `still_fails`, as the one given does.
   [[nodiscard]] virtual std::string reduce(const std::string& test_case,
                                            const TextTest& still_fails) const = 0;
+  // None if the text does not parse.
+  [[nodiscard]] virtual Traits traits(const std::string& test_case) const = 0;
+  // The test case with what the reference says of it as its expectations.
+  [[nodiscard]] virtual std::string promote(const std::string& test_case,
+                                            const Promotion& promotion) const = 0;
   // Draws the tree that the disagreement is about: first bare, since running it may never end, and
   // then with the path of its input marked. Throws BadInput, which says why there is no tree.
   virtual void draw(const std::string& test_case, const Disagreement& disagreement,
@@ -126,6 +142,8 @@ const Language* language_of_file(const std::string& path);
 // The oracles with these names, or if there are none, those of `target`. Throws BadInput.
 std::vector<OracleInfo> select_oracles(const Language& language, const std::string& target,
                                        const std::vector<std::string>& names);
+// Whether the oracle's cases are any bytes, not programs.
+bool takes_bytes(const Language& language, const std::string& oracle);
 // "both" as the two readings.
 std::vector<std::string> choices_for(const std::string& choice);
 

@@ -62,8 +62,8 @@ class Flags {
   CLI::Option* file(const std::string& name, Value& value, const std::string& help) {
     return text(name, "", value, help)->required();
   }
-  void flag(const std::string& name, bool& value, const std::string& help) {
-    app_.add_flag(name, value, help);
+  CLI::Option* flag(const std::string& name, bool& value, const std::string& help) {
+    return app_.add_flag(name, value, help);
   }
   void one_of(const std::string& name, const std::vector<std::string>& words, std::string& value,
               const std::string& help) {
@@ -112,6 +112,10 @@ class Flags {
         ->delimiter(',')
         ->allow_extra_args(false)
         ->excludes(target);
+    text("--fuzzer", "NAME", common_.fuzzers,
+         "Use these libFuzzer targets, such as core-differential")
+        ->delimiter(',')
+        ->allow_extra_args(false);
     fuel();
     duration("--timeout", common_.timeout,
              "Processor time after which a case has hung (default 60s)");
@@ -184,19 +188,34 @@ void declare(Flags flags, Fuzz& fuzz) {
   flags.number("--jobs", fuzz.jobs, "Worker processes (default: one a core)", 1, most_jobs);
   flags.converted("--shard", "I/N", "Run only the I-th of N parts of the campaign",
                   [&fuzz](const std::string& word) { fuzz.shard = shard_in(word); });
-  flags.one_of("--engine", {"random"}, fuzz.engine, "Where the programs come from");
+  flags.one_of("--engine", {"random", "libfuzzer"}, fuzz.engine,
+               "Where the programs come from (default random)");
   CLI::Option* profile =
       flags.text("--profile", "NAME", fuzz.profile, "What they may hold (default full)");
   flags
       .number("--exhaustive", fuzz.exhaustive, "Take every program up to this size instead", 1, 64)
       ->excludes(profile);
-  flags.text("--out", "DIR", fuzz.folder, "Where findings go (default matchsmith-out)");
+  flags.text("--out", "DIR", fuzz.folder,
+             "Where the campaign is kept, and resumes (default matchsmith-out)");
+  flags.text("--known", "DIR", fuzz.known, "Accepted findings, which do not fail the campaign")
+      ->allow_extra_args(false);
+  flags.text("--corpus", "DIR", fuzz.corpora, "Merge in the libFuzzer corpus of this campaign")
+      ->allow_extra_args(false);
   flags.examination();
   flags.json();
 }
 
+void declare(Flags flags, Merge& merge) {
+  flags.file("DIR", merge.folders, "The folders of campaigns");
+  flags.text("--out", "DIR", merge.out, "The folder to add them to")->required();
+}
+
 void declare(Flags flags, Replay& replay) {
-  flags.file("PATH", replay.paths, "Findings, test cases, or folders of them");
+  flags.file("PATH", replay.paths, "Findings, test cases, inputs of libFuzzer, or folders of them");
+  CLI::Option* promote =
+      flags.flag("--promote", replay.promote, "Write each finding as a corpus test");
+  flags.text("--out", "DIR", replay.folder, "Where those go (default corpus/regressions)")
+      ->needs(promote);
   flags.examination();
   flags.json();
 }
@@ -222,6 +241,7 @@ class CommandLine {
     add<Fuzz>("fuzz", "Test a compiler on generated programs");
     add<Replay>("replay", "Run findings and test cases again");
     add<Reduce>("reduce", "Minimize a finding or a program");
+    add<Merge>("merge", "Make one campaign folder of several, and prune its corpus");
     add<Generate>("gen", "Print generated programs");
     add<Format>("fmt", "Lay a program out, keeping its comments");
   }

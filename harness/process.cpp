@@ -1,7 +1,6 @@
 #include "harness/process.hpp"
 
 #include <spawn.h>
-#include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -13,14 +12,6 @@
 
 namespace matchsmith {
 namespace {
-
-// Files in memory stand in for pipes, so that neither side can block the other.
-Descriptor memory_file(std::string_view contents = "") {
-  Descriptor file(memfd_create("matchsmith", MFD_CLOEXEC));
-  if (file.get() < 0 || !file.write_all(contents)) system_failure("cannot make a scratch file");
-  lseek(file.get(), 0, SEEK_SET);
-  return file;
-}
 
 pid_t spawn(std::vector<std::string> command, const std::array<Descriptor, 3>& streams) {
   std::vector<char*> arguments;

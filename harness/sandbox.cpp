@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "harness/fuzzer.hpp"
 #include "harness/wire.hpp"
 
 namespace matchsmith {
@@ -25,9 +26,27 @@ void serve(const Language& language, Inside& inside) {
   }
 }
 
+// Deletes runs of bytes, halving the run.
+std::string reduce_bytes(std::string bytes, const TextTest& still_fails) {
+  for (std::size_t run = bytes.size() / 2; run > 0; run /= 2) {
+    for (std::size_t at = 0; at < bytes.size();) {
+      const std::string shorter = std::string(bytes).erase(at, run);
+      if (still_fails(shorter)) {
+        bytes = shorter;
+      } else {
+        at += run;
+      }
+    }
+  }
+  return bytes;
+}
+
 }  // namespace
 
 CaseReport Sandbox::examine(const std::string& text, const Examination& examination) {
+  if (!fuzzer_.empty()) {
+    return examine_in_fuzzer(fuzzer_path(language_, fuzzer_), text, examination, time_limit_);
+  }
   if (!worker_) {
     worker_ =
         std::make_unique<Worker>([&](Inside& inside) { serve(language_, inside); }, time_limit_);
@@ -36,7 +55,7 @@ CaseReport Sandbox::examine(const std::string& text, const Examination& examinat
   channel.send(encode(Request{text, examination}));
   const auto since = std::chrono::steady_clock::now();
   while (!channel.has_message() && !channel.closed() && !worker_->is_stuck(since)) {
-    Worker::listen({&worker_, 1});
+    Worker::listen({worker_.get()});
   }
   if (const std::optional<std::string> message = channel.take()) {
     return decode_answer(*message).report;
@@ -44,6 +63,11 @@ CaseReport Sandbox::examine(const std::string& text, const Examination& examinat
   CaseReport report{{worker_->post_mortem()}};
   worker_.reset();
   return report;
+}
+
+bool has_failure(const CaseReport& report, const Disagreement& failure) {
+  return std::ranges::any_of(report.disagreements,
+                             [&](const Disagreement& it) { return it.same_failure(failure); });
 }
 
 Examination examination_for(const Language& language, const Disagreement& disagreement,
@@ -65,23 +89,26 @@ std::optional<Failing> minimize(const Language& language, const Failing& failing
     const bool was_slow = std::chrono::steady_clock::now() - start >= limits.time_limit / 10;
     for (const Disagreement& found : report.disagreements) {
       if (was_slow && found.kind == failure_kinds::timeout) ++hangs;
-      if (found.same_symptom(failing.disagreement)) return Failing{text, found};
+      if (found.same_symptom(failing.disagreement)) return Failing{text, found, failing.fuzzer};
     }
     return std::nullopt;
   };
 
-  Sandbox patient(language, limits.time_limit);
+  Sandbox patient(language, limits.time_limit, failing.fuzzer);
   std::optional<Failing> original = failure_of(patient, failing.text);
   const std::vector<OracleInfo>& table = language.info().oracles;
   const auto oracle = std::ranges::find(table, failing.disagreement.oracle, &OracleInfo::name);
   if (!original || oracle == table.end() || oracle->reads_comments) return original;
 
   const bool is_hang = failing.disagreement.kind == failure_kinds::timeout;
-  Sandbox brisk(language, std::max(limits.time_limit / 10, Duration(1)));
-  const std::string reduced = language.reduce(failing.text, [&](const std::string& text) {
+  Sandbox brisk(language, std::max(limits.time_limit / 10, Duration(1)), failing.fuzzer);
+  const TextTest still_fails = [&](const std::string& text) {
     if (hangs > most_hangs || (give_up && give_up())) return false;
     return failure_of(is_hang ? brisk : patient, text).has_value();
-  });
+  };
+  const std::string reduced = takes_bytes(language, oracle->name)
+                                  ? reduce_bytes(failing.text, still_fails)
+                                  : language.reduce(failing.text, still_fails);
   const std::optional<Failing> confirmed = failure_of(patient, reduced);
   return confirmed ? confirmed : original;
 }

@@ -8,8 +8,9 @@ namespace matchsmith {
 
 class Sandbox {
  public:
-  Sandbox(const Language& language, Duration time_limit)
-      : language_(language), time_limit_(time_limit) {}
+  // Given the name of a fuzzer, it examines cases there, under the sanitizers.
+  Sandbox(const Language& language, Duration time_limit, std::string fuzzer = "")
+      : language_(language), time_limit_(time_limit), fuzzer_(std::move(fuzzer)) {}
 
   // A crash or a hang is the report's only disagreement.
   CaseReport examine(const std::string& text, const Examination& examination);
@@ -17,6 +18,7 @@ class Sandbox {
  private:
   const Language& language_;
   Duration time_limit_;
+  std::string fuzzer_;
   std::unique_ptr<Worker> worker_;
 };
 
@@ -24,12 +26,15 @@ class Sandbox {
 struct Failing {
   std::string text;
   Disagreement disagreement;
+  std::string fuzzer;  // the libFuzzer target that shows it, if this build does not
 };
 
 struct Limits {
   std::uint64_t fuel;
   Duration time_limit;
 };
+
+bool has_failure(const CaseReport& report, const Disagreement& failure);
 
 // The examination that shows this disagreement again.
 Examination examination_for(const Language& language, const Disagreement& disagreement,

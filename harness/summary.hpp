@@ -20,7 +20,7 @@ struct Shard {
 };
 
 // `Unfinished` is that of a campaign that still runs, was killed, or was interrupted.
-enum class Outcome { Unfinished, Passed, Found, Undecided };
+enum class CampaignOutcome { Unfinished, Passed, Found, Undecided };
 
 // The totals at one moment.
 struct Sample {
@@ -50,7 +50,7 @@ struct Summary {
   std::vector<std::string> choices;
   // A hash of the build and of the other flags that decide the cases and their verdicts.
   std::string settings;
-  Outcome outcome = Outcome::Unfinished;
+  CampaignOutcome outcome = CampaignOutcome::Unfinished;
 
   std::uint64_t cases = 0;
   std::uint64_t resumed_at = 0;  // the cases that earlier runs of this campaign had examined
@@ -73,6 +73,9 @@ struct Summary {
 };
 
 std::string to_json(const Summary& summary);
+
+// Where the summary of this campaign is kept in the campaign folder `out`.
+std::filesystem::path summary_file(const Summary& summary, const std::filesystem::path& out);
 
 // These throw BadInput.
 void save(const Summary& summary, const std::filesystem::path& out);

@@ -15,8 +15,8 @@ void fields(Value& value, Carry& carry) {
   if constexpr (OneOf<Value, Request>) {
     all(value.text, value.examination.oracles, value.examination.choices, value.examination.fuel);
   } else if constexpr (OneOf<Value, Answer>) {
-    all(value.text, value.report.disagreements, value.report.undecided, value.report.inputs,
-        value.report.invalid, value.report.coverage);
+    all(value.text, value.hash, value.report.disagreements, value.report.undecided,
+        value.report.inputs, value.report.invalid, value.report.coverage);
   } else if constexpr (OneOf<Value, Coverage>) {
     all(value.evaluations, value.reachable_clauses, value.reached_clauses, value.rule_uses);
   } else {

@@ -16,7 +16,8 @@ struct Request {
 
 struct Answer {
   CaseReport report;
-  std::string text;  // of a generated case that shows a disagreement
+  std::string text;        // of a generated case that shows a disagreement
+  std::uint64_t hash = 0;  // of the text of any generated case
 };
 
 std::string encode(const Request& request);

@@ -27,7 +27,7 @@ struct Stage {
 namespace {
 
 // How far a worker may run ahead of the one that the parent is waiting for.
-constexpr std::size_t largest_backlog = std::size_t{16} << 20U;
+constexpr std::size_t largest_backlog = std::size_t{2} << 20U;
 
 void put(Stage::Word& word, std::string_view text) {
   word.at(text.copy(word.data(), word.size() - 1)) = 0;
@@ -96,18 +96,17 @@ Worker::Worker(const std::function<void(Inside&)>& work, Duration time_limit)
 
 Worker::~Worker() { end(); }
 
-int Worker::end() {
-  int status = 0;
-  if (child_ <= 0) return status;
+void Worker::end() {
+  if (child_ <= 0) return;
   // One that has closed its channel is already exiting, and keeps its own status.
   kill(child_, SIGKILL);
-  while (waitpid(child_, &status, 0) < 0 && errno == EINTR) continue;
+  while (waitpid(child_, &status_, 0) < 0 && errno == EINTR) continue;
   child_ = 0;
-  return status;
 }
 
 Disagreement Worker::post_mortem() {
-  const int status = end();
+  end();
+  const int status = status_;
   Disagreement death{.oracle = text_of(stage_->oracle), .choice = text_of(stage_->choice)};
   if (!channel_.closed() || (WIFSIGNALED(status) && WTERMSIG(status) == SIGPROF)) {
     death.kind = failure_kinds::timeout;
@@ -129,9 +128,9 @@ bool Worker::is_stuck(std::chrono::steady_clock::time_point waiting_since) const
   return std::chrono::steady_clock::now() - waiting_since > 20 * time_limit_;
 }
 
-void Worker::listen(std::span<const std::unique_ptr<Worker>> workers) {
+void Worker::listen(const std::vector<Worker*>& workers) {
   std::vector<pollfd> wanted;
-  for (const std::unique_ptr<Worker>& worker : workers) {
+  for (const Worker* worker : workers) {
     const Channel& channel = worker->channel_;
     const bool rests =
         channel.closed() || (channel.backlog() > largest_backlog && channel.has_message());
@@ -141,6 +140,22 @@ void Worker::listen(std::span<const std::unique_ptr<Worker>> workers) {
   for (std::size_t i = 0; i < workers.size(); ++i) {
     if (wanted[i].revents != 0) workers[i]->channel_.fill();
   }
+}
+
+std::optional<std::string> in_worker(const std::function<std::string()>& work,
+                                     Duration time_limit) {
+  Worker worker(
+      [&](Inside& inside) {
+        inside.begin_case();
+        inside.channel().send(work());
+      },
+      time_limit);
+  Channel& channel = worker.channel();
+  const auto since = std::chrono::steady_clock::now();
+  while (!channel.has_message() && !channel.closed() && !worker.is_stuck(since)) {
+    Worker::listen({&worker});
+  }
+  return channel.take();
 }
 
 }  // namespace matchsmith

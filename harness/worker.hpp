@@ -7,7 +7,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
-#include <span>
+#include <vector>
 
 #include "harness/channel.hpp"
 #include "oracles/report.hpp"
@@ -41,6 +41,7 @@ inline constexpr std::string_view preparation = "preparation";
 
 class Worker {
  public:
+  // A time limit of 0 is none.
   Worker(const std::function<void(Inside&)>& work, Duration time_limit);
   Worker(const Worker&) = delete;
   Worker& operator=(const Worker&) = delete;
@@ -50,19 +51,27 @@ class Worker {
 
   // Once the channel is closed, or the worker is given up on: how and where it ended.
   Disagreement post_mortem();
+  // After the post mortem: whether it simply exited with 0.
+  [[nodiscard]] bool ended_well() const { return status_ == 0; }
   // Whether it has been silent for so long that it must be blocked, using no processor time.
   [[nodiscard]] bool is_stuck(std::chrono::steady_clock::time_point waiting_since) const;
 
+  [[nodiscard]] pid_t id() const { return child_; }
+
   // Reads whatever any of them sends within a short while.
-  static void listen(std::span<const std::unique_ptr<Worker>> workers);
+  static void listen(const std::vector<Worker*>& workers);
 
  private:
-  int end();
+  void end();
 
   Duration time_limit_;
   std::shared_ptr<Stage> stage_;
   Channel channel_;
   pid_t child_ = 0;
+  int status_ = 0;
 };
+
+// What `work` gives in a worker of its own; nothing if it crashes, hangs or throws.
+std::optional<std::string> in_worker(const std::function<std::string()>& work, Duration time_limit);
 
 }  // namespace matchsmith

@@ -16,6 +16,7 @@ struct Common {
   std::string choice;
   std::string target;
   std::vector<std::string> oracles;
+  std::vector<std::string> fuzzers;
   std::optional<std::uint64_t> fuel;
   std::optional<Duration> timeout;
   std::string output;
@@ -73,10 +74,19 @@ struct Fuzz {
   std::string engine = "random";
   std::string profile;
   std::string folder = "matchsmith-out";
+  std::vector<std::string> known;
+  std::vector<std::string> corpora;
+};
+
+struct Merge {
+  std::vector<std::string> folders;
+  std::string out;
 };
 
 struct Replay {
   std::vector<std::string> paths;
+  bool promote = false;
+  std::string folder = "corpus/regressions";
 };
 
 struct Reduce {
@@ -98,6 +108,7 @@ ExitCode execute(const Check& command, const Common& common, Console& console);
 ExitCode execute(const Prove& command, const Common& common, Console& console);
 ExitCode execute(const Generate& command, const Common& common, Console& console);
 ExitCode execute(const Fuzz& command, const Common& common, Console& console);
+ExitCode execute(const Merge& command, const Common& common, Console& console);
 ExitCode execute(const Replay& command, const Common& common, Console& console);
 ExitCode execute(const Reduce& command, const Common& common, Console& console);
 

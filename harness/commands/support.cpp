@@ -1,6 +1,9 @@
 #include "harness/commands/support.hpp"
 
+#include <sched.h>
+
 #include <ostream>
+#include <random>
 
 namespace matchsmith::commands {
 
@@ -8,6 +11,39 @@ Loaded load(const std::string& path, const Common& common, Console& console) {
   Source file = read_source(path);
   const Language& language = language_for(common.language, path);
   return {&language, language.as_text(std::move(file), console)};
+}
+
+std::vector<Finding> load_known(const std::vector<std::string>& folders, Console& console) {
+  std::vector<Finding> known;
+  for (const std::string& root : folders) {
+    if (!std::filesystem::is_directory(root))
+      throw BadInput("--known " + root + " is not a folder");
+    for (const std::filesystem::path& folder : findings_under(root)) {
+      const ExitCode code = console.attempt(folder, [&] {
+        known.push_back(load_finding(folder));
+        return ExitCode::Ok;
+      });
+      if (code != ExitCode::Ok) throw Reported{code};
+    }
+  }
+  return known;
+}
+
+std::vector<std::string> names_of(const std::vector<OracleInfo>& oracles) {
+  std::vector<std::string> names;
+  names.reserve(oracles.size());
+  for (const OracleInfo& oracle : oracles) names.push_back(oracle.name);
+  return names;
+}
+
+std::uint64_t seed_or_random(std::optional<std::uint64_t> seed) {
+  return seed ? *seed : std::random_device()();
+}
+
+std::size_t available_cores() {
+  cpu_set_t cores;
+  if (sched_getaffinity(0, sizeof cores, &cores) != 0) return 1;
+  return static_cast<std::size_t>(CPU_COUNT(&cores));
 }
 
 void require_distinct(const std::string& output, const std::string& input) {
@@ -23,10 +59,6 @@ void deliver(std::string_view text, const Common& common, Console& console) {
   } else {
     write_file(common.output, text);
   }
-}
-
-std::string dump(const Json& json) {
-  return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
 void finish_json(Json object, const Common& common, Console& console) {

@@ -1,13 +1,10 @@
 // What the commands share: loading a file, and delivering a result.
 #pragma once
 
-#include <nlohmann/json.hpp>
-
 #include "harness/commands/commands.hpp"
+#include "harness/record.hpp"
 
 namespace matchsmith::commands {
-
-using Json = nlohmann::ordered_json;
 
 struct Loaded {
   const Language* language;
@@ -15,13 +12,19 @@ struct Loaded {
 };
 Loaded load(const std::string& path, const Common& common, Console& console);
 
+// The findings under the folders of --known. Throws Reported if one cannot be read.
+std::vector<Finding> load_known(const std::vector<std::string>& folders, Console& console);
+
+std::vector<std::string> names_of(const std::vector<OracleInfo>& oracles);
+std::uint64_t seed_or_random(std::optional<std::uint64_t> seed);
+std::size_t available_cores();
+
 // Throws BadInput if writing `output` would destroy `input`.
 void require_distinct(const std::string& output, const std::string& input);
 
 // To the file of `-o`, or to standard output.
 void deliver(std::string_view text, const Common& common, Console& console);
 
-std::string dump(const Json& json);
 // With `--json`, prints `object` with all the diagnostics so far added to it.
 void finish_json(Json object, const Common& common, Console& console);
 

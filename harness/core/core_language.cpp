@@ -7,6 +7,8 @@
 #include "generators/core/reduce.hpp"
 #include "harness/core/picture.hpp"
 #include "harness/core/programs.hpp"
+#include "harness/core/promote.hpp"
+#include "harness/core/traits.hpp"
 #include "oracles/core/examine.hpp"
 #include "reference/core/check.hpp"
 #include "syntax/core/json.hpp"
@@ -109,6 +111,19 @@ class Core final : public Language {
   void draw(const std::string& test_case, const Disagreement& disagreement,
             const DrawingListener& listener) const override {
     draw_tree(test_case, disagreement, listener);
+  }
+
+  [[nodiscard]] Traits traits(const std::string& text) const override {
+    try {
+      return traits_of(parse_test_case(Source("case", text)).program);
+    } catch (const Refusal&) {
+      return {};
+    }
+  }
+
+  [[nodiscard]] std::string promote(const std::string& text,
+                                    const Promotion& promotion) const override {
+    return "# " + promotion.remark + "\n\n" + print(with_expectations(text, promotion));
   }
 
  private:

@@ -12,6 +12,7 @@ using Json = nlohmann::json;
 Json summary_of(const Ran& ran) {
   Json summary = Json::parse(ran.out);
   summary.erase("seconds");
+  summary.erase("timeline");
   return summary;
 }
 

@@ -27,17 +27,34 @@ class Toy final : public Language {
     for (volatile bool spinning = says('H'); spinning;) continue;
     if (says('B')) pause();
     CaseReport report{.undecided = says('U') ? "limit: of some kind" : ""};
-    if (says('W'))
+    // `W` is wrong by itself, and `N` with any digit that is not yet mended.
+    const bool needs_digit = says('N') && text.find_first_of(unmended) != std::string::npos;
+    if (says('W') || needs_digit) {
       report.disagreements.push_back({"wrong-result", "", "right", text, "toy", "commit"});
+    }
+    if (says('T')) {
+      report.disagreements.push_back({"wrong-result", "", "right", text, "toy", "commit"});
+      report.disagreements.push_back({"extra-call", "", "none", text, "twin", "commit"});
+    }
     return report;
   }
 
   [[nodiscard]] std::string reduce(const std::string& text, const TextTest& fails) const override {
     if (before_reducing) before_reducing();
-    for (const char letter : text) {
-      if (fails({letter})) return {letter};
+    std::string small = text;
+    for (std::size_t at = small.size(); at-- > 0;) {
+      if (fails(std::string(small).erase(at, 1))) small.erase(at, 1);
     }
-    return text;
+    return small;
+  }
+
+  // The digits are the traits.
+  [[nodiscard]] Traits traits(const std::string& text) const override {
+    Traits digits;
+    for (const char c : text) {
+      if (c >= '0' && c <= '9') digits.insert({c});
+    }
+    return digits;
   }
 
   // Campaigns use none of the rest.
@@ -50,15 +67,19 @@ class Toy final : public Language {
                                Console&) const override {
     return {};
   }
+  [[nodiscard]] std::string promote(const std::string&, const Promotion&) const override {
+    return {};
+  }
   [[nodiscard]] Cases generated(std::uint64_t, const std::string&) const override { return {}; }
   [[nodiscard]] Cases enumerated(std::size_t) const override { return {}; }
   [[nodiscard]] Diagnostics validate(const Source&) const override { return {}; }
   void draw(const std::string&, const Disagreement&, const DrawingListener&) const override {}
 
   std::function<void()> before_reducing;
+  std::string unmended = "123";
 
  private:
-  LanguageInfo info_{"toy", {".toy"}, {}, {}, {{"toy", "toy", ""}}};
+  LanguageInfo info_{"toy", {".toy"}, {}, {}, {{"toy", "toy", ""}, {"twin", "toy", ""}}};
 };
 
 class Campaigns : public testing::Test {
@@ -66,25 +87,31 @@ class Campaigns : public testing::Test {
   void TearDown() override { fs::remove_all(folder); }
 
   Plan plan_for(const std::vector<std::string>& texts, std::size_t jobs = 2) {
+    fs::remove_all(folder);
+    return next_plan(texts, jobs);
+  }
+
+  // In the folder as it is. Other texts make another campaign.
+  Plan next_plan(const std::vector<std::string>& texts, std::size_t jobs = 2) {
     return {.language = &toy,
             .cases = {[texts](std::uint64_t index) { return texts.at(index); }, texts.size()},
             .oracles = toy.info().oracles,
             .choices = {"commit"},
             .limits = {1, Duration(60'000)},
             .jobs = jobs,
-            .folder = folder};
+            .folder = folder,
+            .settings = listed(texts)};
   }
 
-  static Tally run(const Plan& plan) {
-    std::ostringstream silence;
-    Console console(silence, silence);
+  CampaignResult run(const Plan& plan) {
+    Console console(messages, messages);
     return run_campaign(plan, console);
   }
 
   // "kind case-index×count original→reduced", from the files where they have it.
-  static std::vector<std::string> digest(const Tally& tally) {
+  static std::vector<std::string> digest(const CampaignResult& result) {
     std::vector<std::string> lines;
-    for (const Finding& it : tally.findings) {
+    for (const Finding& it : result.findings) {
       lines.push_back(it.failing.disagreement.kind + " " + std::to_string(it.case_index) + "×" +
                       std::to_string(it.count) + " " +
                       std::string(read_source(it.folder / "original.toy").text()) + "→" +
@@ -94,6 +121,7 @@ class Campaigns : public testing::Test {
   }
 
   Toy toy;
+  std::ostringstream messages;
   fs::path folder = fs::temp_directory_path() / ("matchsmith-test-" + std::to_string(getpid()));
 };
 
@@ -101,11 +129,12 @@ using Lines = std::vector<std::string>;
 
 TEST_F(Campaigns, SurviveCrashesAndFindTheSameForAnyNumberOfJobs) {
   for (const std::size_t jobs : {1U, 2U, 5U}) {
-    const Tally tally = run(plan_for({"a", "aCb", "U", "aWb", "X", "WW", "a", "C"}, jobs));
-    EXPECT_EQ(digest(tally), (Lines{"crash 1×3 aCb→C", "wrong-result 3×2 aWb→W"}));
-    EXPECT_EQ(tally.cases, 8);
-    EXPECT_EQ(tally.inconclusive, 1);
-    EXPECT_TRUE(tally.complete);
+    const CampaignResult result =
+        run(plan_for({"a", "aCb", "U", "aWb", "X", "WW", "a", "C"}, jobs));
+    EXPECT_EQ(digest(result),
+              (Lines{"crash 1×2 aCb→C", "wrong-result 3×2 aWb→W", "crash 4×1 X→X"}));
+    EXPECT_EQ(result.summary.cases, 8);
+    EXPECT_EQ(result.summary.inconclusive, 1);
   }
 }
 
@@ -113,9 +142,9 @@ TEST_F(Campaigns, SurviveACaseThatSpinsOrBlocks) {
   for (const std::string hang : {"H", "B"}) {
     Plan plan = plan_for({hang, "a"}, 1);
     plan.limits.time_limit = Duration(40);
-    const Tally tally = run(plan);
-    EXPECT_EQ(digest(tally).at(0).substr(0, 9), "timeout 0");
-    EXPECT_EQ(tally.cases, 2);
+    const CampaignResult result = run(plan);
+    EXPECT_EQ(digest(result).at(0).substr(0, 9), "timeout 0");
+    EXPECT_EQ(result.summary.cases, 2);
   }
 }
 
@@ -124,11 +153,11 @@ TEST_F(Campaigns, SurviveAGeneratorThatCrashes) {
   plan.cases.text = [](std::uint64_t index) {
     return std::string(index == 0 && raise(SIGKILL) != 0 ? "" : "a");
   };
-  const Tally tally = run(plan);
-  ASSERT_EQ(tally.findings.size(), 1);
-  EXPECT_EQ(tally.findings[0].failing.disagreement.oracle, "preparation");
-  EXPECT_EQ(tally.findings[0].reduction, Reduction::NotReproduced);
-  EXPECT_EQ(tally.cases, 2);
+  const CampaignResult result = run(plan);
+  ASSERT_EQ(result.findings.size(), 1);
+  EXPECT_EQ(result.findings[0].failing.disagreement.oracle, "preparation");
+  EXPECT_EQ(result.findings[0].reduction, Reduction::NotReproduced);
+  EXPECT_EQ(result.summary.cases, 2);
 }
 
 TEST_F(Campaigns, SaveAFindingBeforeReducingIt) {
@@ -140,23 +169,115 @@ TEST_F(Campaigns, SaveAFindingBeforeReducingIt) {
 }
 
 TEST_F(Campaigns, ShardsTogetherMakeTheWhole) {
-  Plan plan = plan_for({"W0", "W1", "W2", "W3", "W4", "W5", "W6", "W7"});
+  Plan plan = plan_for({"Wa", "Wb", "Wc", "Wd", "We", "Wf", "Wg", "Wh"});
   plan.max_cases = 7;
+  std::uint64_t rest = run(plan).summary.digest;
   Lines found;
   for (plan.shard = {1, 3}; plan.shard.number <= 3; ++plan.shard.number) {
-    found.push_back(digest(run(plan)).at(0));
+    fs::remove_all(folder);
+    EXPECT_NE(rest, 0);
+    const CampaignResult result = run(plan);
+    found.push_back(digest(result).at(0));
+    rest -= result.summary.digest;
   }
+  EXPECT_EQ(rest, 0);
   EXPECT_EQ(found,
-            (Lines{"wrong-result 0×3 W0→W", "wrong-result 1×2 W1→W", "wrong-result 2×2 W2→W"}));
+            (Lines{"wrong-result 0×3 Wa→W", "wrong-result 1×2 Wb→W", "wrong-result 2×2 Wc→W"}));
 }
 
 TEST_F(Campaigns, StopAfterEnoughFindings) {
   Plan plan = plan_for({"a", "W", "C", "a"});
   plan.max_findings = 1;
-  const Tally tally = run(plan);
-  EXPECT_EQ(digest(tally), Lines{"wrong-result 1×1 W→W"});
-  EXPECT_EQ(tally.cases, 2);
-  EXPECT_FALSE(tally.complete);
+  const CampaignResult result = run(plan);
+  EXPECT_EQ(digest(result), Lines{"wrong-result 1×1 W→W"});
+  EXPECT_EQ(result.summary.cases, 2);
+}
+
+TEST_F(Campaigns, TellTwoBugsApartByWhatTheyNeed) {
+  EXPECT_EQ(digest(run(plan_for({"N17", "N27", "N18", "N28", "N29"}))),
+            (Lines{"wrong-result 0×2 N17→N1", "wrong-result 1×3 N27→N2"}));
+  EXPECT_EQ(findings_under(folder).size(), 2);
+}
+
+TEST_F(Campaigns, FindABugThatHidesBehindAnother) {
+  // The second case has the trait of the first finding, but reduces to another.
+  EXPECT_EQ(digest(run(plan_for({"N1", "N21"}))),
+            (Lines{"wrong-result 0×1 N1→N1", "wrong-result 1×1 N21→N2"}));
+}
+
+TEST_F(Campaigns, JoinFindingsOnceASimplerCaseExplainsThemAndKeepTheirCases) {
+  const CampaignResult result = run(plan_for({"N1", "N2", "Wa"}));
+  EXPECT_EQ(digest(result), Lines{"wrong-result 0×3 N1→W"});
+  ASSERT_EQ(findings_under(folder).size(), 1);
+  std::set<std::string> kept;
+  for (const fs::path& file : entries_of(result.findings.at(0).folder)) {
+    if (file.stem().string().starts_with("also-")) kept.insert(read_bytes(file));
+  }
+  EXPECT_EQ(kept, (std::set<std::string>{"N1", "N2"}));
+}
+
+TEST_F(Campaigns, CountOneBugOnceThoughTwoOraclesSeeIt) {
+  EXPECT_EQ(digest(run(plan_for({"aT", "bT"}))), Lines{"wrong-result 0×2 aT→T"});
+}
+
+TEST_F(Campaigns, FailOnlyForWhatIsNotKnown) {
+  const std::vector<Finding> known = run(plan_for({"N1"})).findings;
+  const auto against_known = [&](const Lines& texts) {
+    Plan plan = plan_for(texts);
+    plan.known = known;
+    return run(plan);
+  };
+  const CampaignResult quiet = against_known({"N17", "a", "N18"});
+  EXPECT_EQ(quiet.summary.outcome, CampaignOutcome::Passed);
+  EXPECT_EQ(quiet.summary.known.at(0).count, 2);
+  EXPECT_TRUE(findings_under(folder).empty());
+
+  EXPECT_EQ(digest(against_known({"N17", "N2"})), Lines{"wrong-result 1×1 N2→N2"});
+  EXPECT_EQ(digest(against_known({"N17", "W"})), Lines{"wrong-result 1×1 W→W"});
+
+  toy.unmended = "2";
+  EXPECT_EQ(digest(against_known({"W1"})), Lines{"wrong-result 0×1 W1→W"});
+  EXPECT_NE(messages.str().find("no longer fails, so it excuses nothing"), std::string::npos);
+}
+
+TEST_F(Campaigns, ResumeToTheSameEnd) {
+  const Lines texts{"a", "N1", "U", "N1a", "C", "N2", "N1b"};
+  const CampaignResult whole = run(plan_for(texts));
+  for (std::uint64_t cut = 1; cut < texts.size(); ++cut) {
+    Plan plan = plan_for(texts);
+    plan.max_cases = cut;
+    run(plan);
+    const CampaignResult resumed = run(next_plan(texts, 3));
+    EXPECT_EQ(resumed.summary.resumed_at, cut);
+    EXPECT_EQ(resumed.summary.digest, whole.summary.digest);
+    EXPECT_EQ(resumed.summary.inconclusive, 1);
+    EXPECT_EQ(digest(resumed),
+              (Lines{"wrong-result 1×3 N1→N1", "crash 4×1 C→C", "wrong-result 5×1 N2→N2"}));
+  }
+}
+
+TEST_F(Campaigns, NeverPassOnTheStrengthOfAnEarlierRun) {
+  toy.unmended = "";
+  EXPECT_EQ(run(plan_for({"N1"})).summary.outcome, CampaignOutcome::Passed);
+  toy.unmended = "1";
+  EXPECT_EQ(run(next_plan({"N1"})).summary.outcome, CampaignOutcome::Found);
+}
+
+TEST_F(Campaigns, FailWhileAFindingInTheirFolderDoes) {
+  run(plan_for({"N1"}));
+  EXPECT_EQ(digest(run(next_plan({"a"}))), Lines{"wrong-result 0×0 N1→N1"});
+  toy.unmended = "";
+  EXPECT_EQ(run(next_plan({"b"})).summary.outcome, CampaignOutcome::Passed);
+  EXPECT_EQ(findings_under(folder).size(), 1);
+}
+
+TEST_F(Campaigns, FinishAReductionThatWasCutShort) {
+  toy.before_reducing = [] { throw std::runtime_error("cut short"); };
+  EXPECT_THROW(run(plan_for({"aWb"})), std::runtime_error);
+  toy.before_reducing = {};
+  EXPECT_EQ(unfinished_seed(next_plan({"aWb"})), 0);
+  EXPECT_EQ(digest(run(next_plan({"aWb"}))), Lines{"wrong-result 0×1 aWb→W"});
+  EXPECT_EQ(unfinished_seed(next_plan({"aWb"})), std::nullopt);
 }
 
 }  // namespace

@@ -1,0 +1,15 @@
+// The engines, which bring cases before the oracles until the tally says to stop.
+#pragma once
+
+#include "harness/campaigns/tally.hpp"
+
+namespace matchsmith {
+
+// The plan's own cases. Worker k of n takes every n-th, and their answers are counted in the order
+// of the cases. So what a campaign finds in a given number of cases does not depend on n.
+void run_in_order(const Plan& plan, Tally& tally, Console& console);
+
+// The plan's fuzzers take turns on the cores, and their corpora are then pruned.
+void run_libfuzzer(const Plan& plan, Tally& tally, Console& console);
+
+}  // namespace matchsmith

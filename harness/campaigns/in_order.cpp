@@ -1,0 +1,94 @@
+#include <fmt/core.h>
+
+#include "generators/choices.hpp"
+#include "harness/campaigns/engines.hpp"
+#include "harness/hash.hpp"
+
+namespace matchsmith {
+namespace {
+
+// The cases of a shard are numbered by their turns: 0, 1, 2, …
+class InOrder {
+ public:
+  InOrder(const Plan& plan, Tally& tally) : plan_(plan), tally_(tally), workers_(plan.jobs) {}
+
+  void run() {
+    std::uint64_t turn = tally_.cases();
+    for (std::size_t job = 0; job < plan_.jobs; ++job) start_at(turn + job);
+    for (; !tally_.should_stop(); ++turn) {
+      const std::optional<Answer> answer = await(turn);
+      if (!answer) break;
+      tally_.count(*answer, examination(turn).oracles, index(turn));
+      tally_.tick(watched_);
+    }
+  }
+
+ private:
+  [[nodiscard]] std::uint64_t index(std::uint64_t turn) const {
+    return turn * plan_.shard.count + plan_.shard.number - 1;
+  }
+
+  // The slow oracles' cases are scattered, so that they fall evenly on workers and shards.
+  [[nodiscard]] Examination examination(std::uint64_t turn) const {
+    Examination examination{{}, plan_.choices, plan_.limits.fuel};
+    const std::uint64_t lot = Choices::seeded(0, index(turn)).word();
+    for (const OracleInfo& oracle : plan_.oracles) {
+      if (lot % oracle.period == 0) examination.oracles.push_back(oracle.name);
+    }
+    return examination;
+  }
+
+  void start_at(std::uint64_t first_turn) {
+    const auto work = [&](Inside& inside) {
+      const std::uint64_t end = cases_in_shard(plan_).value_or(UINT64_MAX);
+      for (std::uint64_t turn = first_turn; turn < end; turn += plan_.jobs) {
+        inside.begin_case();
+        std::string text = plan_.cases.text(index(turn));
+        Answer answer{plan_.language->examine(text, examination(turn), inside.listener()), "",
+                      stable_hash(text)};
+        if (!answer.report.disagreements.empty()) answer.text = std::move(text);
+        inside.channel().send(encode(answer));
+      }
+    };
+    const std::size_t job = first_turn % plan_.jobs;
+    workers_[job] = std::make_unique<Worker>(work, plan_.limits.time_limit);
+    watched_[job] = workers_[job].get();
+  }
+
+  // Nothing if the campaign ends first.
+  std::optional<Answer> await(std::uint64_t turn) {
+    Worker& worker = *workers_[turn % plan_.jobs];
+    Channel& channel = worker.channel();
+    const auto since = std::chrono::steady_clock::now();
+    while (!channel.has_message() && !channel.closed() && !worker.is_stuck(since)) {
+      if (tally_.should_stop()) return std::nullopt;
+      tally_.tick(watched_);
+      Worker::listen(watched_);
+    }
+    if (const std::optional<std::string> message = channel.take()) return decode_answer(*message);
+    const Disagreement death = worker.post_mortem();
+    start_at(turn + plan_.jobs);
+    const std::string text = text_of(turn);
+    return Answer{{{death}}, text, stable_hash(text)};
+  }
+
+  // In a worker, since it may be the generator that crashed.
+  [[nodiscard]] std::string text_of(std::uint64_t turn) const {
+    return in_worker([&] { return plan_.cases.text(index(turn)); }, plan_.limits.time_limit)
+        .value_or(
+            fmt::format("# Case {} of seed {} could not be generated.\n", index(turn), plan_.seed));
+  }
+
+  const Plan& plan_;
+  Tally& tally_;
+  std::vector<std::unique_ptr<Worker>> workers_;
+  std::vector<Worker*> watched_ = std::vector<Worker*>(plan_.jobs);
+};
+
+}  // namespace
+
+void run_in_order(const Plan& plan, Tally& tally, Console& /*console*/) {
+  InOrder(plan, tally).run();
+}
+
+}  // namespace matchsmith

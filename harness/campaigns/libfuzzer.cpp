@@ -1,0 +1,285 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <list>
+#include <sstream>
+
+#include "generators/choices.hpp"
+#include "harness/campaigns/corpus.hpp"
+#include "harness/campaigns/engines.hpp"
+#include "harness/fuzzer.hpp"
+
+namespace matchsmith {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::uint64_t first_inputs = 24;
+// libFuzzer keeps all that it has learnt in memory, so a turn is a new process, and is no longer.
+constexpr Duration longest_turn = std::chrono::minutes(20);
+
+// A fuzzer of the plan, and how it has fared.
+struct Contender {
+  const PlannedFuzzer* planned;
+  fs::path corpus;
+  double share = 0;  // of the campaign's time or cases
+  double spent = 0;  // likewise, with the turns in progress
+  std::uint64_t edges = 0;
+  std::uint64_t cases = 0;
+  std::size_t deaths_in_a_row = 0;  // with no input to blame and no case examined
+
+  [[nodiscard]] std::string name() const { return planned->path.filename(); }
+};
+
+struct Turn {
+  Turn(Contender& whose, const std::vector<std::string>& flags, const Plan& plan)
+      : contender(whose),
+        artifacts(plan.folder / "corpus"),
+        run(whose.planned->path, with_prefix(flags, artifacts),
+            {whose.planned->oracles, plan.choices, plan.limits.fuel}, Duration(0)) {}
+
+  static std::vector<std::string> with_prefix(std::vector<std::string> flags, const Scratch& it) {
+    flags.push_back("-artifact_prefix=" + it.path().string() + "/");
+    return flags;
+  }
+
+  Contender& contender;
+  Scratch artifacts;
+  FuzzerRun run;
+  std::string log;  // its end
+  std::uint64_t cases = 0;
+  double start = 0;  // as shares of the campaign
+  double length = 0;
+  Duration began{};
+};
+
+// The parsers are soon exhausted, and the oracles that use Z3 gain least from many inputs.
+double weight_of(const PlannedFuzzer& fuzzer, const Language& language) {
+  const OracleInfo oracle = select_oracles(language, "", {fuzzer.oracles.front()}).front();
+  const auto& table = language.info().oracles;
+  if (takes_bytes(language, oracle.name)) return 1;
+  return std::ranges::find(table, oracle.name, &OracleInfo::name)->period > 1 ? 4 : 14;
+}
+
+class LibFuzzer {
+ public:
+  LibFuzzer(const Plan& plan, Tally& tally, Console& console)
+      : plan_(plan), tally_(tally), console_(console), first_case_(tally.cases()) {
+    double total = 0;
+    for (const PlannedFuzzer& it : plan.fuzzers) total += weight_of(it, *plan.language);
+    for (const PlannedFuzzer& it : plan.fuzzers) {
+      contenders_.push_back({&it, plan.folder / "corpus" / it.path.filename(),
+                             weight_of(it, *plan.language) / total});
+    }
+    // The short turns come first, so that a late start cannot crowd them out.
+    std::ranges::stable_sort(contenders_, {}, &Contender::share);
+  }
+
+  void run() {
+    for (const Contender& contender : contenders_) stock(contender);
+    sweep_drafts(plan_.folder / "corpus");
+    while (!tally_.should_stop()) {
+      while (turns_.size() < plan_.jobs) start_turn();
+      std::vector<Worker*> workers;
+      for (Turn& turn : turns_) workers.push_back(&turn.run.worker());
+      Worker::listen(workers);
+      tally_.tick(workers);
+      turns_.remove_if([&](Turn& turn) { return follow(turn); });
+    }
+    // A crash just before the end counts too.
+    for (Turn& turn : turns_) {
+      turn.run.worker().post_mortem();
+      read_log(turn);
+      if (!tally_.ledger().has_enough()) blame_artifact(turn);
+    }
+    turns_.clear();
+    prune_all();
+  }
+
+ private:
+  void stock(const Contender& contender) const {
+    make_folder(contender.corpus);
+    for (const fs::path& other : plan_.corpora)
+      merge_corpus(other / contender.name(), contender.corpus);
+    if (!entries_of(contender.corpus).empty()) return;
+    const Language& language = *plan_.language;
+    for (std::uint64_t index = 0; index < first_inputs; ++index) {
+      const auto make = [&] {
+        const std::string text =
+            plan_.cases.text(index * plan_.shard.count + plan_.shard.number - 1);
+        const bool as_json =
+            index % 2 == 1 && takes_bytes(language, contender.planned->oracles.front());
+        return as_json ? language.format(Source("case", text), "json", console_) : text;
+      };
+      const std::optional<std::string> input = in_worker(make, plan_.limits.time_limit);
+      if (input && input->size() <= longest_input) add_input(contender.corpus, *input);
+    }
+  }
+
+  // The share of the campaign that has passed, by its time or by its cases.
+  [[nodiscard]] double progress() const {
+    double passed = 0;
+    if (plan_.max_time) passed = std::chrono::duration<double>(tally_.elapsed()) / *plan_.max_time;
+    if (const std::optional<std::uint64_t> end = cases_in_shard(plan_)) {
+      passed = std::max(passed, static_cast<double>(tally_.cases() - first_case_) /
+                                    static_cast<double>(*end - first_case_));
+    }
+    return passed;
+  }
+
+  void start_turn() {
+    Contender& next = *std::ranges::min_element(
+        contenders_, {}, [](const Contender& it) { return it.spent / it.share; });
+    const auto jobs = static_cast<double>(plan_.jobs);
+    double length = std::min(next.share * jobs, 1.0);
+    if (plan_.max_time)
+      length = std::min(length, std::chrono::duration<double>(longest_turn) / *plan_.max_time);
+    // libFuzzer takes a seed of 0 for none.
+    Choices lot = Choices::seeded(
+        plan_.seed, (first_case_ + started_++) * plan_.shard.count + plan_.shard.number);
+    const auto seconds =
+        std::chrono::ceil<std::chrono::seconds>(plan_.limits.time_limit * sanitizer_slowdown);
+    std::vector<std::string> flags{
+        fmt::format("-seed={}", lot.between(1, INT32_MAX)),
+        fmt::format("-timeout={}", std::min<std::int64_t>(seconds.count(), INT32_MAX)),
+        fmt::format("-max_len={}", longest_input), "-len_control=0", fs::absolute(next.corpus)};
+    const fs::path dictionary = fs::path(next.planned->path) += ".dict";
+    if (fs::exists(dictionary)) flags.push_back("-dict=" + dictionary.string());
+    Turn& turn = turns_.emplace_back(next, flags, plan_);
+    turn.start = progress();
+    turn.length = length;
+    turn.began = tally_.elapsed();
+    next.spent += length / jobs;
+  }
+
+  // Counts what the turn has sent, and says whether it is over.
+  bool follow(Turn& turn) {
+    Channel& channel = turn.run.worker().channel();
+    while (!tally_.should_stop() && channel.has_message()) {
+      count(turn, decode_answer(channel.take().value_or("")));
+    }
+    read_log(turn);
+    if (tally_.should_stop()) return false;
+    const double lasted = progress() - turn.start;
+    if (!channel.closed()) {
+      const bool is_up = lasted >= turn.length || tally_.elapsed() - turn.began >= longest_turn;
+      // A fuzzer with nobody to make way for would only read its corpus again.
+      const bool is_alone = contenders_.size() == 1 && tally_.elapsed() - turn.began < longest_turn;
+      if (!is_up || is_alone || turn.cases == 0) return false;
+    }
+    const bool died = channel.closed();
+    turn.run.worker().post_mortem();
+    read_log(turn);
+    if (!blame_artifact(turn) && died) blame_fuzzer(turn);
+    turn.contender.spent += (lasted - turn.length) / static_cast<double>(plan_.jobs);
+    return true;
+  }
+
+  void read_log(Turn& turn) {
+    constexpr std::size_t longest_log = std::size_t{1} << 16U;
+    const std::string more = turn.run.more_log();
+    if (const std::size_t at = more.rfind(" cov: "); at != std::string::npos) {
+      std::uint64_t edges = 0;
+      std::istringstream(more.substr(at + 6)) >> edges;
+      turn.contender.edges = std::max(turn.contender.edges, edges);
+    }
+    turn.log += more;
+    if (turn.log.size() > longest_log) turn.log.erase(0, turn.log.size() - longest_log);
+    std::uint64_t total = 0;
+    for (const Contender& contender : contenders_) total += contender.edges;
+    tally_.set_edges(total);
+  }
+
+  // A failure that this build shows too makes a finding that replays without the fuzzers.
+  void count(Turn& turn, const Answer& answer) {
+    ++turn.cases;
+    ++turn.contender.cases;
+    turn.contender.deaths_in_a_row = 0;
+    const std::vector<Disagreement>& found = answer.report.disagreements;
+    const bool shows_here = std::ranges::all_of(found, [&](const Disagreement& it) {
+      return has_failure(
+          plain_.examine(answer.text, examination_for(*plan_.language, it, plan_.limits.fuel)), it);
+    });
+    tally_.count(answer, turn.contender.planned->oracles, tally_.cases(),
+                 shows_here ? "" : turn.contender.name());
+  }
+
+  // libFuzzer saves the input on which it died.
+  bool blame_artifact(Turn& turn) {
+    for (const fs::path& file : entries_of(turn.artifacts.path())) {
+      if (file.filename().string().starts_with("slow-unit-")) continue;
+      const std::string text = read_bytes(file);
+      count(turn, {{{death_on(text, turn)}}, text});
+      set_aside(turn.contender.corpus, text);
+      return true;
+    }
+    return false;
+  }
+
+  // Lays it at the door of the first oracle under which the fuzzer dies again.
+  Disagreement death_on(const std::string& text, const Turn& turn) {
+    const PlannedFuzzer& fuzzer = *turn.contender.planned;
+    Disagreement death = death_in(turn.log);
+    console_.progress("looking into a " + death.kind);
+    for (const std::string& oracle : fuzzer.oracles) {
+      for (const std::string& choice : plan_.choices) {
+        const Examination alone{{oracle}, {choice}, plan_.limits.fuel};
+        const auto is_death = [&](const Disagreement& it) { return it.kind == death.kind; };
+        for (const bool sanitized : {false, true}) {
+          const std::vector<Disagreement> found =
+              (sanitized ? examine_in_fuzzer(fuzzer.path, text, alone, plan_.limits.time_limit)
+                         : plain_.examine(text, alone))
+                  .disagreements;
+          const auto again = std::ranges::find_if(found, is_death);
+          if (again != found.end()) return *again;
+        }
+      }
+    }
+    death.oracle = fuzzer.oracles.front();
+    death.choice = plan_.choices.front();
+    return death;
+  }
+
+  // It died with no input to show for it: killed, or unable to start.
+  void blame_fuzzer(Turn& turn) {
+    Disagreement death = death_in(turn.log);
+    if (turn.cases == 0) {
+      if (++turn.contender.deaths_in_a_row < 3) return;
+      throw BadInput(fmt::format("{} does not run: {}", turn.contender.name(), death.actual));
+    }
+    death.oracle = preparation;
+    tally_.count({{{death}}, "# libFuzzer saved no input.\n"}, {}, tally_.cases());
+  }
+
+  void prune_all() {
+    std::vector<Pruning> prunings;
+    for (auto it = contenders_.rbegin(); it != contenders_.rend(); ++it) {
+      if (it->cases == 0) continue;
+      prunings.push_back({it->corpus,
+                          it->planned->path,
+                          {it->planned->oracles, plan_.choices, plan_.limits.fuel}});
+    }
+    tally_.stop_clock();
+    prune(prunings, plan_.jobs, plan_.interrupted, console_);
+    std::uint64_t files = 0;
+    for (const Contender& contender : contenders_) files += entries_of(contender.corpus).size();
+    tally_.set_corpus(files);
+  }
+
+  const Plan& plan_;
+  Tally& tally_;
+  Console& console_;
+  std::uint64_t first_case_;
+  std::vector<Contender> contenders_;
+  std::list<Turn> turns_;
+  std::uint64_t started_ = 0;
+  Sandbox plain_{*plan_.language, plan_.limits.time_limit};
+};
+
+}  // namespace
+
+void run_libfuzzer(const Plan& plan, Tally& tally, Console& console) {
+  LibFuzzer(plan, tally, console).run();
+}
+
+}  // namespace matchsmith

@@ -1,0 +1,146 @@
+#include "harness/campaigns/tally.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <fstream>
+
+namespace matchsmith {
+namespace {
+
+// Samples and saves come at intervals of this share of the time so far, within these bounds.
+constexpr int intervals_per_doubling = 16;
+constexpr Duration least_sample_interval{100};
+constexpr Duration least_save_interval{1'000};
+constexpr Duration longest_save_interval{10'000};
+constexpr std::size_t most_samples = 400;
+
+std::uint64_t resident_kib(pid_t process) {
+  std::uint64_t size = 0;
+  std::uint64_t pages = 0;
+  std::ifstream(fmt::format("/proc/{}/statm", process)) >> size >> pages;
+  return pages * static_cast<std::uint64_t>(getpagesize()) / 1024;
+}
+
+void add_sample(std::vector<Sample>& timeline, const Sample& sample) {
+  if (timeline.size() >= most_samples) {
+    for (std::size_t i = 0; i < timeline.size() / 2; ++i) timeline[i] = timeline[2 * i];
+    timeline.resize(timeline.size() / 2);
+  }
+  timeline.push_back(sample);
+}
+
+std::string clock_time(Duration time) {
+  const auto seconds = time.count() / 1000;
+  return fmt::format("{}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60);
+}
+
+}  // namespace
+
+Tally::Tally(const Plan& plan, Summary start, Locks& locks, Console& console)
+    : plan_(plan), console_(console), summary_(std::move(start)), ledger_(plan, locks, console) {
+  const auto& uses = summary_.rule_uses;
+  for (const RuleName& rule : plan.language->info().rules) {
+    const auto found =
+        std::ranges::find_if(uses, [&](const auto& it) { return it.first == rule.name; });
+    rule_places_.emplace_back();
+    if (found != uses.end()) rule_places_.back() = static_cast<std::size_t>(found - uses.begin());
+  }
+}
+
+void Tally::begin() {
+  save(summary_, plan_.folder);
+  ledger_.take_up(summary_);
+  start_ = std::chrono::steady_clock::now();
+  next_save_ = least_save_interval;
+}
+
+Duration Tally::elapsed() const {
+  return stopped_.value_or(
+      std::chrono::duration_cast<Duration>(std::chrono::steady_clock::now() - start_));
+}
+
+bool Tally::should_stop() const {
+  return plan_.interrupted() || ledger_.has_enough() ||
+         summary_.cases >= cases_in_shard(plan_).value_or(UINT64_MAX) ||
+         (plan_.max_time && elapsed() >= *plan_.max_time);
+}
+
+void Tally::count(const Answer& answer, const std::vector<std::string>& oracles,
+                  std::uint64_t index, const std::string& fuzzer) {
+  const CaseReport& report = answer.report;
+  // First, so that a case whose finding cannot be saved is examined again on resuming.
+  ledger_.record(answer.text, report.disagreements, index, fuzzer);
+  ++summary_.cases;
+  summary_.digest += answer.hash;
+  if (report.invalid) ++summary_.invalid;
+  if (!report.undecided.empty()) {
+    ++summary_.inconclusive;
+    ++summary_.inconclusive_by_reason[report.undecided.substr(0, report.undecided.find(':'))];
+  } else if (!checked_any_) {
+    checked_any_ =
+        !report.invalid || std::ranges::any_of(plan_.oracles, &OracleInfo::takes_invalid);
+  }
+  for (const std::string& oracle : oracles) ++summary_.cases_by_oracle[oracle];
+  summary_.evaluations += report.coverage.evaluations;
+  summary_.reachable_clauses += report.coverage.reachable_clauses;
+  summary_.reached_clauses += report.coverage.reached_clauses;
+  for (std::size_t i = 0; i < report.coverage.rule_uses.size(); ++i) {
+    if (const auto place = rule_places_.at(i)) {
+      summary_.rule_uses[*place].second += report.coverage.rule_uses[i];
+    }
+  }
+}
+
+void Tally::refresh() {
+  summary_.seconds = seconds_before_ + static_cast<double>(elapsed().count()) / 1000;
+  ledger_.summarize(summary_);
+}
+
+Sample Tally::sample() const {
+  const auto rules =
+      std::ranges::count_if(summary_.rule_uses, [](const auto& it) { return it.second > 0; });
+  return {summary_.seconds, summary_.cases,           static_cast<std::uint64_t>(rules),
+          edges_,           summary_.findings.size(), memory_kib_};
+}
+
+void Tally::tick(const std::vector<Worker*>& workers) {
+  const Duration now = elapsed();
+  if (now < std::min({next_sample_, next_save_, next_progress_})) return;
+  refresh();
+  const Duration interval = now / intervals_per_doubling;
+  if (now >= next_sample_) {
+    next_sample_ = now + std::max(interval, least_sample_interval);
+    memory_kib_ = resident_kib(getpid());
+    for (const Worker* worker : workers) memory_kib_ += resident_kib(worker->id());
+    add_sample(summary_.timeline, sample());
+  }
+  if (now >= next_save_) {
+    next_save_ = now + std::clamp(interval, least_save_interval, longest_save_interval);
+    save(summary_, plan_.folder);
+  }
+  if (now >= next_progress_) {
+    next_progress_ = now + Duration(250);
+    show_progress();
+  }
+}
+
+void Tally::show_progress() {
+  const auto milliseconds = static_cast<std::uint64_t>(std::max(elapsed(), Duration(1)).count());
+  console_.progress(
+      fmt::format("{}{}  {} ({}/s), {}, {}", clock_time(elapsed()),
+                  plan_.max_time ? " of " + clock_time(*plan_.max_time) : "",
+                  counted(summary_.cases, "program"),
+                  grouped((summary_.cases - summary_.resumed_at) * 1000 / milliseconds),
+                  edges_ > 0 ? counted(edges_, "edge") : counted(sample().rules, "rule"),
+                  counted(summary_.findings.size(), "finding")));
+}
+
+Summary Tally::final_summary() {
+  refresh();
+  add_sample(summary_.timeline, sample());
+  return summary_;
+}
+
+}  // namespace matchsmith

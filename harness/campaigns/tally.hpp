@@ -1,0 +1,57 @@
+// The running totals of a campaign: it counts answers, says when to stop, shows progress, and saves
+// the summary often enough that a killed campaign loses only seconds.
+#pragma once
+
+#include "harness/campaigns/ledger.hpp"
+#include "harness/wire.hpp"
+
+namespace matchsmith {
+
+class Tally {
+ public:
+  Tally(const Plan& plan, Summary start, Locks& locks, Console& console);
+
+  // Saves the summary for the first time, and takes up the findings that are in the folder.
+  void begin();
+
+  // `fuzzer` is the libFuzzer target in which the failures showed, if this build is silent.
+  void count(const Answer& answer, const std::vector<std::string>& oracles, std::uint64_t index,
+             const std::string& fuzzer = "");
+  // To be called often.
+  void tick(const std::vector<Worker*>& workers);
+  // What follows is not counted as the campaign's time.
+  void stop_clock() { stopped_ = elapsed(); }
+  void set_edges(std::uint64_t edges) { edges_ = edges; }
+  void set_corpus(std::uint64_t files) { summary_.corpus = files; }
+
+  [[nodiscard]] bool should_stop() const;
+  [[nodiscard]] std::uint64_t cases() const { return summary_.cases; }
+  // Of this run alone.
+  [[nodiscard]] Duration elapsed() const;
+  [[nodiscard]] bool checked_any() const { return checked_any_; }
+  Ledger& ledger() { return ledger_; }
+  Summary final_summary();
+
+ private:
+  void refresh();
+  [[nodiscard]] Sample sample() const;
+  void show_progress();
+
+  const Plan& plan_;
+  Console& console_;
+  Summary summary_;
+  Ledger ledger_;
+  // For each of the language's rules, its place in the summary, or none.
+  std::vector<std::optional<std::size_t>> rule_places_;
+  double seconds_before_ = summary_.seconds;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  std::optional<Duration> stopped_;
+  Duration next_sample_{};
+  Duration next_save_{};
+  Duration next_progress_{};
+  std::uint64_t edges_ = 0;
+  std::uint64_t memory_kib_ = 0;
+  bool checked_any_ = false;
+};
+
+}  // namespace matchsmith

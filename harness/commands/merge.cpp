@@ -1,0 +1,100 @@
+// merge: makes one campaign folder of several, as after a night of shards.
+#include <fmt/core.h>
+
+#include <ostream>
+
+#include "harness/campaigns/corpus.hpp"
+#include "harness/commands/support.hpp"
+#include "harness/fuzzer.hpp"
+
+namespace matchsmith::commands {
+namespace {
+
+namespace fs = std::filesystem;
+
+// Folders of one name hold the same original, so the one that is there stays.
+void copy_finding(const fs::path& folder, const fs::path& out) {
+  if (is_finding(out / "findings" / folder.filename())) return;
+  write_folder(out / "findings" / folder.filename(), [&](const fs::path& draft) {
+    for (const fs::path& file : entries_of(folder)) {
+      if (fs::is_regular_file(file)) write_file(draft / file.filename(), read_bytes(file));
+    }
+  });
+}
+
+// Of two summaries of one campaign, the one that got further stays.
+void copy_summary(const fs::path& file, const fs::path& out) {
+  Summary summary = load_summary(file);
+  const fs::path there = summary_file(summary, out);
+  const auto progress = [](const Summary& it) {
+    return std::pair(it.cases, it.outcome != CampaignOutcome::Unfinished);
+  };
+  if (fs::exists(there) && progress(load_summary(there)) >= progress(summary)) return;
+  for (Sighting& it : summary.findings) it.path = out / "findings" / it.path.filename();
+  save(summary, out);
+}
+
+ExitCode copy_campaigns(const fs::path& from, const fs::path& out, Console& console) {
+  if (!fs::is_directory(from / "findings") && !fs::is_directory(from / "campaigns") &&
+      !fs::is_directory(from / "corpus")) {
+    throw BadInput("this is not a campaign's folder");
+  }
+  if (fs::equivalent(from, out)) return ExitCode::Ok;
+  ExitCode code = ExitCode::Ok;
+  for (const fs::path& folder : findings_under(from / "findings")) copy_finding(folder, out);
+  for (const fs::path& file : summary_files(from)) {
+    code = worse(code, console.attempt(file.parent_path(), [&] {
+      copy_summary(file, out);
+      return ExitCode::Ok;
+    }));
+  }
+  for (const fs::path& corpus : entries_of(from / "corpus")) {
+    merge_corpus(corpus, out / "corpus" / corpus.filename());
+  }
+  return code;
+}
+
+// Each under all the oracles that its fuzzer has by default.
+std::vector<Pruning> prunings_of(const fs::path& out, Console& console) {
+  std::vector<Pruning> prunings;
+  for (const fs::path& corpus : entries_of(out / "corpus")) {
+    if (entries_of(corpus).empty()) continue;
+    const std::string name = corpus.filename();
+    try {
+      const fs::path fuzzer = fuzzer_path(language_for(name.substr(0, name.find('-'))), name);
+      prunings.push_back(
+          {corpus, fuzzer, {oracles_of(fuzzer, {}), choices_for("both"), generated_fuel}});
+    } catch (const BadInput& bad) {
+      console.warn(corpus, std::string("not pruned: ") + bad.what());
+    }
+  }
+  return prunings;
+}
+
+}  // namespace
+
+ExitCode execute(const Merge& command, const Common& /*common*/, Console& console) {
+  const fs::path out = command.out;
+  make_folder(out / "findings");
+  ExitCode code = ExitCode::Ok;
+  for (const std::string& from : command.folders) {
+    code = worse(code, console.attempt(from, [&] { return copy_campaigns(from, out, console); }));
+  }
+  const auto inputs = [&] {
+    std::size_t count = 0;
+    for (const fs::path& corpus : entries_of(out / "corpus")) count += entries_of(corpus).size();
+    return count;
+  };
+  const std::size_t before = inputs();
+  prune(
+      prunings_of(out, console), available_cores(), [] { return false; }, console);
+  console.out() << indented(
+      fmt::format("{} holds {}, {}, and a corpus of {} ({} pruned).", command.out,
+                  counted(summary_files(out).size(), "campaign"),
+                  counted(findings_under(out / "findings").size(), "finding"),
+                  counted(inputs(), "input"), grouped(before - std::min(before, inputs()))),
+      "");
+  return code;
+}
+
+}  // namespace matchsmith::commands

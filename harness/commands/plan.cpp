@@ -1,0 +1,131 @@
+#include "harness/commands/plan.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "harness/commands/support.hpp"
+#include "harness/fuzzer.hpp"
+#include "harness/hash.hpp"
+
+namespace matchsmith::commands {
+namespace {
+
+constexpr Duration default_time{60'000};
+
+// Nobody has said of a swept or mutated program what it should do.
+void drop_comment_readers(Plan& plan) {
+  std::erase_if(plan.oracles, [](const OracleInfo& it) { return it.reads_comments; });
+  if (plan.oracles.empty())
+    throw BadInput("that oracle can judge only the random engine's programs");
+}
+
+// Unless --fuzzer narrows the campaign, an oracle that no built fuzzer has is an error, since
+// the campaign would pass without it.
+void plan_fuzzers(Plan& plan, const Fuzz& command, const Common& common) {
+  const Language& language = *plan.language;
+  const LanguageInfo& info = language.info();
+  if (common.oracles.empty() && plan.oracles.front().target == info.oracles.front().target) {
+    for (const OracleInfo& oracle : info.oracles) {
+      if (takes_bytes(language, oracle.name)) plan.oracles.push_back(oracle);
+    }
+  }
+  std::set<std::string> served;
+  for (const std::string& name :
+       common.fuzzers.empty() ? built_fuzzers(language) : common.fuzzers) {
+    const std::filesystem::path path = fuzzer_path(language, name);
+    if (std::ranges::count(plan.fuzzers, path, &PlannedFuzzer::path) > 0) continue;
+    const std::vector<std::string> oracles = oracles_of(path, names_of(plan.oracles));
+    if (oracles.empty() && !common.fuzzers.empty()) {
+      throw BadInput(name + " has none of the oracles that were asked for");
+    }
+    if (!oracles.empty()) plan.fuzzers.push_back({path, oracles});
+    served.insert(oracles.begin(), oracles.end());
+  }
+  const auto is_unserved = [&](const OracleInfo& it) { return !served.contains(it.name); };
+  const auto unserved = std::ranges::find_if(plan.oracles, is_unserved);
+  if (common.fuzzers.empty() && unserved != plan.oracles.end()) {
+    const std::vector<std::string> built = built_fuzzers(language);
+    throw BadInput(
+        built.empty()
+            ? fmt::format("libFuzzer's targets are missing; {}", how_to_build_fuzzers)
+            : fmt::format(
+                  "the libFuzzer target for `{}` is missing; {}, or choose with --fuzzer {}",
+                  unserved->name, how_to_build_fuzzers, listed(built, ",")));
+  }
+  std::erase_if(plan.oracles, is_unserved);
+  for (const std::string& folder : command.corpora) {
+    if (!std::filesystem::is_directory(folder))
+      throw BadInput("--corpus " + folder + " is not a folder");
+    const std::filesystem::path inner = std::filesystem::path(folder) / "corpus";
+    plan.corpora.push_back(std::filesystem::is_directory(inner) ? inner
+                                                                : std::filesystem::path(folder));
+  }
+}
+
+std::string build_of(const std::filesystem::path& program) {
+  return std::to_string(stable_hash(read_bytes(program)));
+}
+
+// What a rebuilt program says of a case is not known, so its campaign is another one.
+std::string settings_of(const Plan& plan, const std::string& cases) {
+  std::string words =
+      fmt::format("{} {} {} {} {} {}", plan.language->info().name, engine_name(plan.engine), cases,
+                  listed(plan.choices), plan.limits.fuel, build_of("/proc/self/exe"));
+  for (const OracleInfo& oracle : plan.oracles)
+    words += fmt::format(" {}/{}", oracle.name, oracle.period);
+  for (const PlannedFuzzer& fuzzer : plan.fuzzers) words += " " + build_of(fuzzer.path);
+  return fmt::format("{:016x}", stable_hash(words));
+}
+
+FuzzEngine engine_of(const Fuzz& command, const Common& common) {
+  if (command.engine == "libfuzzer") {
+    if (command.exhaustive) throw BadInput("--exhaustive is not for --engine libfuzzer");
+    return FuzzEngine::LibFuzzer;
+  }
+  if (!common.fuzzers.empty() || !command.corpora.empty()) {
+    throw BadInput("--fuzzer and --corpus are for --engine libfuzzer");
+  }
+  return command.exhaustive ? FuzzEngine::Exhaustive : FuzzEngine::Random;
+}
+
+}  // namespace
+
+Plan plan_for(const Fuzz& command, const Common& common, Console& console) {
+  const Language& language = language_for(common.language);
+  Plan plan{
+      .language = &language,
+      .engine = engine_of(command, common),
+      .oracles = select_oracles(language, common.target, common.oracles),
+      .choices = choices_for(common.choice_or()),
+      .limits = {common.fuel.value_or(generated_fuel), common.timeout.value_or(default_timeout)},
+      .shard = command.shard,
+      .jobs = command.jobs.value_or(available_cores()),
+      .folder = command.folder,
+      .known = load_known(command.known, console),
+      .max_cases = command.cases,
+      .max_time = command.time,
+      .max_findings = command.stop_after};
+  if (plan.engine != FuzzEngine::Random) drop_comment_readers(plan);
+  if (command.exhaustive) {
+    plan.cases = language.enumerated(*command.exhaustive);
+    plan.settings = settings_of(plan, std::to_string(*command.exhaustive));
+    return plan;
+  }
+  if (command.shard.count > 1 && !command.seed) {
+    throw BadInput("the shards of a campaign must share a --seed");
+  }
+  if (plan.engine == FuzzEngine::LibFuzzer) {
+    if (!command.profile.empty()) throw BadInput("libFuzzer's mutations keep to no --profile");
+    plan_fuzzers(plan, command, common);
+  }
+  const std::string profile =
+      command.profile.empty() ? language.info().profiles.front() : command.profile;
+  plan.settings = settings_of(plan, profile);
+  plan.seed = seed_or_random(command.seed ? command.seed : unfinished_seed(plan));
+  plan.cases = language.generated(plan.seed, profile);
+  if (!command.cases && !command.time) plan.max_time = default_time;
+  return plan;
+}
+
+}  // namespace matchsmith::commands

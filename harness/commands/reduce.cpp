@@ -1,0 +1,92 @@
+// reduce: minimizes a finding, or a program under a test of the user's.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <ostream>
+
+#include "harness/commands/subject.hpp"
+#include "harness/commands/support.hpp"
+#include "harness/process.hpp"
+
+namespace matchsmith::commands {
+namespace {
+
+namespace fs = std::filesystem;
+
+// Keeps a valid program valid, and keeps `test` exiting with 0.
+std::string reduce_under_test(const Reduce& command, const Common& common, Console& console) {
+  if (command.test.find("{}") == std::string::npos) {
+    throw BadInput("the command of --test needs {} where the program's file goes");
+  }
+  const std::optional<fs::path> folder = finding_at(command.path);
+  const fs::path path = folder ? case_file(load_finding(*folder)) : fs::path(command.path);
+  const Loaded file = load(path, common, console);
+  const Diagnostics errors = file.language->validate(file.source);
+  if (!errors.empty() && errors.front().kind == "syntax")
+    throw Reported{console.report(file.source, errors)};
+
+  const Scratch scratch;
+  const fs::path candidate =
+      scratch.path() / ("case" + (path.has_extension() && path.extension() != ".json"
+                                      ? path.extension().string()
+                                      : file.language->info().extensions.front()));
+  std::string line = command.test;
+  const std::string word = shell_word(candidate.string());
+  for (std::size_t at = 0; (at = line.find("{}", at)) != std::string::npos; at += word.size()) {
+    line.replace(at, 2, word);
+  }
+  const auto passes = [&](const std::string& text) {
+    write_file(candidate, text);
+    return run_process({"/bin/sh", "-c", line}, "", common.timeout.value_or(default_timeout))
+               .status == 0;
+  };
+  const std::string original(file.source.text());
+  if (!passes(original)) {
+    throw BadInput(
+        "the command of --test must exit with 0 on the program as it is, and it does not");
+  }
+  return file.language->reduce(original, [&](const std::string& text) {
+    return (!errors.empty() || file.language->validate(Source("case", text)).empty()) &&
+           passes(text);
+  });
+}
+
+std::string reduce_under_oracle(const Reduce& command, const Common& common, Console& console) {
+  Subject subject = load_subject(command.path, common, console);
+  const Verdict verdict = examine(subject, common);
+  const std::vector<Disagreement>& found = verdict.report.disagreements;
+  const auto kept = std::ranges::find_if(found, [&](const Disagreement& it) {
+    return !subject.finding || it.same_failure(subject.finding->failing.disagreement);
+  });
+  const Limits limits{subject.examination.fuel, common.timeout.value_or(default_timeout)};
+  const std::optional<Failing> small =
+      kept == found.end()
+          ? std::nullopt
+          : minimize(*subject.language, {subject.text, *kept, verdict.fuzzer}, limits);
+  if (!small) {
+    throw BadInput(subject.finding
+                       ? "this finding no longer fails, so there is nothing to reduce"
+                       : "this case does not fail; say what to keep with --target or --test");
+  }
+  if (subject.finding && common.output.empty()) {
+    subject.finding->failing = *small;
+    subject.finding->traits = subject.language->traits(small->text);
+    subject.finding->reduction = Reduction::Done;
+    save(*subject.finding);
+  }
+  return small->text;
+}
+
+}  // namespace
+
+ExitCode execute(const Reduce& command, const Common& common, Console& console) {
+  require_distinct(common.output, command.path);
+  return console.attempt(command.path, [&] {
+    deliver(command.test.empty() ? reduce_under_oracle(command, common, console)
+                                 : reduce_under_test(command, common, console),
+            common, console);
+    return ExitCode::Ok;
+  });
+}
+
+}  // namespace matchsmith::commands

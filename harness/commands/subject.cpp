@@ -1,0 +1,136 @@
+#include "harness/commands/subject.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "harness/campaigns/corpus.hpp"
+#include "harness/commands/support.hpp"
+#include "harness/fuzzer.hpp"
+
+namespace matchsmith::commands {
+namespace {
+
+namespace fs = std::filesystem;
+
+Subject stored_finding(const fs::path& folder, Console& console) {
+  const Finding finding = load_finding(folder);
+  const Failing& failing = finding.failing;
+  if (failing.disagreement.kind != failure_kinds::round_trip &&
+      !takes_bytes(*finding.language, failing.disagreement.oracle) && failing.fuzzer.empty()) {
+    const Source source(case_file(finding), failing.text);
+    for (const Diagnostic& error : finding.language->validate(source)) {
+      if (error.kind == "syntax") throw Reported{console.report(source, error)};
+    }
+  }
+  Subject subject{finding.language, failing.text,
+                  examination_for(*finding.language, failing.disagreement, finding.fuel), finding};
+  if (!failing.fuzzer.empty()) subject.fuzzers = {failing.fuzzer};
+  return subject;
+}
+
+// It may be any bytes. If they are a program, valid or not, it goes before the other oracles too.
+Subject raw_input(const fs::path& path, const Common& common) {
+  const Language& language = language_for(common.language);
+  Subject subject{&language, read_bytes(path), {{}, choices_for("both"), generated_fuel}};
+  subject.is_raw = true;
+  subject.fuzzers = built_fuzzers(language);
+  const auto parses = [&] {
+    const Diagnostics errors = language.validate(Source("input", subject.text));
+    return std::string(std::ranges::count(errors, "syntax", &Diagnostic::kind) == 0 ? "yes" : "");
+  };
+  const bool is_program =
+      !subject.text.empty() && in_worker(parses, common.timeout.value_or(default_timeout)) == "yes";
+  const std::vector<OracleInfo>& table = language.info().oracles;
+  for (const OracleInfo& oracle : table) {
+    const bool is_ours = oracle.target == table.front().target && !oracle.reads_comments;
+    if (takes_bytes(language, oracle.name) || (is_program && is_ours)) {
+      subject.examination.oracles.push_back(oracle.name);
+    }
+  }
+  return subject;
+}
+
+Subject test_case(const fs::path& path, const Common& common, Console& console) {
+  const Loaded file = load(path, common, console);
+  const Diagnostics errors = file.language->validate(file.source);
+  if (!errors.empty()) throw Reported{console.report(file.source, errors)};
+  return {file.language,
+          std::string(file.source.text()),
+          {names_of(select_oracles(*file.language, "", {})), choices_for("both"), written_fuel}};
+}
+
+// Why a case with no disagreement has still not passed.
+void add_doubts(const Subject& subject, CaseReport& report) {
+  const std::vector<OracleInfo> asked =
+      select_oracles(*subject.language, "", subject.examination.oracles);
+  if (report.invalid &&
+      std::ranges::none_of(asked, [](const OracleInfo& it) { return it.takes_invalid; })) {
+    report.undecided = "the program has a static error, so it cannot be run";
+  }
+  const bool had_input = subject.finding && !subject.finding->failing.disagreement.input.empty();
+  if (had_input && report.inputs == 0 && std::ranges::none_of(asked, &OracleInfo::finds_inputs)) {
+    report.undecided = "the case has lost the `# input:` line on which it failed";
+  }
+}
+
+}  // namespace
+
+std::optional<fs::path> finding_at(const fs::path& path) {
+  if (is_finding(path)) return path;
+  const fs::path folder = path.has_parent_path() ? path.parent_path() : ".";
+  const bool is_part = path.stem() == "case" || path.filename() == "finding.json";
+  return is_part && is_finding(folder) ? std::optional(folder) : std::nullopt;
+}
+
+bool is_raw_input(const fs::path& path) {
+  const std::string name = path.filename();
+  for (const char* prefix :
+       {"crash-", "leak-", "timeout-", "oom-", "slow-unit-", "clusterfuzz-testcase-"}) {
+    if (name.starts_with(prefix) && !path.has_extension()) return true;
+  }
+  return is_named_by_hash(path);
+}
+
+Subject load_subject(const fs::path& path, const Common& common, Console& console) {
+  const std::optional<fs::path> folder = finding_at(path);
+  Subject subject = folder               ? stored_finding(*folder, console)
+                    : is_raw_input(path) ? raw_input(path, common)
+                                         : test_case(path, common, console);
+  // An oracle is named for its target, so `--target` need not widen a finding of that target.
+  const bool other_target =
+      !common.target.empty() && (!folder || common.target != subject.finding->target);
+  if (other_target || !common.oracles.empty()) {
+    subject.examination.oracles =
+        names_of(select_oracles(*subject.language, common.target, common.oracles));
+  }
+  if (!common.choice.empty()) subject.examination.choices = choices_for(common.choice);
+  if (!common.fuzzers.empty()) subject.fuzzers = common.fuzzers;
+  subject.examination.fuel = common.fuel.value_or(subject.examination.fuel);
+  return subject;
+}
+
+Verdict examine(const Subject& subject, const Common& common) {
+  const Language& language = *subject.language;
+  const Duration time_limit = common.timeout.value_or(default_timeout);
+  Verdict verdict{Sandbox(language, time_limit).examine(subject.text, subject.examination)};
+  add_doubts(subject, verdict.report);
+  for (const std::string& name : subject.fuzzers) {
+    if (!verdict.report.disagreements.empty()) break;
+    if (subject.finding && std::ranges::count(built_fuzzers(language), name) == 0) {
+      verdict.report.undecided = fmt::format("it showed only under the sanitizers of {}; {}",
+                                             excerpt(name), how_to_build_fuzzers);
+      continue;
+    }
+    Examination there = subject.examination;
+    there.oracles = oracles_of(fuzzer_path(language, name), there.oracles);
+    if (there.oracles.empty()) continue;
+    const CaseReport report = Sandbox(language, time_limit, name).examine(subject.text, there);
+    if (!report.disagreements.empty()) return {report, name};
+    if (!subject.is_raw && verdict.report.undecided.empty())
+      verdict.report.undecided = report.undecided;
+  }
+  return verdict;
+}
+
+}  // namespace matchsmith::commands
