@@ -210,6 +210,16 @@ void declare(Flags flags, Merge& merge) {
   flags.text("--out", "DIR", merge.out, "The folder to add them to")->required();
 }
 
+void declare(Flags flags, Report& report) {
+  flags.file("DIR", report.folders, "The folders of campaigns");
+  flags.text("--out", "DIR", report.out, "Where the three files go (default: the first folder)");
+  flags.text("--known", "DIR", report.known, "Accepted findings, which do not fail the report")
+      ->allow_extra_args(false);
+  flags.duration("--timeout", flags.common().timeout,
+                 "Processor time after which a finding has hung (default 60s)");
+  flags.json();
+}
+
 void declare(Flags flags, Replay& replay) {
   flags.file("PATH", replay.paths, "Findings, test cases, inputs of libFuzzer, or folders of them");
   CLI::Option* promote =
@@ -241,6 +251,7 @@ class CommandLine {
     add<Fuzz>("fuzz", "Test a compiler on generated programs");
     add<Replay>("replay", "Run findings and test cases again");
     add<Reduce>("reduce", "Minimize a finding or a program");
+    add<Report>("report", "Sum campaigns up as a web page, JUnit XML and Markdown");
     add<Merge>("merge", "Make one campaign folder of several, and prune its corpus");
     add<Generate>("gen", "Print generated programs");
     add<Format>("fmt", "Lay a program out, keeping its comments");

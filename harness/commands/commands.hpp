@@ -83,6 +83,12 @@ struct Merge {
   std::string out;
 };
 
+struct Report {
+  std::vector<std::string> folders;
+  std::vector<std::string> known;
+  std::string out;
+};
+
 struct Replay {
   std::vector<std::string> paths;
   bool promote = false;
@@ -109,6 +115,7 @@ ExitCode execute(const Prove& command, const Common& common, Console& console);
 ExitCode execute(const Generate& command, const Common& common, Console& console);
 ExitCode execute(const Fuzz& command, const Common& common, Console& console);
 ExitCode execute(const Merge& command, const Common& common, Console& console);
+ExitCode execute(const Report& command, const Common& common, Console& console);
 ExitCode execute(const Replay& command, const Common& common, Console& console);
 ExitCode execute(const Reduce& command, const Common& common, Console& console);
 
