@@ -166,9 +166,8 @@ void draw_tree(const std::string& test_case, const Disagreement& disagreement,
   Program tree = tree_under_test(program, disagreement.oracle, choice);
   tree.inputs = place ? std::vector{tree.inputs.at(*place)} : std::vector<ExprPtr>();
   tree = unshared(tree);
-  const std::string whose =
-      fmt::format("The tree that {} makes, reading choice as {}. ",
-                  of_paper ? disagreement.oracle : "matchsmith's compiler", reading_name(choice));
+  const std::string whose = fmt::format("The tree that {} makes. ",
+                                        of_paper ? disagreement.oracle : "matchsmith's compiler");
 
   // The oracles run a paper's output as it is, but ours only if it is valid.
   const Diagnostics errors = of_paper ? Diagnostics() : reference::check(tree);

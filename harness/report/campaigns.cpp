@@ -107,7 +107,8 @@ std::string doubt_about(const Summary& summary) {
     return fmt::format("unfinished after {}: it was stopped, or still runs",
                        counted(summary.cases, "program"));
   }
-  if (summary.outcome == CampaignOutcome::Undecided) {
+  // An old finding that still fails makes even an idle campaign `Found`, and it may be known here.
+  if (summary.outcome == CampaignOutcome::Undecided || summary.cases == 0) {
     return "undecided: it could check nothing, or not all that it was asked to";
   }
   if (summary.outcome == CampaignOutcome::Found && summary.findings.empty()) {

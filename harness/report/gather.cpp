@@ -22,6 +22,11 @@ struct Evidence {
   bool listed_as_known = false;
 };
 
+// `--known FINDING/` ends in an empty name.
+fs::path with_name(const fs::path& folder) {
+  return folder.has_filename() ? folder : folder.parent_path();
+}
+
 struct Retrial {
   Standing standing;  // New if it still fails
   std::string note;
@@ -154,9 +159,7 @@ class Gatherer {
   void read_known(const fs::path& path) {
     require_folder(path);
     for (const fs::path& folder : findings_under(path)) {
-      // `--known FINDING/` would otherwise have no name.
-      const fs::path named = folder.has_filename() ? folder : folder.parent_path();
-      attempt(named, [&] { accepted_.push_back({load_finding(named)}); });
+      attempt(folder, [&] { accepted_.push_back({load_finding(with_name(folder))}); });
     }
   }
 
@@ -184,7 +187,8 @@ class Gatherer {
            (alike > 1 ? "; other shards of this seed ran with another build or other flags" : "");
   }
 
-  Evidence& count(const Sighting& sighting) {
+  Evidence& count(Sighting sighting) {
+    sighting.path = with_name(sighting.path);
     Evidence& evidence = evidence_[sighting.path.filename()];
     if (evidence.folder.empty()) evidence.folder = sighting.path;
     if (evidence.sighting) {

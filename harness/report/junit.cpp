@@ -51,7 +51,8 @@ std::string xml_of(const JunitCase& it, const std::string& suite) {
 JunitCase oracle_case(const Report& report, const Summary& shard, const std::string& oracle,
                       std::uint64_t cases) {
   std::vector<std::string> found;
-  bool saw_known = std::ranges::count(shard.known, oracle, &Sighting::oracle) > 0;
+  bool saw_known = std::ranges::any_of(
+      shard.known, [&](const Sighting& it) { return it.oracle == oracle && it.count > 0; });
   for (const Sighting& it : shard.findings) {
     if (it.oracle != oracle) continue;
     if (report.standing_of(it) == Standing::Known) {

@@ -90,7 +90,9 @@ std::string shard_row(const Report& report, const Summary& it) {
     return report.standing_of(seen) == Standing::Known;
   });
   const bool is_sure = doubt_about(it).empty();
-  const bool saw_any = !it.findings.empty() || !it.known.empty();
+  const bool saw_any =
+      !it.findings.empty() ||
+      std::ranges::any_of(it.known, [](const Sighting& seen) { return seen.count > 0; });
   return fmt::format(
       "<tr><td>{}</td><td><span class=\"badge "
       "{}\">{}</span></td><td>{}/{}</td><td>{}</td><td>{}</td>"

@@ -39,25 +39,37 @@ std::string figure_of(const Figure& figure) {
   return "<div>\n<h4>Tree</h4>\n" + picture + remark(figure.caption) + "</div>\n";
 }
 
-std::string origin_of(const Entry& entry, const Finding& finding) {
-  const Disagreement& it = finding.failing.disagreement;
+std::string history_of(const Finding& finding) {
+  const Failing& failing = finding.failing;
+  const std::string& choice = failing.disagreement.choice;
   std::string text =
-      fmt::format("Found by matchsmith {} with seed {}", finding.version, finding.seed);
-  text += it.choice.empty() ? "." : ", under --choice " + it.choice + ".";
+      fmt::format("Found by matchsmith {} ({}, seed {}){}.", finding.version, finding.engine,
+                  finding.seed, choice.empty() ? "" : ", reading choice as " + choice);
+  if (!failing.fuzzer.empty()) {
+    text += fmt::format(" It shows only in the fuzzer {}, which must be built to replay it.",
+                        failing.fuzzer);
+  }
+  std::vector<std::string> symptoms;
+  symptoms.reserve(finding.also.size());
+  for (const Symptom& it : finding.also) symptoms.push_back(it.kind + " in " + it.oracle);
+  if (!symptoms.empty()) text += " It also shows as " + listed(symptoms) + ".";
   if (finding.reduction == Reduction::Pending) text += " It is not yet reduced.";
   if (finding.reduction == Reduction::NotReproduced) {
     text += " It did not fail a second time, so it is not reduced.";
   }
+  return remark(text);
+}
+
+std::string others_of(const Entry& entry) {
   std::vector<std::string> others;
   const std::size_t end = std::min(entry.folders.size(), most_folders_listed + 1);
   for (std::size_t i = 1; i < end; ++i) others.push_back(entry.folders[i]);
   if (end < entry.folders.size()) others.push_back(grouped(entry.folders.size() - end) + " more");
-  if (others.empty()) return remark(text);
-  return remark(text) + fmt::format(
-                            "<details class=\"note\"><summary>{} with the same cause</summary>"
-                            "<pre><code>{}</code></pre></details>\n",
-                            counted(entry.folders.size() - 1, "other finding"),
-                            escaped(listed(others, "\n")));
+  if (others.empty()) return "";
+  return fmt::format(
+      "<details class=\"note\"><summary>{} with the same cause</summary>"
+      "<pre><code>{}</code></pre></details>\n",
+      counted(entry.folders.size() - 1, "other finding"), escaped(listed(others, "\n")));
 }
 
 std::string card_body(const Entry& entry) {
@@ -65,7 +77,7 @@ std::string card_body(const Entry& entry) {
   const Failing& failing = entry.finding->failing;
   const Disagreement& it = failing.disagreement;
   // A sanitizer's report needs the width.
-  const bool is_long = std::ranges::count(it.actual, '\n') > 3;
+  const bool is_long = std::ranges::count(it.actual, '\n') > 3 || it.actual.size() > 300;
   const std::string results =
       fmt::format("<div class=\"{}\">\n{}{}</div>\n", is_long ? "stack" : "pair",
                   field("Expected", it.expected), field("Actual", it.actual));
@@ -74,7 +86,7 @@ std::string card_body(const Entry& entry) {
   const std::string rest = results + field("Replay", entry.replay_command());
   return fmt::format("{}<div class=\"sides\">\n<div>\n{}{}</div>\n{}</div>\n{}{}",
                      remark(entry.note), given, is_long ? "" : rest, figure_of(entry.figure),
-                     is_long ? rest : "", origin_of(entry, *entry.finding));
+                     is_long ? rest : "", history_of(*entry.finding) + others_of(entry));
 }
 
 std::string card(const Entry& entry) {

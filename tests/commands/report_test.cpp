@@ -146,6 +146,11 @@ TEST_F(Reports, SetKnownFindingsApart) {
   EXPECT_EQ(query("out/junit.xml", "count(//testcase[@name='found']/skipped)"), "1");
   EXPECT_EQ(query("out/junit.xml", "count(//failure | //error)"), "0");
 
+  Summary idle = summary({store(finding(), "idle/findings/found")});
+  idle.cases = 0;
+  store(idle, "idle");
+  expect("matchsmith report idle --known known/accepted/", 3, "it could check nothing");
+
   Summary excusing = summary();
   excusing.known = {accepted};
   store(excusing, "night");
@@ -256,6 +261,7 @@ TEST_F(Reports, KeepUsersTextAsText) {
 
 TEST_F(Reports, KeepTheSummaryShort) {
   std::vector<Sighting> many;
+  many.reserve(501);
   for (int i = 0; i < 500; ++i) {
     many.push_back({"lost-" + std::to_string(i), std::string(5000, '`'), "compiled", 1});
   }
