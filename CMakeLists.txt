@@ -2,15 +2,27 @@ cmake_minimum_required(VERSION 3.25)
 project(matchsmith VERSION 0.1.0 LANGUAGES CXX)
 
 option(MATCHSMITH_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+set(MATCHSMITH_ENGINE "" CACHE STRING
+  "How to link a fuzzing engine, such as -fsanitize=fuzzer. If set, only the fuzz targets are built")
+option(MATCHSMITH_PORTABLE "With an engine, link no shared fmt or Z3, and so omit core-proof" OFF)
 set(MATCHSMITH_APART "" CACHE STRING "Libraries that a unity build still compiles file by file")
 
-find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
-find_package(rapidcheck REQUIRED)
 find_package(Threads REQUIRED)
-find_path(Z3_INCLUDE_DIR z3++.h REQUIRED)
-find_library(Z3_LIBRARY z3 REQUIRED)
+if(NOT MATCHSMITH_ENGINE)
+  find_package(CLI11 REQUIRED)
+  find_package(rapidcheck REQUIRED)
+endif()
+if(MATCHSMITH_ENGINE AND MATCHSMITH_PORTABLE)
+  set(fmt_library fmt::fmt-header-only)
+  set(have_solver OFF)
+else()
+  set(fmt_library fmt::fmt)
+  set(have_solver ON)
+  find_path(Z3_INCLUDE_DIR z3++.h REQUIRED)
+  find_library(Z3_LIBRARY z3 REQUIRED)
+endif()
 
 # The settings that every target of this project shares.
 function(matchsmith_configure target)
@@ -19,7 +31,7 @@ function(matchsmith_configure target)
   target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${matchsmith_SOURCE_DIR}>)
   target_compile_options(${target} PRIVATE
     -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wno-missing-field-initializers)
-  target_link_libraries(${target} PRIVATE fmt::fmt)
+  target_link_libraries(${target} PRIVATE ${fmt_library})
 
   # A unity build compiles each folder as one unit, in less than half the time. So the file-local
   # names of a folder must differ.
@@ -38,12 +50,17 @@ function(matchsmith_configure target)
   endif()
 endfunction()
 
-# Makes every source file of the current folder, less those after EXCEPT, the library
-# matchsmith::<name>.
+# Makes the source files under the current folder the library matchsmith::<name>: those whose paths
+# match the regular expression after ONLY, and not the one after EXCEPT.
 function(matchsmith_library name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "EXCEPT")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "ONLY;EXCEPT" "")
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
-  list(REMOVE_ITEM sources ${arg_EXCEPT})
+  if(arg_ONLY)
+    list(FILTER sources INCLUDE REGEX "^(${arg_ONLY})")
+  endif()
+  if(arg_EXCEPT)
+    list(FILTER sources EXCLUDE REGEX "^(${arg_EXCEPT})")
+  endif()
   add_library(matchsmith_${name} STATIC ${sources})
   add_library(matchsmith::${name} ALIAS matchsmith_${name})
   matchsmith_configure(matchsmith_${name})
@@ -57,6 +74,10 @@ add_subdirectory(reference)
 add_subdirectory(optimized)
 add_subdirectory(generators)
 add_subdirectory(oracles)
+add_subdirectory(harness/libfuzzer)
+if(MATCHSMITH_ENGINE)
+  return()
+endif()
 add_subdirectory(harness)
 
 if(MATCHSMITH_TESTS)

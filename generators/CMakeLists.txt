@@ -1,2 +1,8 @@
-matchsmith_library(generators)
-target_link_libraries(matchsmith_generators PUBLIC matchsmith::syntax rapidcheck)
+if(MATCHSMITH_ENGINE)
+  # Fuzz targets only generate and mutate.
+  matchsmith_library(generators EXCEPT "core/(algebra|enumerate|moves|rapidcheck|reduce)")
+else()
+  matchsmith_library(generators)
+  target_link_libraries(matchsmith_generators PUBLIC rapidcheck)
+endif()
+target_link_libraries(matchsmith_generators PUBLIC matchsmith::syntax)

@@ -1,4 +1,4 @@
-matchsmith_library(harness EXCEPT main.cpp)
+matchsmith_library(harness EXCEPT "main.cpp|libfuzzer/")
 target_compile_definitions(matchsmith_harness PUBLIC MATCHSMITH_VERSION="${PROJECT_VERSION}")
 target_link_libraries(matchsmith_harness
   PUBLIC matchsmith::oracles matchsmith::generators nlohmann_json::nlohmann_json)

@@ -74,6 +74,7 @@ struct OracleInfo {
   bool takes_invalid = false;   // it judges programs with static errors too
   bool finds_inputs = false;    // it needs none from the case
   bool reads_comments = false;  // it goes by what the case says of itself, which reduction drops
+  bool takes_bytes = false;     // it judges a file as it is stored, even one that does not parse
 };
 
 }  // namespace matchsmith

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "oracles/core/repeats.hpp"
-#include "oracles/core/smt/prove.hpp"
 #include "reference/core/algebra/compile.hpp"
 #include "reference/core/check.hpp"
 #include "syntax/core/printer.hpp"
@@ -50,13 +49,6 @@ bool is_sound_output(Trial& trial, const Program& output, const Diagnostics& err
   return false;
 }
 
-// If it has not, that is for the oracle `compiled` to report.
-bool has_valid_trees(Trial& trial) {
-  if (trial.compiled() != nullptr && trial.compiled_errors().empty()) return true;
-  trial.leave_undecided("the compiler gave no valid trees");
-  return false;
-}
-
 void check_stated_error(Trial& trial) {
   const std::optional<ExpectedError>& stated = trial.test_case().error;
   const auto is_stated = [&](const Diagnostic& error) {
@@ -75,6 +67,12 @@ std::string describe(const Expectation& expectation) {
 }
 
 }  // namespace
+
+bool has_valid_trees(Trial& trial) {
+  if (trial.compiled() != nullptr && trial.compiled_errors().empty()) return true;
+  trial.leave_undecided("the compiler gave no valid trees");
+  return false;
+}
 
 void check_round_trip(Trial& trial) { reads_back(trial, trial.program()); }
 
@@ -131,24 +129,6 @@ void check_trees(Trial& trial) {
   if (!has_valid_trees(trial)) return;
   if (const auto repeat = find_repeat(trial.program(), trial.compiled()->program)) {
     trial.disagree(failure_kinds::repeated_test, "no path does anything twice", *repeat);
-  }
-}
-
-void check_proofs(Trial& trial) {
-  if (!has_valid_trees(trial)) return;
-  for (const smt::Proof& proof :
-       smt::prove(trial.program(), trial.compiled()->program, {trial.choice()})) {
-    if (const auto* undecided = std::get_if<smt::Undecided>(&proof.verdict)) {
-      trial.leave_undecided(fmt::format("prove: {}: {}", proof.name, undecided->reason));
-      continue;
-    }
-    trial.count_comparison();
-    if (const auto* refuted = std::get_if<smt::Refuted>(&proof.verdict)) {
-      std::string input = refuted->input;
-      for (const auto& [name, value] : refuted->assumptions)
-        input += fmt::format(", with {} = {}", name, value);
-      return trial.disagree(failure_kinds::wrong_result, refuted->source, refuted->target, input);
-    }
   }
 }
 

@@ -6,6 +6,9 @@
 
 namespace matchsmith::core::oracles {
 
+// If it has not, the case is undecided: that is for the oracle `compiled` to report.
+bool has_valid_trees(Trial& trial);
+
 // For any program.
 void check_round_trip(Trial& trial);
 void check_acceptance(Trial& trial);
@@ -15,7 +18,6 @@ void check_expectations(Trial& trial);
 void check_compiled(Trial& trial);
 void check_machine(Trial& trial);
 void check_trees(Trial& trial);
-void check_proofs(Trial& trial);
 void check_vminus(Trial& trial);
 void check_algebra(Trial& trial);
 void check_thesis(Trial& trial, std::optional<reference::thesis::Erratum> erratum);

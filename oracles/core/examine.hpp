@@ -1,20 +1,18 @@
-// The table of the core language's oracles, and the putting of a case before them.
+// All the core language's oracles, those that use Z3 included.
 #pragma once
 
 #include <vector>
 
-#include "oracles/core/trial.hpp"
+#include "oracles/core/panel.hpp"
 
 namespace matchsmith::core::oracles {
 
-std::vector<OracleInfo> oracle_table();
+SolverChecks solver_checks();
 
-// `test_case` must have been parsed, since trees and clauses are told apart by their positions.
-// An exception from the code under test is a disagreement of the kind `crash`.
+// As those of a Panel that has the solver's checks.
+std::vector<OracleInfo> oracle_table();
 CaseReport examine(const TestCase& test_case, const Examination& examination,
                    const StageListener& listener = {}, const Implementation& implementation = {});
-
-// Text that was printed from a tree and does not parse is a disagreement of the kind `round-trip`.
 CaseReport examine(const std::string& text, const Examination& examination,
                    const StageListener& listener = {});
 

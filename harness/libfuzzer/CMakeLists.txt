@@ -1,0 +1,75 @@
+# The fuzz targets. Without an engine they are compiled, for the tests and for lint, but not linked.
+matchsmith_library(fuzzing EXCEPT "hooks.cpp|entries/")
+target_link_libraries(matchsmith_fuzzing
+  PUBLIC matchsmith::solver_free_oracles matchsmith::generators)
+
+if(NOT MATCHSMITH_ENGINE)
+  file(GLOB entries CONFIGURE_DEPENDS entries/*.cpp)
+  add_library(matchsmith_entries OBJECT hooks.cpp ${entries})
+  matchsmith_configure(matchsmith_entries)
+  set_target_properties(matchsmith_entries PROPERTIES UNITY_BUILD OFF)
+  target_compile_options(matchsmith_entries PRIVATE -O0)
+  return()
+endif()
+
+add_library(matchsmith_hooks OBJECT hooks.cpp ../channel.cpp ../files.cpp ../wire.cpp)
+matchsmith_configure(matchsmith_hooks)
+set_source_files_properties(hooks.cpp ../channel.cpp ../files.cpp ../wire.cpp
+  PROPERTIES UNITY_GROUP hooks)
+
+# libFuzzer should steer by the code under test, not by the code that feeds or judges it.
+foreach(library generators solver_free_oracles fuzzing hooks)
+  target_compile_options(matchsmith_${library} PRIVATE -fno-sanitize=fuzzer-no-link)
+endforeach()
+
+# Sets `result` to the dictionary in the file `words`, with an entry for each match of `pattern` in
+# the source file `table`. `entry` is the replacement that makes a line of a match.
+function(matchsmith_dictionary result words table pattern entry)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${words} ${table})
+  file(READ ${words} dictionary)
+  file(READ ${table} rest)
+  if(NOT rest MATCHES "${pattern}")
+    message(FATAL_ERROR "${table} no longer has the table from which a dictionary is made")
+  endif()
+  while(rest MATCHES "${pattern}(.*)")
+    set(rest "${CMAKE_MATCH_2}")
+    set(word "${CMAKE_MATCH_1}")
+    if(word MATCHES "[^ -~]")
+      string(HEX "${word}" word)
+      string(REGEX REPLACE "(..)" [[\\x\1]] word "${word}")
+    endif()
+    string(REPLACE "@" "${word}" line "${entry}")
+    string(FIND "${dictionary}" "\n${line}\n" known)
+    if(known EQUAL -1)
+      string(APPEND dictionary "${line}\n")
+    endif()
+  endwhile()
+  set(${result} "${dictionary}" PARENT_SCOPE)
+endfunction()
+
+matchsmith_dictionary(core_text core/text.words ${PROJECT_SOURCE_DIR}/syntax/core/lexer.cpp
+  [[{"([^"]+)", TokenKind::]] [["@"]])
+matchsmith_dictionary(core_json core/json.words ${PROJECT_SOURCE_DIR}/syntax/core/json.cpp
+  [[[my]\("([a-z-]+)"[,)]+]] [["\"@\""]])
+
+# Makes entries/<name>.cpp the program fuzzers/<name>, linked with the libraries that follow.
+function(matchsmith_fuzzer name dictionary)
+  add_executable(${name} entries/${name}.cpp)
+  matchsmith_configure(${name})
+  separate_arguments(engine UNIX_COMMAND "${MATCHSMITH_ENGINE}")
+  # The linker keeps the first copy of each template, which should be the one with counters.
+  foreach(library optimized reference syntax hooks)
+    target_link_libraries(${name} PRIVATE $<TARGET_OBJECTS:matchsmith_${library}>)
+  endforeach()
+  target_link_libraries(${name} PRIVATE matchsmith::fuzzing ${ARGN} ${engine})
+  add_dependencies(${name} matchsmith_hooks)
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/fuzzers)
+  file(WRITE ${PROJECT_BINARY_DIR}/fuzzers/${name}.dict "${${dictionary}}")
+endfunction()
+
+matchsmith_fuzzer(core-differential core_text)
+matchsmith_fuzzer(core-text core_text)
+matchsmith_fuzzer(core-json core_json)
+if(have_solver)
+  matchsmith_fuzzer(core-proof core_text matchsmith::oracles)
+endif()

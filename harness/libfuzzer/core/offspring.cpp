@@ -1,0 +1,93 @@
+#include "harness/libfuzzer/core/offspring.hpp"
+
+#include "generators/core/mutate/mutate.hpp"
+#include "oracles/core/transcript.hpp"
+#include "reference/core/check.hpp"
+#include "syntax/limits.hpp"
+#include "syntax/unicode.hpp"
+
+namespace matchsmith::core {
+namespace {
+
+constexpr std::size_t most_attempts = 8;
+// Far less than the oracles get, since slow inputs breed more of their kind.
+constexpr std::uint64_t vetting_fuel = 3'000;
+
+// Refusals and errors have code to test too, so a few mutants may have them.
+enum class Tolerance { None, Errors, StaticErrors };
+
+// The program less its unfit inputs, if that leaves anything to test.
+std::optional<Program> vetted(Program program, Tolerance tolerance) {
+  if (!reference::check(program).empty()) {
+    return tolerance == Tolerance::StaticErrors ? std::optional(program) : std::nullopt;
+  }
+  const auto is_fit = [&](const oracles::Run& run) {
+    return is_conclusive(run) ||
+           (tolerance == Tolerance::Errors && std::holds_alternative<Erred>(run.outcome));
+  };
+  const oracles::Transcript runs =
+      oracles::run_on_reference(program, {ChoiceReading::Commit, vetting_fuel});
+  std::vector<ExprPtr> fit;
+  for (std::size_t run = 1; run < runs.size(); ++run) {
+    if (is_fit(runs[run])) fit.push_back(program.inputs[run - 1]);
+  }
+  if (fit.empty()) return std::nullopt;
+  program.inputs = std::move(fit);
+  return program;
+}
+
+std::string first_fit(const Program& parent, Breeding& breeding,
+                      const std::function<Program()>& attempt) {
+  const auto tolerance = static_cast<Tolerance>(breeding.choices.weighted({85, 5, 10}));
+  Program oversized;
+  for (std::size_t count = 0; count < most_attempts; ++count) {
+    try {
+      const std::optional<Program> program =
+          vetted(oversized == Program{} ? attempt() : generators::trim(oversized, breeding.choices),
+                 tolerance);
+      if (!program || *program == parent) continue;
+      std::string text = print(TestCase{*program});
+      if (text.size() <= breeding.max_size) return text;
+      oversized = *program;
+    } catch (const LimitReached&) {
+      // Too large or too hard to check, so it counts as a failed attempt.
+    }
+  }
+  return "";
+}
+
+Program program_in(std::string_view bytes) {
+  return test_case_in(bytes).value_or(TestCase{}).program;
+}
+
+}  // namespace
+
+std::optional<TestCase> test_case_in(std::string_view bytes) {
+  std::optional<std::string> text = decode_text(bytes);
+  if (!text) return std::nullopt;
+  try {
+    return parse_test_case(Source("case", std::move(*text)));
+  } catch (const Refusal&) {
+    return std::nullopt;
+  } catch (const LimitReached&) {
+    return std::nullopt;
+  }
+}
+
+std::string mutant_of(std::string_view input, Breeding& breeding) {
+  const Program parent = program_in(input);
+  return first_fit(parent, breeding, [&] {
+    // Edits of the text reach what no edit of the tree was written for.
+    if (breeding.choices.percent(5)) return program_in(breeding.mutate_bytes(input));
+    return generators::mutate(parent, breeding.choices);
+  });
+}
+
+std::string child_of(std::string_view input, std::string_view other, Breeding& breeding) {
+  const Program parent = program_in(input);
+  const Program donor = program_in(other);
+  return first_fit(parent, breeding,
+                   [&] { return generators::cross_over(parent, donor, breeding.choices); });
+}
+
+}  // namespace matchsmith::core

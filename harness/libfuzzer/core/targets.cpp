@@ -1,0 +1,83 @@
+#include "harness/libfuzzer/core/targets.hpp"
+
+#include <algorithm>
+#include <memory>
+
+#include "harness/libfuzzer/core/offspring.hpp"
+#include "syntax/core/json.hpp"
+#include "syntax/unicode.hpp"
+
+namespace matchsmith::core {
+namespace {
+
+using SharedPanel = std::shared_ptr<const oracles::Panel>;
+using OracleFilter = std::function<bool(const OracleInfo&)>;
+
+std::vector<OracleInfo> oracles_where(const oracles::Panel& panel, const OracleFilter& is_kept) {
+  std::vector<OracleInfo> table = panel.table();
+  std::erase_if(table, std::not_fn(is_kept));
+  return table;
+}
+
+FuzzTarget programs_target(const SharedPanel& panel, const OracleFilter& is_kept) {
+  const auto examine = [panel](std::string_view input, const Examination& examination) {
+    const std::optional<TestCase> test_case = test_case_in(input);
+    if (!test_case || test_case->program == Program{}) return std::optional<Answer>();
+    return std::optional(Answer{panel->examine(*test_case, examination), *decode_text(input)});
+  };
+  return {oracles_where(*panel, is_kept), examine, mutant_of, child_of};
+}
+
+// `prepare` gives the bytes for the oracles, or nothing to skip the input.
+FuzzTarget bytes_target(
+    const std::function<std::optional<std::string>(std::string_view)>& prepare) {
+  const SharedPanel panel = std::make_shared<const oracles::Panel>();
+  const auto examine = [panel, prepare](std::string_view input, const Examination& examination) {
+    const std::optional<std::string> bytes = prepare(input);
+    return bytes ? std::optional(Answer{panel->examine(*bytes, examination), *bytes})
+                 : std::nullopt;
+  };
+  const auto mutate = [prepare](std::string_view input, Breeding& breeding) {
+    // Bytes alone seldom find their way to a new form.
+    if (breeding.choices.percent(2)) return mutant_of(input, breeding);
+    return breeding.mutate_bytes(prepare(input).value_or(std::string(input)));
+  };
+  // libFuzzer's own mutation splices inputs too.
+  const auto no_child = [](std::string_view, std::string_view, Breeding&) { return std::string(); };
+  return {oracles_where(*panel, &OracleInfo::takes_bytes), examine, mutate, no_child};
+}
+
+bool is_json(std::string_view bytes) { return looks_like_json(decode_text(bytes).value_or("")); }
+
+std::optional<std::string> as_json(std::string_view input) {
+  if (is_json(input)) return std::string(input);
+  const std::optional<TestCase> test_case = test_case_in(input);
+  return test_case ? std::optional(to_json(test_case->program)) : std::nullopt;
+}
+
+}  // namespace
+
+FuzzTarget differential_target() {
+  // Mutation drops the comments.
+  return programs_target(std::make_shared<const oracles::Panel>(), [](const OracleInfo& oracle) {
+    return !oracle.reads_comments && !oracle.takes_bytes;
+  });
+}
+
+FuzzTarget solver_target(const oracles::SolverChecks& solver) {
+  const std::vector<OracleInfo> others = oracles::Panel().table();
+  return programs_target(std::make_shared<const oracles::Panel>(solver),
+                         [&](const OracleInfo& oracle) {
+                           return std::ranges::count(others, oracle.name, &OracleInfo::name) == 0;
+                         });
+}
+
+FuzzTarget text_target() {
+  return bytes_target([](std::string_view input) {
+    return is_json(input) ? std::nullopt : std::optional(std::string(input));
+  });
+}
+
+FuzzTarget json_target() { return bytes_target(as_json); }
+
+}  // namespace matchsmith::core

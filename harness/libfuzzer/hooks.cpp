@@ -1,0 +1,146 @@
+// The functions that libFuzzer calls, which are the same for every target.
+#include <fmt/core.h>
+#include <sys/stat.h>
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "harness/channel.hpp"
+#include "harness/libfuzzer/large_stack.hpp"
+#include "harness/libfuzzer/settings.hpp"
+#include "harness/libfuzzer/target.hpp"
+
+extern "C" std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size, std::size_t max_size);
+
+namespace matchsmith {
+namespace {
+
+[[noreturn]] void refuse_to_start(std::string_view reason) {
+  fmt::print(stderr, "matchsmith: error: {}\n", reason);
+  std::exit(2);
+}
+
+FuzzSettings settings_or_exit(const FuzzTarget& target) {
+  FuzzSettings settings;
+  try {
+    settings = read_fuzz_settings(target.oracles, [](const char* name) { return getenv(name); });
+  } catch (const std::invalid_argument& error) {
+    refuse_to_start(error.what());
+  }
+  if (settings.describe) {
+    std::string names;
+    for (const std::string& name : settings.examination.oracles) {
+      names += (names.empty() ? "" : ",") + name;
+    }
+    fmt::print("{}\n", names);
+    std::exit(0);
+  }
+  // Either would make a run that can report nothing.
+  if (settings.examination.oracles.empty()) {
+    refuse_to_start("MATCHSMITH_ORACLES names no oracle of this fuzz target");
+  }
+  struct stat status {};
+  if (settings.channel && (fstat(*settings.channel, &status) != 0 || !S_ISSOCK(status.st_mode))) {
+    refuse_to_start("MATCHSMITH_CHANNEL is not the descriptor of an open socket");
+  }
+  return settings;
+}
+
+[[noreturn]] void abort_on(const Answer& answer) {
+  fmt::print(stderr, "\n{}\n", answer.text);
+  for (const Disagreement& it : answer.report.disagreements) {
+    fmt::print(stderr,
+               "{} in {}, under --choice {}\n  input:    {}\n  expected: {}\n  actual:   {}\n",
+               it.kind, it.oracle, it.choice, it.input, it.expected, it.actual);
+  }
+  std::abort();
+}
+
+std::string_view bytes_at(const std::uint8_t* data, std::size_t size) {
+  return {reinterpret_cast<const char*>(data), size};
+}
+
+class Fuzzer {
+ public:
+  void test(std::string_view input) {
+    std::optional<Answer> answer;
+    stack_.run([&] { answer = target_.examine(input, settings_.examination); });
+    if (!answer) return;
+    const bool agreed = answer->report.disagreements.empty();
+    if (agreed) answer->text.clear();
+    if (settings_.channel) return channel_.send(encode(*answer));
+    if (!agreed) abort_on(*answer);
+  }
+
+  // Puts what `make` gives in `out`, and returns its size.
+  std::size_t breed(std::uint8_t* out, std::size_t max_size, unsigned seed,
+                    const std::function<std::string(const FuzzTarget&, Breeding&)>& make) {
+    const auto mutate_bytes = [max_size](std::string_view input) {
+      std::string bytes(input.substr(0, max_size));
+      const std::size_t size = bytes.size();
+      bytes.resize(max_size);
+      bytes.resize(LLVMFuzzerMutate(reinterpret_cast<std::uint8_t*>(bytes.data()), size, max_size));
+      return bytes;
+    };
+    Breeding breeding{Choices::seeded(seed), max_size, mutate_bytes};
+    std::string made;
+    stack_.run([&] { made = make(target_, breeding); });
+    return made.copy(reinterpret_cast<char*>(out), max_size);
+  }
+
+ private:
+  FuzzTarget target_ = this_fuzz_target();
+  FuzzSettings settings_ = settings_or_exit(target_);
+  Channel channel_{Descriptor(settings_.channel.value_or(-1))};
+  LargeStack stack_;
+};
+
+// The hooks have no argument through which to pass it.
+Fuzzer& fuzzer() {
+  static Fuzzer only;
+  return only;
+}
+
+}  // namespace
+
+// ASan keeps the stack of every allocation for ever, and recursive passes have no end of stacks.
+extern "C" const char* __asan_default_options() {
+  return "malloc_context_size=4:quarantine_size_mb=32";
+}
+
+extern "C" int LLVMFuzzerInitialize(int* count, char*** arguments) {
+  fuzzer();
+  // One input here has thousands of features, and the entropic schedule would spend half the time
+  // on counting them. A later flag overrides this one.
+  static std::string flag = "-entropic=0";
+  static std::vector<char*> extended(*arguments, *arguments + *count + 1);
+  extended.insert(extended.begin() + 1, flag.data());
+  *arguments = extended.data();
+  ++*count;
+  return 0;
+}
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  fuzzer().test(bytes_at(data, size));
+  return 0;
+}
+
+extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size,
+                                               std::size_t max_size, unsigned seed) {
+  return fuzzer().breed(data, max_size, seed, [&](const FuzzTarget& target, Breeding& breeding) {
+    return target.mutate(bytes_at(data, size), breeding);
+  });
+}
+
+extern "C" std::size_t LLVMFuzzerCustomCrossOver(const std::uint8_t* data, std::size_t size,
+                                                 const std::uint8_t* other, std::size_t other_size,
+                                                 std::uint8_t* out, std::size_t max_size,
+                                                 unsigned seed) {
+  return fuzzer().breed(out, max_size, seed, [&](const FuzzTarget& target, Breeding& breeding) {
+    // libFuzzer asks for a crossover as often as for a mutation, and asks again if it gets none.
+    if (!breeding.choices.one_in(4)) return std::string();
+    return target.cross_over(bytes_at(data, size), bytes_at(other, other_size), breeding);
+  });
+}
+
+}  // namespace matchsmith

@@ -1,0 +1,63 @@
+#include "harness/libfuzzer/settings.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <sstream>
+#include <stdexcept>
+
+namespace matchsmith {
+namespace {
+
+constexpr std::uint64_t default_target_fuel = 200'000;
+
+std::string variable_in(const Environment& environment, const char* name) {
+  const char* value = environment(name);
+  return value != nullptr ? value : "";
+}
+
+std::vector<std::string> list_in(const Environment& environment, const char* name) {
+  std::vector<std::string> items;
+  std::istringstream text(variable_in(environment, name));
+  for (std::string item; std::getline(text, item, ',');) items.push_back(item);
+  return items;
+}
+
+template <class Number>
+std::optional<Number> number_in(const Environment& environment, const char* name, Number least) {
+  const std::string text = variable_in(environment, name);
+  if (text.empty()) return std::nullopt;
+  Number number = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  if (error != std::errc() || end != text.data() + text.size() || number < least) {
+    throw std::invalid_argument(std::string(name) + " must be a number of at least " +
+                                std::to_string(least) + ", not `" + text + "`");
+  }
+  return number;
+}
+
+}  // namespace
+
+FuzzSettings read_fuzz_settings(const std::vector<OracleInfo>& offered,
+                                const Environment& environment) {
+  FuzzSettings settings;
+  auto& [oracles, choices, fuel] = settings.examination;
+  const std::vector<std::string> asked = list_in(environment, "MATCHSMITH_ORACLES");
+  for (const OracleInfo& oracle : offered) {
+    const bool wanted = asked.empty() ? oracle.target == offered.front().target
+                                      : std::ranges::count(asked, oracle.name) > 0;
+    if (wanted) oracles.push_back(oracle.name);
+  }
+  choices = list_in(environment, "MATCHSMITH_CHOICES");
+  if (choices.empty()) choices = {"commit", "retry"};
+  for (const std::string& choice : choices) {
+    if (choice == "commit" || choice == "retry") continue;
+    throw std::invalid_argument("MATCHSMITH_CHOICES may list `commit` and `retry`, not `" + choice +
+                                "`");
+  }
+  fuel = number_in<std::uint64_t>(environment, "MATCHSMITH_FUEL", 1).value_or(default_target_fuel);
+  settings.channel = number_in(environment, "MATCHSMITH_CHANNEL", 0);
+  settings.describe = number_in(environment, "MATCHSMITH_DESCRIBE", 0).value_or(0) != 0;
+  return settings;
+}
+
+}  // namespace matchsmith

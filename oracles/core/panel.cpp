@@ -1,0 +1,193 @@
+#include "oracles/core/panel.hpp"
+
+#include <algorithm>
+
+#include "oracles/core/audit/oracles.hpp"
+#include "oracles/core/differential.hpp"
+#include "oracles/core/reader.hpp"
+
+namespace matchsmith::core::oracles {
+namespace {
+
+OracleInfo ours(std::string name, std::string description, std::uint64_t period = 1) {
+  return {std::move(name), "matchsmith", std::move(description), period};
+}
+
+OracleInfo for_any_program(OracleInfo info) {
+  info.takes_invalid = true;
+  return info;
+}
+
+OracleInfo from_comments(OracleInfo info) {
+  info.reads_comments = true;
+  return info;
+}
+
+OracleInfo on_all_inputs(OracleInfo info) {
+  info.finds_inputs = true;
+  return info;
+}
+
+OracleInfo on_bytes(OracleInfo info) {
+  info.takes_bytes = true;
+  return on_all_inputs(for_any_program(std::move(info)));
+}
+
+// A case that says `# refutes: ORACLE` is a stored counterexample, which must stay one.
+void check_comments(const Panel& panel, Trial& trial) {
+  check_expectations(trial);
+  const TestCase& test_case = trial.test_case();
+  if (trial.choice() != test_case.choice.value_or(ChoiceReading::Commit)) return;
+  for (const std::string& oracle : test_case.refutes) {
+    const Examination again{{oracle}, {std::string(reading_name(trial.choice()))}, trial.fuel()};
+    if (!panel.examine(TestCase{test_case.program}, again).disagreements.empty()) continue;
+    trial.disagree(failure_kinds::wrong_result, "a counterexample to " + oracle, "no disagreement");
+  }
+}
+
+std::vector<Oracle> make_oracles(const Panel& panel, const SolverChecks& solver) {
+  std::vector<Oracle> table{
+      {for_any_program(ours("round-trip", "printing a program and parsing it gives the same tree")),
+       check_round_trip, Oracle::Runs::Once},
+      {from_comments(for_any_program(
+           ours("expectations", "the reference does what the case's comments say"))),
+       [&panel](Trial& trial) { check_comments(panel, trial); }},
+      {for_any_program(
+           ours("acceptance", "the compiler refuses just the programs that the reference does")),
+       check_acceptance},
+      {ours("compiled", "the compiled D does what the source does, both on the reference"),
+       check_compiled},
+      {ours("machine", "the fast evaluator does what the reference does on the compiled D"),
+       check_machine},
+      {ours("trees", "no path through a tree tests a location twice or repeats a call"),
+       check_trees},
+      {on_all_inputs(
+           ours("prove", "Z3 proves that the compiled D preserves the source on all inputs", 16)),
+       solver.prove},
+      {for_any_program(ours("warnings", "two analyses and brute force give the same warnings", 64)),
+       solver.warnings},
+      {ours("vminus", "patterns do what their translation to V⁻ does"), check_vminus},
+      {ours("thesis/repaired", "V⁻ does what the thesis' translation of it does, once repaired"),
+       [](Trial& trial) { check_thesis(trial, std::nullopt); }},
+      {ours("algebra", "`match` does what the algebra's compiler makes of it"), check_algebra},
+      {ours("derivations", "each step of the reference's derivations follows its rule"),
+       check_derivations},
+      {ours("guard-orders", "the thesis' rules give each branch's result in some order of guards"),
+       check_guard_orders},
+  };
+  for (const auto& printed : reference::thesis::errata()) {
+    table.push_back(
+        {{"thesis/" + std::string(printed.name), "thesis", std::string(printed.description)},
+         [erratum = printed.erratum](Trial& trial) { check_thesis(trial, erratum); }});
+  }
+  table.push_back({on_bytes({"reader", "reader",
+                             "any bytes are refused with a diagnostic, or survive `fmt` and JSON"}),
+                   [](std::string_view bytes) { return check_reader(bytes); }});
+  std::erase_if(table, [](const Oracle& oracle) {
+    return std::visit([](const auto& check) { return !check; }, oracle.check);
+  });
+  return table;
+}
+
+void consult(const Oracle& oracle, Trial& trial, CaseReport& report) {
+  try {
+    report.invalid = !trial.errors().empty();
+    if (oracle.info.takes_invalid || !report.invalid) std::get<Check>(oracle.check)(trial);
+  } catch (const LimitReached& limit) {
+    trial.leave_undecided(oracle.info.name + ": " + limit.what());
+  } catch (const std::exception& error) {
+    trial.disagree(failure_kinds::crash, "no crash", std::string("exception: ") + error.what());
+  }
+}
+
+bool is_asked(const Oracle& oracle, const Examination& examination) {
+  return std::ranges::count(examination.oracles, oracle.info.name) > 0;
+}
+
+}  // namespace
+
+Panel::Panel(const SolverChecks& solver) : oracles_(make_oracles(*this, solver)) {}
+
+std::vector<OracleInfo> Panel::table() const {
+  std::vector<OracleInfo> table;
+  table.reserve(oracles_.size());
+  for (const Oracle& oracle : oracles_) table.push_back(oracle.info);
+  return table;
+}
+
+CaseReport Panel::examine_tree(const TestCase& test_case, const Examination& examination,
+                               const StageListener& listener,
+                               const Implementation& implementation) const {
+  CaseReport report;
+  report.inputs = test_case.program.inputs.size();
+  if (test_case.program == Program{}) report.undecided = "the case is empty";
+  Trial trial(test_case, implementation, examination.fuel, report);
+  for (const std::string& choice : examination.choices) {
+    trial.read_choice_as(reading_named(choice).value());
+    for (const Oracle& oracle : oracles_) {
+      const std::string& name = oracle.info.name;
+      if (oracle.info.takes_bytes || !is_asked(oracle, examination)) continue;
+      if (oracle.runs == Oracle::Runs::Once && &choice != examination.choices.data()) continue;
+      if (listener) listener(name, choice);
+      const std::size_t before = report.disagreements.size();
+      consult(oracle, trial, report);
+      for (std::size_t i = before; i < report.disagreements.size(); ++i) {
+        report.disagreements[i].oracle = name;
+        report.disagreements[i].choice = choice;
+      }
+    }
+    trial.count_coverage();
+  }
+  return report;
+}
+
+void Panel::examine_bytes(std::string_view bytes, const Examination& examination,
+                          const StageListener& listener, CaseReport& report) const {
+  const std::string& choice = examination.choices.front();
+  for (const Oracle& oracle : oracles_) {
+    if (!oracle.info.takes_bytes || !is_asked(oracle, examination)) continue;
+    if (listener) listener(oracle.info.name, choice);
+    CaseReport own = std::get<BytesCheck>(oracle.check)(bytes);
+    for (Disagreement& found : own.disagreements) {
+      found.oracle = oracle.info.name;
+      found.choice = choice;
+      report.disagreements.push_back(std::move(found));
+    }
+    if (report.undecided.empty()) report.undecided = own.undecided;
+    report.invalid = report.invalid || own.invalid;
+    report.coverage.evaluations += own.coverage.evaluations;
+  }
+}
+
+std::size_t Panel::taking_bytes(const Examination& examination) const {
+  return static_cast<std::size_t>(std::ranges::count_if(oracles_, [&](const Oracle& oracle) {
+    return oracle.info.takes_bytes && is_asked(oracle, examination);
+  }));
+}
+
+CaseReport Panel::examine(const TestCase& test_case, const Examination& examination,
+                          const StageListener& listener,
+                          const Implementation& implementation) const {
+  CaseReport report = examine_tree(test_case, examination, listener, implementation);
+  if (taking_bytes(examination) > 0) examine_bytes(print(test_case), examination, listener, report);
+  return report;
+}
+
+CaseReport Panel::examine(const std::string& text, const Examination& examination,
+                          const StageListener& listener) const {
+  CaseReport report;
+  report.coverage.rule_uses.resize(reference::rule_count);
+  try {
+    if (taking_bytes(examination) < examination.oracles.size()) {
+      report = examine_tree(parse_test_case(Source("case", text)), examination, listener, {});
+    }
+  } catch (const Refusal& refusal) {
+    if (refusal.diagnostic().severity == Severity::Undecided) return {{}, refusal.what()};
+    report = {{{std::string(failure_kinds::round_trip), "", "a program that parses", refusal.what(),
+                "round-trip", examination.choices.front()}}};
+  }
+  examine_bytes(text, examination, listener, report);
+  return report;
+}
+
+}  // namespace matchsmith::core::oracles
