@@ -199,7 +199,7 @@ void declare(Flags flags, Fuzz& fuzz) {
              "Where the campaign is kept, and resumes (default matchsmith-out)");
   flags.text("--known", "DIR", fuzz.known, "Accepted findings, which do not fail the campaign")
       ->allow_extra_args(false);
-  flags.text("--corpus", "DIR", fuzz.corpora, "Merge in the libFuzzer corpus of this campaign")
+  flags.text("--corpus", "DIR", fuzz.corpora, "Start from this libFuzzer corpus too")
       ->allow_extra_args(false);
   flags.examination();
   flags.json();
@@ -208,6 +208,7 @@ void declare(Flags flags, Fuzz& fuzz) {
 void declare(Flags flags, Merge& merge) {
   flags.file("DIR", merge.folders, "The folders of campaigns");
   flags.text("--out", "DIR", merge.out, "The folder to add them to")->required();
+  flags.text("--corpus", "DIR", merge.corpus, "Where their corpora go (default corpus under --out)");
 }
 
 void declare(Flags flags, Report& report) {

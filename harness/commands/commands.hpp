@@ -81,6 +81,7 @@ struct Fuzz {
 struct Merge {
   std::vector<std::string> folders;
   std::string out;
+  std::string corpus;
 };
 
 struct Report {

@@ -48,16 +48,17 @@ ExitCode copy_campaigns(const fs::path& from, const fs::path& out, Console& cons
       return ExitCode::Ok;
     }));
   }
-  for (const fs::path& corpus : entries_of(from / "corpus")) {
-    merge_corpus(corpus, out / "corpus" / corpus.filename());
-  }
   return code;
 }
 
+void copy_corpora(const fs::path& from, const fs::path& corpora) {
+  for (const fs::path& corpus : entries_of(from / "corpus")) merge_corpus(corpus, corpora / corpus.filename());
+}
+
 // Each under all the oracles that its fuzzer has by default.
-std::vector<Pruning> prunings_of(const fs::path& out, Console& console) {
+std::vector<Pruning> prunings_of(const fs::path& corpora, Console& console) {
   std::vector<Pruning> prunings;
-  for (const fs::path& corpus : entries_of(out / "corpus")) {
+  for (const fs::path& corpus : entries_of(corpora)) {
     if (entries_of(corpus).empty()) continue;
     const std::string name = corpus.filename();
     try {
@@ -76,22 +77,26 @@ std::vector<Pruning> prunings_of(const fs::path& out, Console& console) {
 ExitCode execute(const Merge& command, const Common& /*common*/, Console& console) {
   const fs::path out = command.out;
   make_folder(out / "findings");
+  const fs::path corpora = command.corpus.empty() ? out / "corpus" : fs::path(command.corpus);
   ExitCode code = ExitCode::Ok;
   for (const std::string& from : command.folders) {
     code = worse(code, console.attempt(from, [&] { return copy_campaigns(from, out, console); }));
   }
+  // The findings come first: they must arrive even if the corpus cannot be saved.
+  if (!command.corpus.empty()) make_folder(corpora);
+  for (const std::string& from : command.folders) copy_corpora(from, corpora);
   const auto inputs = [&] {
     std::size_t count = 0;
-    for (const fs::path& corpus : entries_of(out / "corpus")) count += entries_of(corpus).size();
+    for (const fs::path& corpus : entries_of(corpora)) count += entries_of(corpus).size();
     return count;
   };
   const std::size_t before = inputs();
   prune(
-      prunings_of(out, console), available_cores(), [] { return false; }, console);
+      prunings_of(corpora, console), available_cores(), [] { return false; }, console);
   console.out() << indented(
-      fmt::format("{} holds {}, {}, and a corpus of {} ({} pruned).", command.out,
+      fmt::format("{} holds {} and {}. {} holds {}, after {} were pruned.", command.out,
                   counted(summary_files(out).size(), "campaign"),
-                  counted(findings_under(out / "findings").size(), "finding"),
+                  counted(findings_under(out / "findings").size(), "finding"), corpora.string(),
                   counted(inputs(), "input"), grouped(before - std::min(before, inputs()))),
       "");
   return code;

@@ -32,7 +32,7 @@ TEST_F(Command, FourShardsMakeTheUnshardedRun) {
   }
   EXPECT_EQ(digests, digest(whole));
   for (const auto& [key, sum] : sums) EXPECT_EQ(sum, whole[key]) << key;
-  expect("matchsmith merge 1 2 3 4 --out all", 0, "all holds 4 campaigns, 0 findings");
+  expect("matchsmith merge 1 2 3 4 --out all", 0, "all holds 4 campaigns and 0 findings");
   expect("matchsmith merge 1 nowhere --out all", 2,
          "nowhere: error: this is not a campaign's folder");
 }
