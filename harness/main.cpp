@@ -208,7 +208,8 @@ void declare(Flags flags, Fuzz& fuzz) {
 void declare(Flags flags, Merge& merge) {
   flags.file("DIR", merge.folders, "The folders of campaigns");
   flags.text("--out", "DIR", merge.out, "The folder to add them to")->required();
-  flags.text("--corpus", "DIR", merge.corpus, "Where their corpora go (default corpus under --out)");
+  flags.text("--corpus", "DIR", merge.corpus,
+             "Where their corpora go (default corpus under --out)");
 }
 
 void declare(Flags flags, Report& report) {

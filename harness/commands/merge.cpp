@@ -52,7 +52,8 @@ ExitCode copy_campaigns(const fs::path& from, const fs::path& out, Console& cons
 }
 
 void copy_corpora(const fs::path& from, const fs::path& corpora) {
-  for (const fs::path& corpus : entries_of(from / "corpus")) merge_corpus(corpus, corpora / corpus.filename());
+  for (const fs::path& corpus : entries_of(from / "corpus"))
+    merge_corpus(corpus, corpora / corpus.filename());
 }
 
 // Each under all the oracles that its fuzzer has by default.
