@@ -29,7 +29,8 @@ fs::path fuzzers_folder() {
   setenv("MATCHSMITH_ORACLES", listed(examination.oracles, ",").c_str(), 1);
   setenv("MATCHSMITH_CHOICES", listed(examination.choices, ",").c_str(), 1);
   setenv("MATCHSMITH_FUEL", std::to_string(examination.fuel).c_str(), 1);
-  setenv("MATCHSMITH_CHANNEL", std::to_string(channel).c_str(), 1);
+  // The fuzzer closes its copy before the check for leaks. The channel must end when it does.
+  setenv("MATCHSMITH_CHANNEL", std::to_string(dup(channel)).c_str(), 1);
   unsetenv("MATCHSMITH_DESCRIBE");
   // By default ASan keeps 256 MiB of freed memory, which would look like growth.
   setenv("ASAN_OPTIONS", "quarantine_size_mb=16:handle_abort=1", 0);

@@ -64,7 +64,7 @@ void plan_fuzzers(Plan& plan, const Fuzz& command, const Common& common) {
 }
 
 std::string build_of(const std::filesystem::path& program) {
-  return std::to_string(stable_hash(read_bytes(program)));
+  return std::to_string(std::hash<std::string>()(read_bytes(program)));
 }
 
 // What a rebuilt program says of a case is not known, so its campaign is another one.
