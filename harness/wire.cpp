@@ -44,16 +44,22 @@ struct Writer {
   std::string bytes;
 };
 
+void require(bool well_formed) {
+  if (well_formed) return;
+  throw std::runtime_error("a worker's message is garbled; are the fuzzers of another build?");
+}
+
 struct Reader {
   template <class Value>
   void operator()(Value& value) {
     if constexpr (std::is_integral_v<Value>) {
-      if (bytes.size() < sizeof value) throw std::runtime_error("a worker's message is cut short");
+      require(bytes.size() >= sizeof value);
       std::memcpy(&value, bytes.data(), sizeof value);
       bytes.remove_prefix(sizeof value);
     } else if constexpr (Sized<Value>) {
       std::size_t size = 0;
       (*this)(size);
+      require(size <= bytes.size());
       value.resize(size);
       for (auto& item : value) (*this)(item);
     } else {
@@ -73,7 +79,9 @@ std::string encoded(const Message& message) {
 template <class Message>
 Message decoded(std::string_view bytes) {
   Message message;
-  Reader{bytes}(message);
+  Reader reader{bytes};
+  reader(message);
+  require(reader.bytes.empty());
   return message;
 }
 

@@ -1,5 +1,5 @@
-// The messages between the harness and its worker processes. Both ends are the same binary, so the
-// format needs no version.
+// The messages between the harness and its worker processes. Both ends are built from the same
+// source, so the format needs no version.
 #pragma once
 
 #include <string>

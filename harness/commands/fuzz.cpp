@@ -91,7 +91,7 @@ std::string describe_totals(const Plan& plan, const Summary& summary) {
   }
   if (plan.engine == FuzzEngine::LibFuzzer) {
     row("Corpus",
-        fmt::format("{} that reach {} of the code, in {}", counted(summary.corpus, "input"),
+        fmt::format("{}, reaching {} of the code, in {}", counted(summary.corpus, "input"),
                     counted(summary.timeline.back().edges, "edge"),
                     (plan.folder / "corpus").string()));
   }
