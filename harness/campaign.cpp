@@ -15,7 +15,8 @@ Summary fresh_summary(const Plan& plan) {
                   .seed = plan.seed,
                   .shard = plan.shard,
                   .choices = plan.choices,
-                  .settings = plan.settings};
+                  .settings = plan.settings,
+                  .build = plan.build};
   for (const OracleInfo& oracle : plan.oracles) summary.cases_by_oracle[oracle.name] = 0;
   for (const auto& [name, only_under] : plan.language->info().rules) {
     if (only_under.empty() || std::ranges::count(plan.choices, only_under) > 0) {
@@ -33,7 +34,8 @@ Summary starting_point(const Plan& plan, Locks& locks, Console& console) {
   if (!locks.take(file) || !std::filesystem::exists(file, error)) return fresh;
   try {
     Summary stored = load_summary(file);
-    if (stored.settings != plan.settings || stored.rule_uses.size() != fresh.rule_uses.size() ||
+    if (stored.settings != plan.settings || stored.build != plan.build ||
+        stored.rule_uses.size() != fresh.rule_uses.size() ||
         stored.cases >= cases_in_shard(plan).value_or(UINT64_MAX)) {
       return fresh;
     }

@@ -29,6 +29,8 @@ struct Plan {
   std::filesystem::path folder;
   // Tells this campaign from others with its seed and shard. Only the same one is resumed.
   std::string settings;
+  // What another build would say of the cases so far is not known, so it starts again.
+  std::string build;
 
   std::vector<Finding> known;
   std::vector<PlannedFuzzer> fuzzers;

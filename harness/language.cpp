@@ -65,8 +65,10 @@ std::vector<OracleInfo> select_oracles(const Language& language, const std::stri
   return selected;
 }
 
-bool takes_bytes(const Language& /*language*/, const std::string& oracle) {
-  return oracle == "reader";
+bool takes_bytes(const Language& language, const std::string& oracle) {
+  return std::ranges::any_of(language.info().oracles, [&](const OracleInfo& it) {
+    return it.takes_bytes && it.name == oracle;
+  });
 }
 
 std::vector<std::string> choices_for(const std::string& choice) {

@@ -70,6 +70,26 @@ bool has_failure(const CaseReport& report, const Disagreement& failure) {
                              [&](const Disagreement& it) { return it.same_failure(failure); });
 }
 
+void add_doubts(CaseReport& report, const Language& language, const Examination& examination,
+                const std::string& input) {
+  const std::vector<OracleInfo> asked = select_oracles(language, "", examination.oracles);
+  if (report.invalid && std::ranges::none_of(asked, &OracleInfo::takes_invalid)) {
+    report.undecided = "the program has a static error, so it cannot be run";
+  }
+  if (!input.empty() && report.inputs == 0 &&
+      std::ranges::none_of(asked, &OracleInfo::finds_inputs)) {
+    report.undecided = "the case has lost the `# input:` line on which it failed";
+  }
+}
+
+CaseReport try_again(const Language& language, const Failing& failing, const Limits& limits) {
+  const Examination examination = examination_for(language, failing.disagreement, limits.fuel);
+  CaseReport report =
+      Sandbox(language, limits.time_limit, failing.fuzzer).examine(failing.text, examination);
+  add_doubts(report, language, examination, failing.disagreement.input);
+  return report;
+}
+
 Examination examination_for(const Language& language, const Disagreement& disagreement,
                             std::uint64_t fuel) {
   // Any oracle will do for a case that none could begin on.

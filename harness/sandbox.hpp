@@ -36,6 +36,14 @@ struct Limits {
 
 bool has_failure(const CaseReport& report, const Disagreement& failure);
 
+// Says why a stored case with no disagreement has still not passed. `input` is that on which it
+// once failed, if any.
+void add_doubts(CaseReport& report, const Language& language, const Examination& examination,
+                const std::string& input);
+
+// Examines the case as it was when it failed. Throws BadInput if that needs a missing fuzzer.
+CaseReport try_again(const Language& language, const Failing& failing, const Limits& limits);
+
 // The examination that shows this disagreement again.
 Examination examination_for(const Language& language, const Disagreement& disagreement,
                             std::uint64_t fuel);

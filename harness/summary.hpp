@@ -48,8 +48,9 @@ struct Summary {
   std::uint64_t seed = 0;
   Shard shard;
   std::vector<std::string> choices;
-  // A hash of the build and of the other flags that decide the cases and their verdicts.
+  // A hash of the other flags that decide the cases and their verdicts.
   std::string settings;
+  std::string build;  // a hash of the programs that ran
   CampaignOutcome outcome = CampaignOutcome::Unfinished;
 
   std::uint64_t cases = 0;

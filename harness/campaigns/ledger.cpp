@@ -54,10 +54,9 @@ bool Ledger::concerns(const Finding& finding) const {
 }
 
 CaseReport Ledger::try_again(const Finding& finding) const {
-  const Failing& failing = finding.failing;
   console_.progress("trying " + finding.folder.filename().string());
-  return Sandbox(*plan_.language, plan_.limits.time_limit, failing.fuzzer)
-      .examine(failing.text, examination_for(*plan_.language, failing.disagreement, finding.fuel));
+  return matchsmith::try_again(*plan_.language, finding.failing,
+                               {finding.fuel, plan_.limits.time_limit});
 }
 
 std::set<Symptom> Ledger::other_symptoms(const Finding& finding) const {

@@ -25,9 +25,10 @@ void drop_comment_readers(Plan& plan) {
 void plan_fuzzers(Plan& plan, const Fuzz& command, const Common& common) {
   const Language& language = *plan.language;
   const LanguageInfo& info = language.info();
-  if (common.oracles.empty() && plan.oracles.front().target == info.oracles.front().target) {
+  if (common.oracles.empty() &&
+      (common.target.empty() || common.target == info.oracles.front().target)) {
     for (const OracleInfo& oracle : info.oracles) {
-      if (takes_bytes(language, oracle.name)) plan.oracles.push_back(oracle);
+      if (oracle.takes_bytes) plan.oracles.push_back(oracle);
     }
   }
   std::set<std::string> served;
@@ -63,18 +64,20 @@ void plan_fuzzers(Plan& plan, const Fuzz& command, const Common& common) {
   }
 }
 
-std::string build_of(const std::filesystem::path& program) {
-  return std::to_string(std::hash<std::string>()(read_bytes(program)));
+std::string build_of(const Plan& plan) {
+  std::size_t hash = std::hash<std::string>()(read_bytes("/proc/self/exe"));
+  for (const PlannedFuzzer& fuzzer : plan.fuzzers)
+    hash += std::hash<std::string>()(read_bytes(fuzzer.path));
+  return fmt::format("{:016x}", hash);
 }
 
-// What a rebuilt program says of a case is not known, so its campaign is another one.
 std::string settings_of(const Plan& plan, const std::string& cases) {
   std::string words =
-      fmt::format("{} {} {} {} {} {}", plan.language->info().name, engine_name(plan.engine), cases,
-                  listed(plan.choices), plan.limits.fuel, build_of("/proc/self/exe"));
+      fmt::format("{} {} {} {} {}", plan.language->info().name, engine_name(plan.engine), cases,
+                  listed(plan.choices), plan.limits.fuel);
   for (const OracleInfo& oracle : plan.oracles)
     words += fmt::format(" {}/{}", oracle.name, oracle.period);
-  for (const PlannedFuzzer& fuzzer : plan.fuzzers) words += " " + build_of(fuzzer.path);
+  for (const PlannedFuzzer& fuzzer : plan.fuzzers) words += " " + fuzzer.path.filename().string();
   return fmt::format("{:016x}", stable_hash(words));
 }
 
@@ -110,6 +113,7 @@ Plan plan_for(const Fuzz& command, const Common& common, Console& console) {
   if (command.exhaustive) {
     plan.cases = language.enumerated(*command.exhaustive);
     plan.settings = settings_of(plan, std::to_string(*command.exhaustive));
+    plan.build = build_of(plan);
     return plan;
   }
   if (command.shard.count > 1 && !command.seed) {
@@ -122,6 +126,7 @@ Plan plan_for(const Fuzz& command, const Common& common, Console& console) {
   const std::string profile =
       command.profile.empty() ? language.info().profiles.front() : command.profile;
   plan.settings = settings_of(plan, profile);
+  plan.build = build_of(plan);
   plan.seed = seed_or_random(command.seed ? command.seed : unfinished_seed(plan));
   plan.cases = language.generated(plan.seed, profile);
   if (!command.cases && !command.time) plan.max_time = default_time;

@@ -44,7 +44,7 @@ Subject raw_input(const fs::path& path, const Common& common) {
   const std::vector<OracleInfo>& table = language.info().oracles;
   for (const OracleInfo& oracle : table) {
     const bool is_ours = oracle.target == table.front().target && !oracle.reads_comments;
-    if (takes_bytes(language, oracle.name) || (is_program && is_ours)) {
+    if (oracle.takes_bytes || (is_program && is_ours)) {
       subject.examination.oracles.push_back(oracle.name);
     }
   }
@@ -58,20 +58,6 @@ Subject test_case(const fs::path& path, const Common& common, Console& console) 
   return {file.language,
           std::string(file.source.text()),
           {names_of(select_oracles(*file.language, "", {})), choices_for("both"), written_fuel}};
-}
-
-// Why a case with no disagreement has still not passed.
-void add_doubts(const Subject& subject, CaseReport& report) {
-  const std::vector<OracleInfo> asked =
-      select_oracles(*subject.language, "", subject.examination.oracles);
-  if (report.invalid &&
-      std::ranges::none_of(asked, [](const OracleInfo& it) { return it.takes_invalid; })) {
-    report.undecided = "the program has a static error, so it cannot be run";
-  }
-  const bool had_input = subject.finding && !subject.finding->failing.disagreement.input.empty();
-  if (had_input && report.inputs == 0 && std::ranges::none_of(asked, &OracleInfo::finds_inputs)) {
-    report.undecided = "the case has lost the `# input:` line on which it failed";
-  }
 }
 
 }  // namespace
@@ -114,7 +100,8 @@ Verdict examine(const Subject& subject, const Common& common) {
   const Language& language = *subject.language;
   const Duration time_limit = common.timeout.value_or(default_timeout);
   Verdict verdict{Sandbox(language, time_limit).examine(subject.text, subject.examination)};
-  add_doubts(subject, verdict.report);
+  add_doubts(verdict.report, language, subject.examination,
+             subject.finding ? subject.finding->failing.disagreement.input : "");
   for (const std::string& name : subject.fuzzers) {
     if (!verdict.report.disagreements.empty()) break;
     if (subject.finding && std::ranges::count(built_fuzzers(language), name) == 0) {

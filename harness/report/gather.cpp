@@ -33,25 +33,13 @@ struct Retrial {
 };
 
 Retrial examine_again(const Finding& finding, Duration time_limit) {
-  const Failing& failing = finding.failing;
   CaseReport result;
   try {
-    result = Sandbox(*finding.language, time_limit, failing.fuzzer)
-                 .examine(failing.text,
-                          examination_for(*finding.language, failing.disagreement, finding.fuel));
+    result = try_again(*finding.language, finding.failing, {finding.fuel, time_limit});
   } catch (const BadInput& bad) {
     result.undecided = bad.what();
   }
   if (!result.disagreements.empty()) return {Standing::New, "it still fails"};
-  const std::vector<OracleInfo>& oracles = finding.language->info().oracles;
-  const auto oracle = std::ranges::find(oracles, failing.disagreement.oracle, &OracleInfo::name);
-  if (oracle != oracles.end() && result.undecided.empty()) {
-    if (result.invalid && !oracle->takes_invalid) {
-      result.undecided = "the program has a static error";
-    } else if (!failing.disagreement.input.empty() && result.inputs == 0 && !oracle->finds_inputs) {
-      result.undecided = "the case has lost its input";
-    }
-  }
   if (!result.undecided.empty()) {
     return {Standing::Undecided, "examining it again decides nothing: " + result.undecided};
   }
@@ -184,7 +172,7 @@ class Gatherer {
     return (missing.find_first_not_of("0123456789") == std::string::npos
                 ? fmt::format("shard {}/{} is missing", missing, shards)
                 : fmt::format("shards {} of {} are missing", missing, shards)) +
-           (alike > 1 ? "; other shards of this seed ran with another build or other flags" : "");
+           (alike > 1 ? "; other shards of this seed ran with other flags" : "");
   }
 
   Evidence& count(Sighting sighting) {

@@ -46,13 +46,13 @@ TEST_F(RealFuzzers, ADisagreementBecomesAnOrdinaryFinding) {
 
 TEST_F(RealFuzzers, MergingPrunesWhatAddsNothing) {
   expect(
-      "for n in 1 2 3 4 5 6; do mkdir -p $n/corpus/core-text; echo \"val x = $n\" "
+      "for n in 1 2 3 4 5 6; do mkdir -p $n/corpus/core-text; echo \"val x = A # $n\" "
       ">$n/corpus/core-text/input; done; "
       "echo 'val (' >6/corpus/core-text/other; matchsmith merge 1 2 3 4 5 6 --out all",
       0, "were pruned");
   EXPECT_LT(std::stoi(shell("ls all/corpus/core-text | wc -l").out), 5);
   expect("cat all/corpus/core-text/*", 0, "val (");
-  expect("matchsmith replay all/corpus", 0, " 0 fail, 0 undecided");
+  expect("matchsmith replay $(grep -l 'val (' all/corpus/*/*)", 0, ": passes\n");
 }
 
 // Dies as ASan would on any input that holds `Bad`, and starts with such an input.

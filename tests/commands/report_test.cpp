@@ -119,7 +119,7 @@ TEST_F(Reports, NeverPassACampaignThatIsUnfinishedOrUndecidedOrAbsent) {
   rebuilt.settings = "other";
   store(rebuilt, "mixed");
   store(summary({}, {1, 2}), "mixed");
-  expect("matchsmith report mixed", 3, "another build or other flags");
+  expect("matchsmith report mixed", 3, "other flags");
 }
 
 TEST_F(Reports, GroupFindingsOfOneCauseAndSumTheirCounts) {

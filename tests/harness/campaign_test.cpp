@@ -263,6 +263,15 @@ TEST_F(Campaigns, NeverPassOnTheStrengthOfAnEarlierRun) {
   EXPECT_EQ(run(next_plan({"N1"})).summary.outcome, CampaignOutcome::Found);
 }
 
+TEST_F(Campaigns, StartAgainUnderAnotherBuild) {
+  Plan plan = plan_for({"a", "b"});
+  plan.max_cases = 1;
+  run(plan);
+  plan.max_cases = 2;
+  plan.build = "another";
+  EXPECT_EQ(run(plan).summary.resumed_at, 0);
+}
+
 TEST_F(Campaigns, FailWhileAFindingInTheirFolderDoes) {
   run(plan_for({"N1"}));
   EXPECT_EQ(digest(run(next_plan({"a"}))), Lines{"wrong-result 0×0 N1→N1"});
