@@ -15,7 +15,7 @@ struct Production {
   std::string_view text;
 };
 
-constexpr char decision = 'D';
+constexpr char start_sort = 'D';
 constexpr std::size_t sort_count = 128;
 
 // Phrases of one size are counted in this order, so a sort stands after every sort that can make up
@@ -95,11 +95,11 @@ constexpr auto grammar = std::to_array<Production>({
     {'t', 1, "E x. $b"},
     {'t', 1, "join j x = $b in $b"},
     // Decisions
-    {decision, 0, "case v of $C"},
-    {decision, 1, "match v of $C"},
-    {decision, 1, "match v of $C | default -> $b"},
-    {decision, 0, "if $R fi"},
-    {decision, 1, "$t"},
+    {start_sort, 0, "case v of $C"},
+    {start_sort, 1, "match v of $C"},
+    {start_sort, 1, "match v of $C | default -> $b"},
+    {start_sort, 0, "if $R fi"},
+    {start_sort, 1, "$t"},
 });
 
 constexpr std::string_view prelude = R"(val x = A
@@ -107,7 +107,7 @@ val y = 0
 val g = \n. test n S m => m | A => false
 val f = \v. )";
 
-constexpr auto arguments =
+constexpr auto sweep_arguments =
     std::to_array<std::string_view>({"A", "0", "1", "S A", "S 0", "2", "S 1", "S (S A)", "S (S 0)",
                                      "P A A", "P A 0", "P 0 A", "P 0 0"});
 
@@ -137,7 +137,7 @@ Enumeration::Enumeration(std::size_t max_size) {
       add_product(phrases_[size][column(production.sort)],
                   fillings(production.text, size - production.weight));
     }
-    add_product(count_, phrases_[size][column(decision)]);
+    add_product(count_, phrases_[size][column(start_sort)]);
   }
 }
 
@@ -183,10 +183,10 @@ void Enumeration::expand(char sort, std::size_t size, std::uint64_t rank, std::s
 TestCase Enumeration::at(std::uint64_t index) const {
   if (index >= count_) throw std::out_of_range("there is no program with that index");
   std::size_t size = 0;
-  while (index >= phrases_[size][column(decision)]) index -= phrases_[size++][column(decision)];
+  while (index >= phrases_[size][column(start_sort)]) index -= phrases_[size++][column(start_sort)];
   std::string text(prelude);
-  expand(decision, size, index, text);
-  for (const std::string_view argument : arguments) {
+  expand(start_sort, size, index, text);
+  for (const std::string_view argument : sweep_arguments) {
     text.append("\n# input: f (").append(argument).append(")");
   }
   return parse_test_case(Source("enumerated", with_numbered_bodies(text)));

@@ -57,7 +57,7 @@ constexpr Profile valid_without(std::initializer_list<Feature> features) {
 }
 
 constexpr auto profiles = std::to_array<NamedProfile>({
-    {"full", {}},
+    {"full", {.dense_percent = 25}},
     {"valid", valid_without({})},
     {"invalid", {.invalid_percent = 100}},
     {"typed", valid_without({Feature::Untyped})},
@@ -66,6 +66,7 @@ constexpr auto profiles = std::to_array<NamedProfile>({
     {"vminus", valid_without({Feature::Case, Feature::Match, Feature::Trees, Feature::Joins})},
     {"small", {.invalid_percent = 0, .size = 4}},
     {"large", {.invalid_percent = 0, .size = 64}},
+    {"dense", {.dense_percent = 100}},
 });
 
 }  // namespace

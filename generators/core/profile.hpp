@@ -83,13 +83,16 @@ class Features {
   std::uint64_t bits_ = 0;
 };
 
-// By default, the profile `full`.
+// By default, the profile `full` without its dense programs.
 struct Profile {
   // Each program uses some of these, and no others.
   Features features = Features::all();
   std::size_t invalid_percent = 3;
   // A program has up to about this many clauses.
   std::size_t size = 16;
+  // The share of a campaign's cases that come from dense/program.hpp instead, whatever the rest
+  // of the profile says. `generate` makes none, since it could not tell which are valid.
+  std::size_t dense_percent = 0;
   bool operator==(const Profile&) const = default;
 };
 

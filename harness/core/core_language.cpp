@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "generators/core/dense/program.hpp"
 #include "generators/core/enumerate.hpp"
 #include "generators/core/generate.hpp"
 #include "generators/core/reduce.hpp"
@@ -28,6 +29,14 @@ LanguageInfo core_info() {
   }
   info.oracles = oracles::oracle_table();
   return info;
+}
+
+// Only the reference can say whether it is valid, so it is for `acceptance` to dispute that.
+TestCase dense_case(Choices& choices) {
+  TestCase test_case{generators::dense::random_program(choices)};
+  const Diagnostics errors = reference::check(test_case.program);
+  if (!errors.empty()) test_case.error = ExpectedError{errors.front().kind, ""};
+  return test_case;
 }
 
 class Core final : public Language {
@@ -71,7 +80,8 @@ class Core final : public Language {
     }
     return {[seed, profile](std::uint64_t index) {
       Choices choices = Choices::seeded(seed, index);
-      return print(generators::generate(choices, *profile));
+      const bool is_dense = Choices::seeded(~seed, index).percent(profile->dense_percent);
+      return print(is_dense ? dense_case(choices) : generators::generate(choices, *profile));
     }};
   }
 

@@ -7,12 +7,12 @@
 #include <iostream>
 #include <map>
 
+#include "generators/core/dense/decisions.hpp"
 #include "oracles/core/warnings/cross_check.hpp"
 #include "oracles/core/warnings/describe.hpp"
 #include "reference/core/check.hpp"
 #include "syntax/core/parser.hpp"
 #include "syntax/core/test_case.hpp"
-#include "tests/analysis/decisions.hpp"
 
 namespace matchsmith::core::oracles {
 namespace {
@@ -54,12 +54,14 @@ TEST(Agreement, AllThreeGiveTheSameVerdictsAndEveryWitnessReplays) {
   Counts counts;
   for (std::size_t index = 0; counts["complete"] < wanted && counts["wrong"] < 5; ++index) {
     Choices choices = Choices::seeded(seed, index);
-    const RandomDecision random = random_decision(choices);
-    const Source source("random.pp", random.text);
+    const bool declares_types = !choices.one_in(3);
+    const std::string text = std::string(declares_types ? generators::dense::declarations : "") +
+                             "val d = " + generators::dense::random_decision(choices).text;
+    const Source source("random.pp", text);
     const Program program = parse_program(source).program;
     if (!can_be_analyzed(program)) continue;
     const ChoiceReading choice = index % 2 == 0 ? ChoiceReading::Commit : ChoiceReading::Retry;
-    SCOPED_TRACE(std::string(reading_name(choice)) + "\n" + random.text);
+    SCOPED_TRACE(std::string(reading_name(choice)) + "\n" + text);
     const auto checked = cross_check(program, source, choice, {.max_runs = 3'000});
     for (const CheckedDecision& each : checked) {
       EXPECT_EQ(each.undecided, std::nullopt);
@@ -67,7 +69,7 @@ TEST(Agreement, AllThreeGiveTheSameVerdictsAndEveryWitnessReplays) {
       ++counts["wrong"];
       ADD_FAILURE() << each.discrepancies[0].expected << "\n" << each.discrepancies[0].actual;
     }
-    count(checked.front(), random.declares_types, choice, counts);
+    count(checked.front(), declares_types, choice, counts);
   }
   for (const auto& [what, times] : counts) std::cout << times << "\t" << what << "\n";
   for (const char* what :

@@ -1,73 +1,46 @@
-#include "tests/analysis/decisions.hpp"
+#include "generators/core/dense/decisions.hpp"
 
 #include <array>
 #include <optional>
+#include <utility>
 
-namespace matchsmith::core {
+namespace matchsmith::core::generators::dense {
 namespace {
 
-constexpr std::string_view declarations = R"(data Bool = false | true
-data Colour = R | G | B
-data Option a = None | Some a
-data Pair a b = Pair a b
-data List a = Nil | Cons a (List a)
-data Void =
-data Mixed = I Int | C Char | S String | V Void | W Bool Bool | L (List Bool) | K Colour
-)";
-
-enum class Kind : std::size_t { Bool, Colour, Option, Pair, List, Mixed, Int, Char, String };
-constexpr std::size_t kind_count = 9;
-
-struct Form {
-  std::string head;
-  std::vector<Kind> fields;
-};
-
-std::vector<Form> forms_of(Kind kind) {
-  switch (kind) {
-    case Kind::Bool: return {{"false"}, {"true"}};
-    case Kind::Colour: return {{"R"}, {"G"}, {"B"}};
-    case Kind::Option: return {{"None"}, {"Some", {Kind::Colour}}};
-    case Kind::Pair: return {{"Pair", {Kind::Bool, Kind::Bool}}};
-    case Kind::List: return {{"Nil"}, {"Cons", {Kind::Bool, Kind::List}}};
-    case Kind::Int: return {{"0"}, {"1"}, {"2"}, {"9223372036854775807"}};
-    case Kind::Char: return {{"'a'"}, {"'b'"}};
-    case Kind::String: return {{"\"\""}, {"\"a\""}};
-    case Kind::Mixed: break;
-  }
-  return {{"I", {Kind::Int}},
-          {"C", {Kind::Char}},
-          {"S", {Kind::String}},
-          {"V", {Kind::Bool}},
-          {"L", {Kind::List}},
-          {"K", {Kind::Colour}},
-          {"W", {Kind::Bool, Kind::Bool}}};
-}
-
-struct Typed {
-  std::string name;
-  Kind kind;
+// Forms that the analysis does not look into. `@` is a name from outside, `$` the name that the form
+// binds, which may hide one, and `%` a result.
+constexpr std::array inner_forms{
+    "\\$. @",
+    "if @ = R -> % fi",
+    "if E $. $ = @; p $ -> % [] @ = @ -> % fi",
+    "case @ of Some $, when (p @) -> % | not $ -> % | _ -> %",
+    "case @ of (Some $ | $ <- @) -> %",
+    "match @ of Cons $ _ -> % | default -> %",
+    "let $ = g @ in % unless fail => %",
+    "test @ Some $ => % | 1 => % else %",
+    "if @ = @ then % else %",
+    "join j $ = % in test @ true => jump j @ else %",
 };
 
 // Each statement draws at most once, because C++ leaves the order of operands open.
 class Writer {
  public:
-  explicit Writer(Choices& choices) : choices_(choices), noise_(choices.one_in(4) ? 15 : 0) {}
+  explicit Writer(Choices& choices) : choices_(choices), noise_(choices.one_in(4) ? 15 : 0), slips_(choices.one_in(5) ? 15 : 0) {}
 
-  std::string decision() {
+  Decision decision() {
     subjects_ = {{"x", any_kind()}};
     if (choices_.one_in(2)) {
       subjects_.push_back({"y", choices_.one_in(2) ? subjects_[0].kind : any_kind()});
     }
     const std::size_t form = choices_.below(3);
     allows_guards_ = form != 0;
-    if (form != 2) return clauses();
+    if (form != 2) return {clauses(), subjects_};
     relates_subjects_ = choices_.one_in(4);
     if (relates_subjects_) {
-      const Kind kind = choices_.one_in(3) ? Kind::Int : subjects_[0].kind;
+      const Kind kind = choices_.one_in(2) ? Kind::Int : subjects_[0].kind;
       subjects_ = {{"x", kind}, {"y", kind}, {"w", kind}};
     }
-    return branches();
+    return {branches(), subjects_};
   }
 
  private:
@@ -83,7 +56,10 @@ class Writer {
     const std::vector<Form> forms = forms_of(blurred(kind));
     return choices_.pick(forms);
   }
-  std::string fresh_name() { return "v" + std::to_string(++names_); }
+  std::string some_name() { return "v" + std::to_string(choices_.below(names_ + 1)); }
+  std::string fresh_name() {
+    return choices_.percent(slips_) ? some_name() : "v" + std::to_string(++names_);
+  }
 
   std::string range(Kind kind) {
     constexpr std::array integers{"0..1", "1..", "..0", "1..2", "..1", "2.."};
@@ -92,6 +68,7 @@ class Writer {
   }
 
   Typed any_name() {
+    if (choices_.percent(slips_)) return {some_name(), subjects_[0].kind};
     return scope_.empty() || choices_.one_in(3) ? choices_.pick(subjects_) : choices_.pick(scope_);
   }
 
@@ -100,12 +77,11 @@ class Writer {
       const Typed known = any_name();
       if (known.kind == blurred(kind) && !choices_.one_in(3)) return known.name;
     }
-    switch (depth == 0 ? 0 : choices_.weighted({24, 6, 1, 1, 1})) {
+    switch (depth == 0 ? 0 : choices_.weighted({24, 6, 1, 3})) {
       case 0: break;
       case 1: return call(kind);
       case 2: return "fail";
-      case 3: return "(\\z. " + any_name().name + ")";
-      default: return "(if " + any_name().name + " = R -> G fi)";
+      default: return inner_form(kind);
     }
     Form form = any_form(kind);
     if (depth == 0 && form.head == "Cons") form = {"Nil"};
@@ -114,9 +90,31 @@ class Writer {
     return joined(parts, " ");
   }
 
+  std::string inner_form(Kind kind) {
+    const std::string bound = choices_.one_in(2) ? "z" : any_name().name;
+    std::string text;
+    for (const char letter : std::string_view(choices_.pick(inner_forms))) {
+      text += letter == '@'   ? any_name().name
+              : letter == '$' ? bound
+              : letter == '%' ? expression(kind, 0)
+                              : std::string(1, letter);
+    }
+    return "(" + text + ")";
+  }
+
+  // It shows which row was taken, and some of what that bound.
+  std::string body(std::size_t row) {
+    std::string text = " -> Done" + std::to_string(row);
+    for (const Typed& used : scope_) text += choices_.one_in(3) ? "" : " " + used.name;
+    return choices_.percent(slips_) ? text + " " + some_name() : text;
+  }
+
   std::string call(Kind kind) {
     const std::string argument = any_name().name;
-    if (kind == Kind::Int && choices_.one_in(2)) return "(mod " + argument + " 2)";
+    if (kind == Kind::Int && choices_.one_in(2)) {
+      const std::string operation = choices_.pick(std::array{"mod", "div", "+", "-", "*"});
+      return joined({operation, argument, choices_.one_in(3) ? "2" : "-1"}, " ");
+    }
     return "(f" + std::to_string(static_cast<std::size_t>(kind)) + " " + argument + ")";
   }
 
@@ -218,14 +216,19 @@ class Writer {
   std::string clauses() {
     const bool is_tuple = subjects_.size() == 2 && (!allows_guards_ || choices_.one_in(2));
     std::string text = allows_guards_ ? "case " : "match ";
-    text += is_tuple ? "Both x y of" : choices_.one_in(10) ? "g x of" : "x of";
+    constexpr std::array pairs{"Both (g x) (g x)", "Both (g x) y", "Both x x",
+                               "Both (print x) (print x)"};
+    const bool is_computed = choices_.one_in(8);
+    text += is_tuple ? (is_computed ? choices_.pick(pairs) : "Both x y")
+                     : (is_computed ? "(g x)" : "x");
+    text += " of";
     for (std::size_t count = choices_.between(1, allows_guards_ ? 4 : 3); count > 0; --count) {
       scope_.clear();
       std::string head = pattern(subjects_[0].kind, is_tuple ? 1 : 2, "");
       if (is_tuple) head = joined({"Both", head, pattern(subjects_[1].kind, 1, "")}, " ");
       if (is_tuple && choices_.one_in(4)) head = either_column();
       if (allows_guards_ && choices_.one_in(4)) head = joined({head, side_condition(1)}, ", ");
-      text += "\n  | " + head + " -> Done";
+      text += "\n  | " + head + body(count);
     }
     return !allows_guards_ && choices_.one_in(3) ? text + "\n  | default -> Done" : text;
   }
@@ -262,7 +265,19 @@ class Writer {
     return joined(sides, " | ") + "; " + shared->name + " = " + expression(shared->kind, 0);
   }
 
+  // Names whose values double in size, which a compiler must not write out.
+  std::string doubling(std::string name) {
+    std::string text;
+    for (std::size_t count = choices_.between(2, 7); count > 0; --count) {
+      const std::string half = std::exchange(name, fresh_name());
+      text += (text.empty() ? "" : "; ") + name + " = " + joined({"Both", half, half}, " ");
+    }
+    binder(name, Kind::Pair);
+    return text;
+  }
+
   std::string guard(std::size_t depth) {
+    if (choices_.one_in(60)) return doubling(any_name().name);
     const Typed known = any_name();
     const bool has_range = known.kind == Kind::Int || known.kind == Kind::Char;
     switch (choices_.weighted({10, 3, has_range ? 6U : 0U, 5 * depth, 1})) {
@@ -295,8 +310,7 @@ class Writer {
                                                    : guards(choices_.between(1, 3), 2);
       text += "E";
       for (std::size_t name = 0; name <= names_; ++name) text += " v" + std::to_string(name);
-      text += ". " + solved + "-> Done";
-      for (const Typed& used : scope_) text += choices_.one_in(3) ? "" : " " + used.name;
+      text += ". " + solved + body(count);
       text += count > 1 ? "\n  [] " : " fi";
     }
     return text;
@@ -304,6 +318,7 @@ class Writer {
 
   Choices& choices_;
   std::size_t noise_;  // the share of places that ignore their type
+  std::size_t slips_;  // the share of names that ignore scope
   bool allows_guards_ = true;
   bool relates_subjects_ = false;  // many short branches that compare three names
   std::vector<Typed> subjects_;
@@ -313,10 +328,6 @@ class Writer {
 
 }  // namespace
 
-RandomDecision random_decision(Choices& choices) {
-  const bool declares_types = !choices.one_in(3);
-  return {std::string(declares_types ? declarations : "") + "val d = " + Writer(choices).decision(),
-          declares_types};
-}
+Decision random_decision(Choices& choices) { return Writer(choices).decision(); }
 
-}  // namespace matchsmith::core
+}  // namespace matchsmith::core::generators::dense
