@@ -79,7 +79,11 @@ void check_round_trip(Trial& trial) { reads_back(trial, trial.program()); }
 void check_acceptance(Trial& trial) {
   const Diagnostics& errors = trial.errors();
   const auto* refusal = std::get_if<Diagnostic>(&trial.compilation());
-  if (errors.empty() == (refusal == nullptr)) return;
+  // The compiler stops at its first error, which need not be the reference's first.
+  const bool agrees = refusal == nullptr
+                          ? errors.empty()
+                          : std::ranges::count(errors, refusal->kind, &Diagnostic::kind) > 0;
+  if (agrees) return;
   trial.disagree(failure_kinds::wrong_diagnostic, describe(errors),
                  refusal != nullptr ? describe(*refusal) : "the compiler accepts the program");
 }
@@ -127,7 +131,7 @@ void check_machine(Trial& trial) {
 
 void check_trees(Trial& trial) {
   if (!has_valid_trees(trial)) return;
-  if (const auto repeat = find_repeat(trial.program(), trial.compiled()->program)) {
+  if (const auto repeat = find_repeat(trial.program(), *trial.compiled())) {
     trial.disagree(failure_kinds::repeated_test, "no path does anything twice", *repeat);
   }
 }

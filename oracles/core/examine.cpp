@@ -34,7 +34,7 @@ const Panel& full_panel() {
 
 }  // namespace
 
-SolverChecks solver_checks() { return {check_proofs, check_warnings}; }
+SolverChecks solver_checks() { return {check_proofs, check_warnings, check_witnesses}; }
 
 std::vector<OracleInfo> oracle_table() { return full_panel().table(); }
 

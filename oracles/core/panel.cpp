@@ -3,8 +3,12 @@
 #include <algorithm>
 
 #include "oracles/core/audit/oracles.hpp"
+#include "oracles/core/audit/trace.hpp"
 #include "oracles/core/differential.hpp"
 #include "oracles/core/reader.hpp"
+#include "oracles/core/spellings.hpp"
+#include "oracles/core/statistics.hpp"
+#include "oracles/core/theorems.hpp"
 
 namespace matchsmith::core::oracles {
 namespace {
@@ -61,11 +65,17 @@ std::vector<Oracle> make_oracles(const Panel& panel, const SolverChecks& solver)
        check_machine},
       {ours("trees", "no path through a tree tests a location twice or repeats a call"),
        check_trees},
+      {ours("statistics", "the compiler's figures are those of the trees that it wrote", 4),
+       check_statistics},
+      {ours("spellings", "a local gets a number only where it would hide a name", 4),
+       check_spellings},
       {on_all_inputs(
            ours("prove", "Z3 proves that the compiled D preserves the source on all inputs", 16)),
        solver.prove},
       {for_any_program(ours("warnings", "two analyses and brute force give the same warnings", 64)),
        solver.warnings},
+      {for_any_program(ours("witnesses", "the solver-free warnings stand up to short runs", 2)),
+       solver.witnesses},
       {ours("vminus", "patterns do what their translation to V⁻ does"), check_vminus},
       {ours("thesis/repaired", "V⁻ does what the thesis' translation of it does, once repaired"),
        [](Trial& trial) { check_thesis(trial, std::nullopt); }},
@@ -74,6 +84,9 @@ std::vector<Oracle> make_oracles(const Panel& panel, const SolverChecks& solver)
        check_derivations},
       {ours("guard-orders", "the thesis' rules give each branch's result in some order of guards"),
        check_guard_orders},
+      {ours("traces", "a printed trace shows its derivation", 64), check_traces},
+      {ours("theorems", "the algebra's theorems hold of the program's patterns", 32),
+       check_theorems},
   };
   for (const auto& printed : reference::thesis::errata()) {
     table.push_back(

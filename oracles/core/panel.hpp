@@ -17,6 +17,7 @@ using BytesCheck = std::function<CaseReport(std::string_view bytes)>;
 struct SolverChecks {
   Check prove;
   Check warnings;
+  Check witnesses;  // it calls no solver, but is in the same library
 };
 
 struct Oracle {

@@ -36,8 +36,9 @@ bool only_fails(const Test& test) {
 // the work of all of them.
 class PathWalk {
  public:
-  PathWalk(Span tree, const std::set<Span>& scrutinees, Budget& budget)
-      : tree_(tree), scrutinees_(scrutinees), budget_(budget) {}
+  PathWalk(Span tree, const std::set<Span>& scrutinees, const std::set<Span>& written,
+           Budget& budget)
+      : tree_(tree), scrutinees_(scrutinees), written_(written), budget_(budget) {}
 
   void walk(const Expr& node) {
     ensure_stack();
@@ -118,7 +119,16 @@ class PathWalk {
     return term;
   }
 
+  [[nodiscard]] bool is_of_inner_tree(Span span) const {
+    for (auto it = written_.lower_bound({tree_.begin + 1, 0});
+         it != written_.end() && it->begin <= span.begin; ++it) {
+      if (span.end <= it->end) return true;
+    }
+    return false;
+  }
+
   Evaluated evaluate(const Expr& expr) {
+    if (is_of_inner_tree(expr.at.span)) return {opaque(), done_.size()};
     Calls calls;
     const Term value = term_of(expr, calls);
     const std::size_t before = done_.size();
@@ -205,6 +215,7 @@ class PathWalk {
 
   Span tree_;
   const std::set<Span>& scrutinees_;
+  const std::set<Span>& written_;  // the decisions that have a tree of their own
   Budget& budget_;
   std::map<std::tuple<Symbol, std::string, Terms>, Term> terms_;
   std::unordered_map<Name, Terms> scope_;
@@ -215,7 +226,9 @@ class PathWalk {
 
 }  // namespace
 
-std::optional<std::string> find_repeat(const Program& source, const Program& compiled) {
+std::optional<std::string> find_repeat(const Program& source, const optimized::Compiled& compiled) {
+  std::set<Span> written;
+  for (const optimized::Tree& tree : compiled.trees) written.insert(tree.span);
   std::set<Span> trees;
   std::set<Span> scrutinees;
   for_each_expr(source, [&](const ExprPtr& expr) {
@@ -229,7 +242,7 @@ std::optional<std::string> find_repeat(const Program& source, const Program& com
   const ExprVisitor find_roots = [&](const ExprPtr& expr) {
     const bool in_tree = is_tree_form(*expr) && trees.contains(expr->at.span);
     if (in_tree && inside != expr->at.span && !repeat) {
-      PathWalk walk(expr->at.span, scrutinees, budget);
+      PathWalk walk(expr->at.span, scrutinees, written, budget);
       walk.walk(*expr);
       repeat = walk.repeat;
     }
@@ -237,8 +250,8 @@ std::optional<std::string> find_repeat(const Program& source, const Program& com
     for_each_child(*expr, find_roots);
     inside = outer;
   };
-  for (const Val* val : vals_of(compiled)) find_roots(val->value);
-  for (const ExprPtr& input : compiled.inputs) find_roots(input);
+  for (const Val* val : vals_of(compiled.program)) find_roots(val->value);
+  for (const ExprPtr& input : compiled.program.inputs) find_roots(input);
   return repeat;
 }
 

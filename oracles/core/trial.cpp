@@ -63,6 +63,11 @@ const Transcript& Trial::expected() {
   });
 }
 
+const std::set<Span>& Trial::taken_clauses() {
+  expected();
+  return now_.usage.clauses;
+}
+
 const Program& Trial::as_vminus() {
   return once(as_vminus_, [&] { return reference::to_vminus(program()); });
 }

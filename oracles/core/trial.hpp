@@ -38,6 +38,7 @@ class Trial {
   // By the reference. These and all below may throw LimitReached.
   const Diagnostics& errors();
   const Transcript& expected();
+  const std::set<Span>& taken_clauses();
   const Program& as_vminus();
   const Transcript& vminus_run();
 

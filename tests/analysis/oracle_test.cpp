@@ -117,6 +117,12 @@ TEST(WarningsOracle, HoldsAWitnessToItsAssumptions) {
       [](DecisionReport& report) { witness_of(report).calls[0].result.reset(); }, "cannot fail");
 }
 
+TEST(WarningsOracle, WorksWithoutTheSolver) {
+  const std::string decision = "case x of true -> A";
+  expect_disagreement(decision, {damaged(stay_silent), nullptr, 24}, "as brute force finds");
+  expect_disagreement(decision, {damaged(giving_subject("true")), nullptr, 24}, "does not show");
+}
+
 TEST(WarningsOracle, AnUndecidedAnalysisIsNoPass) {
   const Analyzer gives_up = damaged([](DecisionReport& report) {
     report.warnings.clear();

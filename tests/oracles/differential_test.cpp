@@ -100,6 +100,13 @@ TEST(Oracles, NoPathMayDoAnythingTwice) {
   }
 }
 
+TEST(Oracles, ANameGetsANumberOnlyToKeepItFromHidingAnother) {
+  const std::string source = "val f = \\x. case x of K y -> y | L y -> y";
+  EXPECT_EQ(verdict(source, "spellings", compiling_to("test x K y => y | L x1 => x1")), "agrees");
+  EXPECT_EQ(verdict(source, "spellings", compiling_to("test x K y => y | L y1 => y1")),
+            "invalid-output");
+}
+
 TEST(Oracles, TheFastEvaluatorMustKeepEveryLineAndError) {
   const auto damaged = [](const std::function<void(oracles::Run&)>& damage) {
     return Implementation{.run = [damage](const Program& program, std::uint64_t fuel) {
@@ -125,6 +132,28 @@ TEST(Oracles, BothSidesMustRefuseTheSamePrograms) {
   EXPECT_EQ(verdict("val x = y", "acceptance"), "agrees");
   EXPECT_EQ(verdict("val x = y", "acceptance", lenient), "wrong-diagnostic");
   EXPECT_EQ(verdict("val x = A", "acceptance", strict), "wrong-diagnostic");
+  EXPECT_EQ(verdict("val x = y", "acceptance", strict), "wrong-diagnostic");
+}
+
+TEST(Oracles, TheFiguresMustBeThoseOfTheTrees) {
+  using Trees = std::vector<optimized::Tree>;
+  const std::vector<std::function<void(Trees&)>> damages{
+      [](Trees& trees) { ++trees.back().tests; },
+      [](Trees& trees) { ++trees.back().joins; },
+      [](Trees& trees) { trees.back().nodes = 0; },
+      [](Trees& trees) { trees.back().nodes *= 9; },
+      [](Trees& trees) { trees.back().reachable.pop_back(); },
+      [](Trees& trees) { trees.pop_back(); },
+      [](Trees& trees) { trees.push_back(trees.front()); },
+  };
+  for (const auto& damage : damages) {
+    const Implementation faulty{.compile = [&](const Program& program, const auto& options) {
+      optimized::Compiled compiled = optimized::compile(program, options);
+      damage(compiled.trees);
+      return compiled;
+    }};
+    EXPECT_EQ(verdict(sample, "statistics", faulty), "wrong-diagnostic") << &damage - &damages[0];
+  }
 }
 
 TEST(Oracles, AnExceptionIsACrashAndALimitIsUndecided) {

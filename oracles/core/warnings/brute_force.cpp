@@ -27,7 +27,7 @@ class Sweep {
       }
     }
     std::minstd_rand random;
-    for (std::size_t i = 0; !finished && i < max_samples; ++i) {
+    for (std::size_t i = 0; !finished && i < std::min(max_runs, max_samples); ++i) {
       run_once([&](std::size_t bound) { return random() % bound; }, result);
     }
     result.complete = result.complete && finished && stock_.is_complete();

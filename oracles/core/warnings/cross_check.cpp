@@ -39,20 +39,19 @@ class Referee {
         choice_(choice),
         max_runs_(max_runs) {}
 
-  CheckedDecision judge(const DecisionSite& site, const Opinion& first, const Opinion& second) {
-    checked_ = {first.report};
-    checked_.undecided = first.report.undecided ? first.report.undecided : second.report.undecided;
-    require_all(second.author, second.verdicts(), first);
-    require_all(first.author, first.verdicts(), second);
+  CheckedDecision judge(const DecisionSite& site, const std::vector<Opinion>& opinions) {
+    checked_ = {opinions.front().report};
+    for (const Opinion& opinion : opinions) {
+      if (!checked_.undecided) checked_.undecided = opinion.report.undecided;
+      for (const Opinion& other : opinions) require_all(other.author, other.verdicts(), opinion);
+    }
     try {
-      replay(first);
-      replay(second);
+      for (const Opinion& opinion : opinions) replay(opinion);
       const warnings::BruteForce found =
           warnings::brute_force(site, signature_, choice_, max_runs_);
       checked_.complete = found.complete;
       checked_.runs = found.runs;
-      compare(found, first);
-      compare(found, second);
+      for (const Opinion& opinion : opinions) compare(found, opinion);
     } catch (const LimitReached& limit) {
       checked_.undecided = limit.what();
     }
@@ -127,12 +126,13 @@ Analysis analyze_with_solver(const Program& program, ChoiceReading choice) {
 std::vector<CheckedDecision> cross_check(const Program& program, const Source& source,
                                          ChoiceReading choice, const CrossCheckOptions& options) {
   const Analysis first = options.solver_free(program, choice);
-  const Analysis second = options.solver(program, choice);
+  const Analysis second = options.solver ? options.solver(program, choice) : Analysis();
   Referee referee(program, source, choice, options.max_runs);
   std::vector<CheckedDecision> checked;
   for (const DecisionSite& site : decisions_of(program)) {
-    checked.push_back(referee.judge(site, {"the solver-free analysis", first.at(checked.size())},
-                                    {"Z3", second.at(checked.size())}));
+    std::vector<Opinion> opinions{{"the solver-free analysis", first.at(checked.size())}};
+    if (options.solver) opinions.push_back({"Z3", second.at(checked.size())});
+    checked.push_back(referee.judge(site, opinions));
   }
   return checked;
 }
@@ -157,5 +157,9 @@ void check_warnings_with(Trial& trial, const CrossCheckOptions& options) {
 }
 
 void check_warnings(Trial& trial) { check_warnings_with(trial, {}); }
+
+void check_witnesses(Trial& trial) {
+  check_warnings_with(trial, {.solver = nullptr, .max_runs = 24});
+}
 
 }  // namespace matchsmith::core::oracles

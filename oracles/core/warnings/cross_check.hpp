@@ -19,8 +19,8 @@ Analysis analyze_with_solver(const Program& program, ChoiceReading choice);
 // Tests of the oracle put a faulty analysis in.
 struct CrossCheckOptions {
   Analyzer solver_free = analyze_without_solver;
-  Analyzer solver = analyze_with_solver;
-  std::size_t max_runs = 1'000;  // of brute force, for each decision
+  Analyzer solver = analyze_with_solver;  // may be null
+  std::size_t max_runs = 1'000;           // of brute force, for each decision
 };
 
 struct Discrepancy {
@@ -43,5 +43,7 @@ std::vector<CheckedDecision> cross_check(const Program& program, const Source& s
 
 void check_warnings_with(Trial& trial, const CrossCheckOptions& options);
 void check_warnings(Trial& trial);
+// Without Z3 and with few runs of brute force, so that a campaign can afford it on many more cases.
+void check_witnesses(Trial& trial);
 
 }  // namespace matchsmith::core::oracles

@@ -1,0 +1,109 @@
+#include "oracles/core/statistics.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "syntax/core/walk.hpp"
+
+namespace matchsmith::core::oracles {
+namespace {
+
+// Of one tree as it was written. A body that was copied holds a copy of each tree in it.
+struct Census {
+  std::size_t tests = 0;
+  std::size_t joins = 0;
+  std::size_t others = 0;  // leaves and `let`s, some of which are no nodes of the DAG
+
+  [[nodiscard]] bool fits(const optimized::Tree& tree) const {
+    const std::size_t least = tests + (tree.reachable.empty() ? 0 : 1);
+    return tree.tests == tests && tree.joins == joins && least <= tree.nodes &&
+           tree.nodes <= tests + others;
+  }
+};
+
+class Counter {
+ public:
+  explicit Counter(const Program& compiled) {
+    for (const Val* val : vals_of(compiled)) count(*val->value, nullptr, {});
+    for (const ExprPtr& input : compiled.inputs) count(*input, nullptr, {});
+  }
+
+  // A tree that is a single leaf leaves no node with its span.
+  std::vector<Census> copies_of(Span decision) {
+    copies_[decision].push_back({.others = 1});
+    return copies_[decision];
+  }
+
+ private:
+  void count(const Expr& expr, Census* outer, Span outer_span) {
+    ensure_stack();
+    const bool is_node = is<Test>(expr) || is<Compare>(expr) || is<Let>(expr) || is<Join>(expr);
+    const bool goes_on = outer != nullptr && expr.at.span == outer_span && is_node;
+    if (outer != nullptr && !goes_on) ++outer->others;
+    Census own;
+    Census& census = goes_on ? *outer : own;
+    // A `test` without arms is how a tree fails where `fail` is hidden.
+    if (is<Compare>(expr) || (is<Test>(expr) && !as<Test>(expr)->arms.empty())) ++census.tests;
+    if (is<Join>(expr)) ++census.joins;
+    for_each_child(expr, [&](const ExprPtr& child) {
+      count(*child, is_node ? &census : nullptr, expr.at.span);
+    });
+    if (is_node && !goes_on) copies_[expr.at.span].push_back(own);
+  }
+
+  std::map<Span, std::vector<Census>> copies_;
+};
+
+std::vector<Span> rows_of(const Expr& decision) {
+  std::vector<Span> rows;
+  for (const Clause& clause : clauses_of(decision)) rows.push_back(clause.at.span);
+  if (const auto* match = as<Match>(decision); match != nullptr && match->fallback) {
+    rows.push_back(match->fallback->at.span);
+  }
+  if (const auto* if_fi = as<IfFi>(decision)) {
+    for (const Branch& branch : if_fi->branches) rows.push_back(branch.at.span);
+  }
+  return rows;
+}
+
+}  // namespace
+
+void check_statistics(Trial& trial) {
+  std::map<Span, std::vector<Span>> decisions;
+  bool has_places = true;
+  for_each_expr(trial.program(), [&](const ExprPtr& expr) {
+    if (!is<Case>(*expr) && !is<Match>(*expr) && !is<IfFi>(*expr)) return;
+    has_places = has_places && expr->at.span != Span{};
+    decisions[expr->at.span] = rows_of(*expr);
+  });
+  if (!has_places) return trial.leave_undecided("statistics: the program was not read from text");
+  if (trial.compiled() == nullptr) return trial.leave_undecided("the compiler gave no valid trees");
+  const auto object = [&](const std::string& expected, const std::string& actual) {
+    trial.disagree(failure_kinds::wrong_diagnostic, expected, actual);
+  };
+  Counter counter(trial.compiled()->program);
+  for (const optimized::Tree& tree : trial.compiled()->trees) {
+    const auto decision = decisions.extract(tree.span);
+    if (!decision) return object("at most one tree for each decision", "another");
+    trial.count_comparison();
+    const std::vector<Census> copies = counter.copies_of(tree.span);
+    if (std::ranges::none_of(copies, [&](const Census& it) { return it.fits(tree); })) {
+      return object(
+          fmt::format("{} tests and {} joins", copies[0].tests, copies[0].joins),
+          fmt::format("{} nodes, {} tests and {} joins", tree.nodes, tree.tests, tree.joins));
+    }
+    for (const Span row : decision.mapped()) {
+      if (!trial.taken_clauses().contains(row) || std::ranges::count(tree.reachable, row) == 1) {
+        continue;
+      }
+      return object("a leaf for each clause that an input takes", "one is not listed");
+    }
+  }
+  for (const auto& [span, rows] : decisions) {
+    if (counter.copies_of(span).size() > 1) return object("figures for each tree", "one has none");
+  }
+}
+
+}  // namespace matchsmith::core::oracles

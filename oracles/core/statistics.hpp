@@ -1,0 +1,10 @@
+// Whether what the compiler says of its trees, as `compile --stats` prints it, is true of them.
+#pragma once
+
+#include "oracles/core/trial.hpp"
+
+namespace matchsmith::core::oracles {
+
+void check_statistics(Trial& trial);
+
+}  // namespace matchsmith::core::oracles
