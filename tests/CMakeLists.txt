@@ -35,6 +35,9 @@ matchsmith_tests(commands harness)
 add_dependencies(commands_tests matchsmith)
 target_compile_definitions(commands_tests PRIVATE MATCHSMITH_BUILD="$<TARGET_FILE_DIR:matchsmith>")
 
+add_test(NAME mutation.script COMMAND python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/mutation/mutants_test.py)
+set_tests_properties(mutation.script PROPERTIES ENVIRONMENT PYTHONPATH=${PROJECT_SOURCE_DIR}/scripts)
+
 # Each file of the corpus is a test, before all our oracles and under both readings of choice.
 set(corpus ${PROJECT_SOURCE_DIR}/corpus)
 file(GLOB_RECURSE cases CONFIGURE_DEPENDS RELATIVE ${corpus} ${corpus}/*)

@@ -1,0 +1,1 @@
+"""The parts of scripts/mutants. docs/mutants.md gives the method."""

@@ -1,0 +1,81 @@
+"""Runs one fresh campaign until its first finding appears, on the clock of processor time."""
+
+import json
+import os
+import shutil
+import signal
+import subprocess
+import threading
+from dataclasses import dataclass
+from pathlib import Path
+
+from .workshop import Trouble
+
+HANG = "3s"  # the campaign's --timeout
+LIMITED = ["prlimit", f"--as={3 << 30}", "--core=0"]  # each process gets 3 GiB of address space
+FINGERPRINT_PROGRAMS = 2000
+FINGERPRINT_SECONDS = 30
+
+
+@dataclass(frozen=True)
+class Watch:
+    seconds: float
+    finding: Path | None
+
+
+def processor_seconds(group: int) -> float:
+    """Of the processes in the group, and of the children that they have waited for."""
+    ticks = 0
+    for name in filter(str.isdigit, os.listdir("/proc")):
+        try:
+            if os.getpgid(int(name)) == group:
+                fields = Path("/proc", name, "stat").read_text().rpartition(")")[2].split()
+                ticks += sum(map(int, fields[11:15]))
+        except (ProcessLookupError, FileNotFoundError):
+            continue
+    return ticks / os.sysconf("SC_CLK_TCK")
+
+
+def watch(matchsmith: Path, folder: Path, seed: int, limit: float, stop: threading.Event) -> Watch:
+    shutil.rmtree(folder, ignore_errors=True)
+    folder.mkdir(parents=True)
+    log = folder / "log.txt"
+    # --time only ends a campaign that this script has left behind.
+    command = [str(matchsmith), "fuzz", "--choice", "both", "--stop-after", "1", "--jobs", "1",
+               "--seed", str(seed), "--timeout", HANG, "--time", f"{round(30 * limit) + 60}s",
+               "--out", str(folder / "out")]
+    with log.open("w") as output:
+        campaign = subprocess.Popen([*LIMITED, *command], stdin=subprocess.DEVNULL, stdout=output,
+                                    stderr=output, start_new_session=True)
+    try:
+        while True:
+            # Without reaping it, which would lose its time and free its number for another.
+            ended = os.waitid(os.P_PID, campaign.pid, os.WEXITED | os.WNOHANG | os.WNOWAIT)
+            finding = next(folder.glob("out/findings/[!.]*"), None)
+            seconds = processor_seconds(campaign.pid)
+            if finding or seconds >= limit:
+                return Watch(seconds, finding if seconds <= limit else None)
+            if ended:
+                raise Trouble(f"a campaign ended early, with no finding:\n{log.read_text()}")
+            if stop.wait(min(0.02 + seconds / 10, 0.5)):
+                raise Trouble("stopped")
+    finally:
+        os.killpg(campaign.pid, signal.SIGKILL)
+        campaign.wait()
+
+
+def describe(finding: Path) -> str:
+    stored = json.loads((finding / "finding.json").read_text(encoding="utf-8"))
+    return f"{stored['oracle']} {stored['kind']}"
+
+
+def still_fails(matchsmith: Path, finding: Path) -> bool:
+    command = [*LIMITED, str(matchsmith), "replay", "--timeout", HANG, str(finding)]
+    return subprocess.run(command, check=False, capture_output=True).returncode not in (0, 3)
+
+
+def fingerprint(program: Path) -> dict[str, str]:
+    command = [*LIMITED, f"--cpu={FINGERPRINT_SECONDS}", str(program), str(FINGERPRINT_PROGRAMS)]
+    done = subprocess.run(command, check=False, capture_output=True, text=True)
+    hashes = dict(line.split() for line in done.stdout.splitlines())
+    return {**hashes, "exit": str(done.returncode)}

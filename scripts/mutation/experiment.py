@@ -1,0 +1,65 @@
+"""Tries mutants, several at once, after making sure of the unchanged build."""
+
+import shutil
+import sys
+import threading
+from collections.abc import Generator
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from pathlib import Path
+
+from . import campaign
+from .score import Result
+from .sites import Mutant, digest
+from .workshop import Trouble, Workshop
+
+BASELINE_SECONDS = 10
+
+
+class Experiment:
+    def __init__(self, root: Path, folder: Path, seed: int) -> None:
+        print("Building and fuzzing the unchanged copy", file=sys.stderr)
+        self.trials = folder / "trials"
+        self.seed = seed
+        self.stop = threading.Event()
+        self.workshop = Workshop(root, folder)
+        self.original = self.workshop.original
+        shutil.rmtree(self.trials, ignore_errors=True)
+        seen = campaign.watch(self.original.matchsmith, self.trials / "unchanged", seed,
+                              BASELINE_SECONDS, self.stop)
+        if seen.finding:
+            raise Trouble(f"the unchanged build fails: see {seen.finding}")
+        self.fingerprint = campaign.fingerprint(self.original.fingerprint)
+        if self.fingerprint["exit"] != "0":
+            raise Trouble("the fingerprint of the unchanged build could not be taken")
+
+    def run_all(self, limits: dict[Mutant, float],
+                jobs: int) -> Generator[tuple[str, Result], None, None]:
+        pool = ThreadPoolExecutor(jobs)
+        try:
+            ids = {pool.submit(self.run, it, limit): it.id for it, limit in limits.items()}
+            for done in as_completed(ids):
+                yield ids[done], done.result()
+        finally:
+            self.stop.set()
+            pool.shutdown(cancel_futures=True)
+            self.stop.clear()
+
+    def run(self, mutant: Mutant, limit: float) -> Result:
+        folder = self.trials / mutant.id
+        result = Result(f"{mutant.file}:{mutant.line}", mutant.before, mutant.after,
+                        "does-not-compile")
+        if programs := self.workshop.make(mutant, folder):
+            # Each has a seed of its own, so that the score rests on no one lucky stream of cases.
+            seed = int(digest(f"campaign {self.seed} {mutant.id}")[:8], 16)
+            seen = campaign.watch(programs.matchsmith, folder / "campaign", seed, limit, self.stop)
+            if seen.finding is None:
+                changed = campaign.fingerprint(programs.fingerprint).items()
+                result.status, result.seconds = "survived", limit
+                result.differs = sorted({name for name, _ in changed ^ self.fingerprint.items()})
+            elif campaign.still_fails(self.original.matchsmith, seen.finding):
+                raise Trouble(f"the unchanged build fails too: see {seen.finding}")
+            else:
+                result.status, result.seconds = "caught", seen.seconds
+                result.finding = campaign.describe(seen.finding)
+        shutil.rmtree(folder, ignore_errors=True)
+        return result

@@ -1,0 +1,100 @@
+// Prints a hash of all that optimized/ makes of some generated programs, one line for each aspect.
+// A mutant with another hash than the original's is not equivalent to it. Usage: fingerprint COUNT
+#include <fmt/core.h>
+
+#include <map>
+
+#include "generators/core/dense/program.hpp"
+#include "generators/core/generate.hpp"
+#include "optimized/core/analysis/analyze.hpp"
+#include "oracles/core/trial.hpp"
+#include "syntax/core/printer.hpp"
+
+namespace matchsmith::core {
+namespace {
+
+class Fingerprint {
+ public:
+  void add_program(const Program& program, ChoiceReading choice) {
+    try {
+      add_compiled(optimized::compile(program, {.choice = choice}));
+      add_analysis(optimized::analyze(program, {.choice = choice}));
+    } catch (const Refusal& refusal) {
+      add("refusals", refusal.diagnostic().kind + refusal.what());
+      add("refusals", refusal.diagnostic().span);
+      add("refusals", refusal.diagnostic().witness.value_or(""));
+    } catch (const LimitReached& limit) {
+      add("limits", limit.what());
+    }
+  }
+
+  void write() const {
+    for (const auto& [aspect, hash] : hashes_) fmt::print("{} {:x}\n", aspect, hash);
+  }
+
+ private:
+  void add(std::string_view aspect, const std::string& text) {
+    hashes_[aspect] = std::hash<std::string>()(std::to_string(hashes_[aspect]) + text);
+  }
+  void add(std::string_view aspect, Span span) {
+    add(aspect, fmt::format("{} {}", span.begin, span.end));
+  }
+
+  void add_compiled(const optimized::Compiled& compiled) {
+    add("trees", print(TestCase{compiled.program}));
+    for (const optimized::Tree& tree : compiled.trees) {
+      add("statistics", fmt::format("{} {} {}", tree.nodes, tree.tests, tree.joins));
+      add("statistics", tree.span);
+      for (const Span clause : tree.reachable) add("statistics", clause);
+    }
+    for (const oracles::Run& run : oracles::run_on_machine(compiled.program, 100'000)) {
+      add("results", describe(run.outcome));
+    }
+  }
+
+  void add_analysis(const Analysis& analysis) {
+    for (const DecisionReport& report : analysis) {
+      if (report.undecided) add("limits", *report.undecided);
+      for (const Warning& warning : report.warnings) {
+        add("warnings", std::to_string(static_cast<int>(warning.kind)));
+        add("warnings", warning.span);
+        if (warning.other) add("warnings", *warning.other);
+        if (warning.witness) add_witness(*warning.witness);
+      }
+    }
+  }
+
+  void add_witness(const Witness& witness) {
+    if (witness.scrutinee) add("witnesses", print(**witness.scrutinee));
+    for (const NamedValue& it : witness.names) add("witnesses", it.name.text() + print(*it.value));
+    for (const AssumedCall& call : witness.calls) {
+      add("witnesses", print(*call.expr) + (call.result ? print(**call.result) : ""));
+      for (const ExprPtr& argument : call.arguments) add("witnesses", print(*argument));
+    }
+  }
+
+  std::map<std::string_view, std::size_t> hashes_;
+};
+
+void write_fingerprint(std::uint64_t count) {
+  Fingerprint fingerprint;
+  for (std::uint64_t index = 0; index < count; ++index) {
+    Choices choices = Choices::seeded(0, index);
+    const TestCase made = index % 2 == 0 ? generators::generate(choices, {.invalid_percent = 10})
+                                         : TestCase{generators::dense::random_program(choices)};
+    // Reading the text gives the tree its spans.
+    const Source source("case", print(made));
+    fingerprint.add_program(parse_test_case(source).program,
+                            index / 2 % 2 == 0 ? ChoiceReading::Commit : ChoiceReading::Retry);
+  }
+  fingerprint.write();
+}
+
+}  // namespace
+}  // namespace matchsmith::core
+
+int main(int count, char** arguments) {
+  if (count != 2) return 2;
+  matchsmith::on_large_stack(
+      [&] { matchsmith::core::write_fingerprint(std::stoull(arguments[1])); });
+}
