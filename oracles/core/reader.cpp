@@ -20,10 +20,12 @@ bool is_fit_to_show(std::string_view text) {
   return text.empty();
 }
 
+// Less the marks in front, to which `fmt` may add.
 std::string comments_of(const Parsed& parsed, const Source& source) {
   std::string lines;
   for (const Comment& comment : parsed.comments) {
-    const std::string_view text = source.text(comment.span);
+    std::string_view text = source.text(comment.span);
+    text.remove_prefix(std::min(text.find_first_not_of("# "), text.size()));
     lines += repair_utf8(text.substr(0, text.find_last_not_of(" \t") + 1)) + '\n';
   }
   return lines;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "syntax/core/directives.hpp"
 #include "syntax/limits.hpp"
 #include "syntax/unicode.hpp"
 
@@ -78,8 +79,11 @@ void Layout::write_comments_before(std::uint32_t offset, bool blank_line_first) 
   }
   if (blank_line_first) new_line();
   while (pending()) {
-    const bool ends_paragraph = indent_ == 0 && blank_line_follows(comments_.front());
+    const Comment& comment = comments_.front();
+    const bool ends_paragraph = indent_ == 0 && blank_line_follows(comment);
     new_line();
+    // After code it was a plain comment, and it must stay one.
+    if (comment.ends_line && reads_as_directive(source_->text(comment.span))) text_ += "# ";
     write_next();
     if (ends_paragraph) new_line();
   }

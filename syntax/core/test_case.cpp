@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
+#include "syntax/core/directives.hpp"
 #include "syntax/core/error_kinds.hpp"
 #include "syntax/core/printer.hpp"
 
@@ -24,8 +26,8 @@ struct Directive {
 
 std::optional<Directive> directive_in(const Source& source, const Comment& comment) {
   const std::string_view text = source.text(comment.span);
+  if (comment.ends_line || !reads_as_directive(text)) return std::nullopt;
   const std::size_t colon = text.find(':');
-  if (comment.ends_line || colon == std::string_view::npos) return std::nullopt;
   return Directive{trimmed(text.substr(1, colon - 1)),
                    trimmed(text.substr(colon + 1)),
                    {comment.span.begin + static_cast<std::uint32_t>(colon) + 1, comment.span.end}};
@@ -67,6 +69,15 @@ void apply(const Directive& directive, TestCase& test_case) {
 }
 
 }  // namespace
+
+bool reads_as_directive(std::string_view comment) {
+  static constexpr auto keys =
+      std::to_array<std::string_view>({"input", "expect", "output", "error", "choice", "refutes",
+                                       "format", "expected", "expects", "outputs"});
+  const std::size_t colon = comment.find(':');
+  return colon != std::string_view::npos &&
+         std::ranges::count(keys, trimmed(comment.substr(1, colon - 1))) > 0;
+}
 
 TestCase parse_test_case(const Source& source) {
   Parsed parsed = parse_program(source);

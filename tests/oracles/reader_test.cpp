@@ -2,6 +2,10 @@
 
 #include <gtest/gtest.h>
 
+#include <filesystem>
+#include <fstream>
+#include <sstream>
+
 #include "oracles/core/examine.hpp"
 #include "syntax/limits.hpp"
 #include "tests/support/programs.hpp"
@@ -40,6 +44,20 @@ TEST(Reader, TakesAnyBytes) {
   for (const auto& [bytes, expected] : files) {
     EXPECT_EQ(reader_verdict(bytes), expected) << excerpt(bytes);
   }
+}
+
+TEST(Reader, HoldsOfTheCorpus) {
+  std::size_t comparisons = 0;
+  for (const auto& file :
+       std::filesystem::recursive_directory_iterator(MATCHSMITH_ROOT "/corpus")) {
+    if (!file.is_regular_file()) continue;
+    std::ostringstream bytes;
+    bytes << std::ifstream(file.path()).rdbuf();
+    const CaseReport report = check_reader(bytes.str());
+    EXPECT_TRUE(report.disagreements.empty() && report.undecided.empty()) << file.path();
+    comparisons += report.coverage.evaluations;
+  }
+  EXPECT_GT(comparisons, 0);
 }
 
 TEST(Reader, IsReachedThroughTheTable) {
