@@ -19,7 +19,8 @@ set_source_files_properties(hooks.cpp ../channel.cpp ../files.cpp ../wire.cpp
 
 # libFuzzer should steer by the code under test, not by the code that feeds or judges it.
 foreach(library generators solver_free_oracles fuzzing hooks)
-  target_compile_options(matchsmith_${library} PRIVATE -fno-sanitize=fuzzer-no-link)
+  target_compile_options(matchsmith_${library} PRIVATE
+    -fno-sanitize=fuzzer-no-link -Wno-unused-command-line-argument)
 endforeach()
 
 # Sets `result` to the dictionary in the file `words`, with an entry for each match of `pattern` in

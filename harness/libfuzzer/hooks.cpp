@@ -108,6 +108,8 @@ extern "C" const char* __asan_default_options() {
   return "malloc_context_size=4:quarantine_size_mb=32";
 }
 
+extern "C" const char* __ubsan_default_options() { return "print_stacktrace=1"; }
+
 extern "C" int LLVMFuzzerInitialize(int* count, char*** arguments) {
   fuzzer();
   // One input here has thousands of features, and the entropic schedule would spend half the time

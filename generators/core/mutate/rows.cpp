@@ -244,8 +244,9 @@ ExprPtr Editor::wrap(const ExprPtr& expr) {
   const Name name = any_binder();
   const Operand subject{scope_.empty() ? name : choices_.pick(scope_)};
   const ExprPtr other = any_expr();
-  const std::optional<ExprPtr> on_failure =
-      choices_.one_in(2) ? std::optional(any_expr()) : std::nullopt;
+  const auto handler = [&] {
+    return choices_.one_in(2) ? std::optional(any_expr()) : std::nullopt;
+  };
   switch (choices_.weighted({3, 2, 2, 1, 1, 1, 1, 1, 1})) {
     case 0:
       return make_expr(
@@ -254,8 +255,8 @@ ExprPtr Editor::wrap(const ExprPtr& expr) {
     case 2: return predefined_call(Predefined::Print, expr);
     case 3: return make_expr(Match{any_local(), {any_clause()}, DefaultClause{expr}});
     case 4: return make_expr(Apply{make_expr(Lambda{name, expr}), other});
-    case 5: return make_expr(Let{name, other, expr, on_failure});
-    case 6: return make_expr(Compare{subject, any_value(1), other, expr, on_failure});
+    case 5: return make_expr(Let{name, other, expr, handler()});
+    case 6: return make_expr(Compare{subject, any_value(1), other, expr, handler()});
     case 7: return add_row(make_expr(Test{subject, {}, expr}));
     default: {
       const Label label("j");
