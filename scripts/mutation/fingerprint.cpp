@@ -17,7 +17,10 @@ class Fingerprint {
  public:
   void add_program(const Program& program, ChoiceReading choice) {
     try {
-      add_compiled(optimized::compile(program, {.choice = choice}));
+      const optimized::Compiled compiled = optimized::compile(program, {.choice = choice});
+      add_compiled(compiled);
+      add_runs(oracles::run_on_reference(program, {choice, 100'000}),
+               oracles::run_on_machine(compiled.program, 100'000));
       add_analysis(optimized::analyze(program, {.choice = choice}));
     } catch (const Refusal& refusal) {
       add("refusals", refusal.diagnostic().kind + refusal.what());
@@ -47,8 +50,13 @@ class Fingerprint {
       add("statistics", tree.span);
       for (const Span clause : tree.reachable) add("statistics", clause);
     }
-    for (const oracles::Run& run : oracles::run_on_machine(compiled.program, 100'000)) {
-      add("results", describe(run.outcome));
+  }
+
+  // Where the source errs, a correct tree may skip the error or meet another.
+  void add_runs(const oracles::Transcript& source, const oracles::Transcript& compiled) {
+    for (std::size_t run = 0; run < compiled.size(); ++run) {
+      const bool is_promised = run < source.size() && oracles::is_conclusive(source[run]);
+      add(is_promised ? "results" : "errors", describe(compiled[run].outcome));
     }
   }
 

@@ -17,8 +17,8 @@ MOST_MEDIAN_SECONDS = 1.0
 LABELS: dict[str, set[str] | None] = {
     "equivalent": set(),
     "speed": set(),
-    "other-tree": {"trees", "statistics"},
-    "other-witness": {"witnesses", "refusals"},
+    "other-tree": {"trees", "statistics", "errors"},
+    "other-witness": {"witnesses"},
     # These two change behaviour, and count against the score.
     "limit": None,  # only in where work stops for want of steps, stack or memory
     "missed": None,

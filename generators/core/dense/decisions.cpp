@@ -7,14 +7,15 @@
 namespace matchsmith::core::generators::dense {
 namespace {
 
-// Forms that the analysis does not look into. `@` is a name from outside, `$` the name that the form
-// binds, which may hide one, and `%` a result.
+// Forms that the analysis does not look into. `@` is a name from outside, `$` the name that the
+// form binds, which may hide one, and `%` a result.
 constexpr std::array inner_forms{
     "\\$. @",
     "if @ = R -> % fi",
     "if E $. $ = @; p $ -> % [] @ = @ -> % fi",
     "case @ of Some $, when (p @) -> % | not $ -> % | _ -> %",
     "case @ of (Some $ | $ <- @) -> %",
+    "case g @ of Pair $ (when $) -> %",
     "match @ of Cons $ _ -> % | default -> %",
     "let $ = g @ in % unless fail => %",
     "test @ Some $ => % | 1 => % else %",
@@ -25,7 +26,8 @@ constexpr std::array inner_forms{
 // Each statement draws at most once, because C++ leaves the order of operands open.
 class Writer {
  public:
-  explicit Writer(Choices& choices) : choices_(choices), noise_(choices.one_in(4) ? 15 : 0), slips_(choices.one_in(5) ? 15 : 0) {}
+  explicit Writer(Choices& choices)
+      : choices_(choices), noise_(choices.one_in(4) ? 15 : 0), slips_(choices.one_in(5) ? 15 : 0) {}
 
   Decision decision() {
     subjects_ = {{"x", any_kind()}};
@@ -79,7 +81,7 @@ class Writer {
     }
     switch (depth == 0 ? 0 : choices_.weighted({24, 6, 1, 3})) {
       case 0: break;
-      case 1: return call(kind);
+      case 1: return call(kind, any_name().name);
       case 2: return "fail";
       default: return inner_form(kind);
     }
@@ -91,13 +93,15 @@ class Writer {
   }
 
   std::string inner_form(Kind kind) {
-    const std::string bound = choices_.one_in(2) ? "z" : any_name().name;
+    const bool hides = !choices_.one_in(3);
+    const std::string bound = hides ? any_name().name : "z";
     std::string text;
     for (const char letter : std::string_view(choices_.pick(inner_forms))) {
-      text += letter == '@'   ? any_name().name
-              : letter == '$' ? bound
-              : letter == '%' ? expression(kind, 0)
-                              : std::string(1, letter);
+      const bool is_hole = letter == '@' || letter == '%';
+      text += letter == '$' || (is_hole && hides && choices_.one_in(3)) ? bound
+              : letter == '@'                                           ? any_name().name
+              : letter == '%'                                           ? expression(kind, 0)
+                                                                        : std::string(1, letter);
     }
     return "(" + text + ")";
   }
@@ -109,8 +113,7 @@ class Writer {
     return choices_.percent(slips_) ? text + " " + some_name() : text;
   }
 
-  std::string call(Kind kind) {
-    const std::string argument = any_name().name;
+  std::string call(Kind kind, const std::string& argument) {
     if (kind == Kind::Int && choices_.one_in(2)) {
       const std::string operation = choices_.pick(std::array{"mod", "div", "+", "-", "*"});
       return joined({operation, argument, choices_.one_in(3) ? "2" : "-1"}, " ");
@@ -150,7 +153,7 @@ class Writer {
   std::string alternatives(Kind kind, std::size_t depth, std::string name) {
     if (name.empty() && choices_.one_in(2)) name = fresh_name();
     const std::vector<Typed> outer = scope_;
-    std::vector<std::string> sides(choices_.one_in(4) ? 3 : 2);
+    std::vector<std::string> sides(choices_.one_in(3) ? choices_.between(3, 4) : 2);
     for (std::string& side : sides) {
       scope_ = outer;
       side =
@@ -164,7 +167,9 @@ class Writer {
   std::string negation(Kind kind, std::size_t depth, const std::string& name) {
     if (!name.empty()) {
       const std::string left = "not " + pattern(kind, depth - 1, name);
-      return "(not (" + left + " & not " + pattern(kind, depth - 1, name) + "))";
+      const bool needs_both = choices_.one_in(3);
+      const std::string right = pattern(kind, depth - 1, needs_both && slips_ == 0 ? "" : name);
+      return "(not (" + left + (needs_both ? " | not " : " & not ") + right + "))";
     }
     const std::vector<Typed> outer = scope_;
     const std::string operand = pattern(kind, depth - 1, "");
@@ -182,6 +187,7 @@ class Writer {
   std::string pattern(Kind kind, std::size_t depth, const std::string& name) {
     const std::size_t compound = depth > 0 ? 1 : 0;
     const bool has_range = (kind == Kind::Int || kind == Kind::Char) && name.empty();
+    if (name.empty() && depth > 0 && choices_.one_in(30)) return negation(kind, 1, fresh_name());
     switch (choices_.weighted({compound == 1 ? 6U : 30U, 30, has_range ? 30U : 0U, 14 * compound,
                                4 * compound, 6 * compound, allows_guards_ ? 8 * compound : 0, 1})) {
       case 0:
@@ -222,7 +228,7 @@ class Writer {
     text += is_tuple ? (is_computed ? choices_.pick(pairs) : "Both x y")
                      : (is_computed ? "(g x)" : "x");
     text += " of";
-    for (std::size_t count = choices_.between(1, allows_guards_ ? 4 : 3); count > 0; --count) {
+    for (std::size_t count = choices_.between(1, 4); count > 0; --count) {
       scope_.clear();
       std::string head = pattern(subjects_[0].kind, is_tuple ? 1 : 2, "");
       if (is_tuple) head = joined({"Both", head, pattern(subjects_[1].kind, 1, "")}, " ");
@@ -276,7 +282,17 @@ class Writer {
     return text;
   }
 
+  // The equation for the first field has to wait for the second.
+  std::string waiting_field() {
+    const Typed first = any_name();
+    const Typed second = any_name();
+    const std::string name = binder(fresh_name(), second.kind);
+    return joined({"Both", first.name, second.name}, " ") + " = " +
+           joined({"Both", call(first.kind, name), name}, " ");
+  }
+
   std::string guard(std::size_t depth) {
+    if (choices_.one_in(30)) return waiting_field();
     if (choices_.one_in(60)) return doubling(any_name().name);
     const Typed known = any_name();
     const bool has_range = known.kind == Kind::Int || known.kind == Kind::Char;
