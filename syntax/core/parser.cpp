@@ -84,8 +84,22 @@ Parsed parse_program(const Source& source) {
 }
 
 void parse_input(const Source& source, Span span, Parsed& parsed) {
-  parsed.program.inputs.push_back(
-      Grammar(source, lex(source, span).tokens, parsed.warnings).input(parsed.program));
+  const auto input_after = [&](const Program& program) {
+    Diagnostics warnings;
+    ExprPtr input = Grammar(source, lex(source, span).tokens, warnings).input(program);
+    parsed.warnings.insert(parsed.warnings.end(), warnings.begin(), warnings.end());
+    return input;
+  };
+  try {
+    parsed.program.inputs.push_back(input_after(parsed.program));
+  } catch (const Refusal& as_names) {
+    // Inputs are written apart from the definitions, and may use a keyword that a `val` has taken.
+    try {
+      parsed.program.inputs.push_back(input_after({}));
+    } catch (const Refusal&) {
+      throw as_names;  // NOLINT(misc-throw-by-value-catch-by-reference): the likelier reading
+    }
+  }
 }
 
 }  // namespace matchsmith::core
