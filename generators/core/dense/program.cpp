@@ -26,11 +26,14 @@ std::string random_function(Choices& choices, const Decision& decision, Kind res
     return choices.one_in(5) ? "fail" : random_value(choices, result, 1);
   };
   std::string text = choices.one_in(4) ? "\\z. let u = print z in " : "\\z. ";
+  // The compiler renames labels, but not in a definition that holds no decision, such as this.
+  const bool jumps = choices.one_in(3);
+  if (jumps) text += "join j = " + outcome() + " in join j = jump j in ";
   for (int test = 0; test < 2; ++test) {
     const std::string known = random_value(choices, choices.pick(decision.subjects).kind, 1);
     text += fmt::format("if z = {} then {} else ", known, outcome());
   }
-  return text + outcome();
+  return text + (jumps ? "jump j" : outcome());
 }
 
 }  // namespace
