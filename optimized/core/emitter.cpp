@@ -1,5 +1,7 @@
 #include "optimized/core/emitter.hpp"
 
+#include <set>
+
 #include "optimized/core/tree_writer.hpp"
 
 namespace matchsmith::core::optimized {
@@ -98,13 +100,14 @@ ExprPtr Emitter::decision(const resolved::Expr& expr) {
   Decided decided = decide(*workspace, lowered);
   const Dag dag = fuse_calls(std::move(decided.dag), workspace->terms);
   const Table<NodeId, Placement> placements = place_joins(dag, *workspace);
-  if (decided_.insert(&expr).second) {
-    Tree& tree = trees_.emplace_back(measure(dag, placements));
-    tree.span = expr.span;
-    const auto& rows = std::get<resolved::Decision>(expr.form).rows;
-    for (std::size_t i = 0; i < decided.has_leaf.size(); ++i) {
-      if (decided.has_leaf[i]) tree.reachable.push_back(rows[i].span);
-    }
+  const auto [entry, is_first] = decided_.try_emplace(&expr, trees_.size());
+  if (is_first) trees_.emplace_back(measure(dag, placements)).span = expr.span;
+  // A copy on another path knows other things of its surroundings, and may have other leaves.
+  std::vector<Span>& reachable = trees_[entry->second].reachable;
+  const auto& rows = std::get<resolved::Decision>(expr.form).rows;
+  const std::set<Span> listed(reachable.begin(), reachable.end());
+  for (std::size_t i = 0; i < decided.has_leaf.size(); ++i) {
+    if (decided.has_leaf[i] && !listed.contains(rows[i].span)) reachable.push_back(rows[i].span);
   }
   return write_tree(*this, {*workspace, dag, placements, lowered.reassigns, {expr.span}});
 }

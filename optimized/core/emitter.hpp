@@ -2,7 +2,7 @@
 // it is known which variables of the enclosing rows are one value.
 #pragma once
 
-#include <unordered_set>
+#include <unordered_map>
 
 #include "optimized/core/compiler.hpp"
 #include "optimized/core/lower.hpp"
@@ -66,7 +66,7 @@ class Emitter {
   Context& context_;
   const resolved::Definition& definition_;
   std::vector<Tree>& trees_;
-  std::unordered_set<resolved::Ref> decided_;
+  std::unordered_map<resolved::Ref, std::size_t> decided_;  // the place of its figures in `trees_`
   Surroundings surroundings_;
   Table<VariableId, Output> outputs_;
   VariableId unused_ = outputs_.add({});

@@ -110,11 +110,12 @@ class PathWalk {
       return intern(Symbol::Construct, it->constructor.text(), parts);
     }
     const auto* variable = as<Variable>(expr);
-    const Term term = variable != nullptr ? value_of(variable->name)
-                      : is<Apply>(expr)   ? intern(Symbol::Call, "", parts)
-                                          : opaque();
-    if (is<Apply>(expr)) calls.made.emplace_back(term, &expr);
+    // `fail` has no value, so two uses of it are not one location.
     const bool can_fail = variable == nullptr || variable->name.text() == "fail";
+    const Term term = !can_fail         ? value_of(variable->name)
+                      : is<Apply>(expr) ? intern(Symbol::Call, "", parts)
+                                        : opaque();
+    if (is<Apply>(expr)) calls.made.emplace_back(term, &expr);
     if (can_fail && !calls.sure) calls.sure = calls.made.size();
     return term;
   }

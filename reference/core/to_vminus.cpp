@@ -229,7 +229,10 @@ ExprPtr Translator::decision(const ExprPtr& scrutinee, const std::vector<Clause>
   if (fallback) if_fi.branches.push_back({{}, {}, translate(fallback->body), fallback->at});
   ExprPtr branches = make_expr(std::move(if_fi), at);
 
-  if (direct) return branches;
+  // A guard waits for the names in it, so the scrutinee stays even if no clause looks at it.
+  if (direct && mentions(*branches, [&](const Name& name) { return name == subject; })) {
+    return branches;
+  }
   // No jump may leave a lambda.
   if (joins_round_ > 0)
     return make_expr(Let{subject, translate(scrutinee), branches, std::nullopt});
