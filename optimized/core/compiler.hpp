@@ -24,7 +24,7 @@ struct Tree {
   std::size_t tests = 0;
   std::size_t joins = 0;
   // The spans of the clauses, branches and `default` that have a leaf in the tree. If the tree
-  // is copied, these are of any copy, and the figures above are of the first.
+  // is copied, these are of any copy, and the figures above are of the largest.
   std::vector<Span> reachable;
 };
 

@@ -101,9 +101,13 @@ ExprPtr Emitter::decision(const resolved::Expr& expr) {
   const Dag dag = fuse_calls(std::move(decided.dag), workspace->terms);
   const Table<NodeId, Placement> placements = place_joins(dag, *workspace);
   const auto [entry, is_first] = decided_.try_emplace(&expr, trees_.size());
-  if (is_first) trees_.emplace_back(measure(dag, placements)).span = expr.span;
-  // A copy on another path knows other things of its surroundings, and may have other leaves.
-  std::vector<Span>& reachable = trees_[entry->second].reachable;
+  if (is_first) trees_.push_back({expr.span});
+  // A copy on another path knows other things of its surroundings, and may be another tree.
+  Tree& tree = trees_[entry->second];
+  if (const Tree copy = measure(dag, placements); copy.nodes > tree.nodes) {
+    tree = {expr.span, copy.nodes, copy.tests, copy.joins, std::move(tree.reachable)};
+  }
+  std::vector<Span>& reachable = tree.reachable;
   const auto& rows = std::get<resolved::Decision>(expr.form).rows;
   const std::set<Span> listed(reachable.begin(), reachable.end());
   for (std::size_t i = 0; i < decided.has_leaf.size(); ++i) {
