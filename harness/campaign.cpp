@@ -26,12 +26,32 @@ Summary fresh_summary(const Plan& plan) {
   return summary;
 }
 
+// The cases so far are not examined again, so each that failed must still have its finding, or its
+// excuse.
+void require_accounted_for(const Summary& stored, const Plan& plan) {
+  for (const Sighting& it : stored.findings) {
+    const std::filesystem::path folder = plan.folder / "findings" / it.path.filename();
+    if (!is_finding(folder)) throw BadInput("its finding " + folder.string() + " is gone");
+    load_finding(folder, {plan.language});
+  }
+  for (const Sighting& it : stored.known) {
+    const auto is_it = [&](const Finding& known) {
+      return known.folder.filename() == it.path.filename();
+    };
+    if (it.count > 0 && std::ranges::none_of(plan.known, is_it)) {
+      throw BadInput(it.path.string() + " is no longer known");
+    }
+  }
+}
+
 // A campaign with no case left starts again: it must not pass on the strength of an earlier run.
 Summary starting_point(const Plan& plan, Locks& locks, Console& console) {
   Summary fresh = fresh_summary(plan);
   const std::filesystem::path file = summary_file(fresh, plan.folder);
   std::error_code error;
-  if (!locks.take(file) || !std::filesystem::exists(file, error)) return fresh;
+  if (!locks.take(file))
+    throw BadInput("this campaign is already running in " + plan.folder.string());
+  if (!std::filesystem::exists(file, error)) return fresh;
   try {
     Summary stored = load_summary(file);
     if (stored.settings != plan.settings || stored.build != plan.build ||
@@ -39,6 +59,7 @@ Summary starting_point(const Plan& plan, Locks& locks, Console& console) {
         stored.cases >= cases_in_shard(plan).value_or(UINT64_MAX)) {
       return fresh;
     }
+    require_accounted_for(stored, plan);
     stored.resumed_at = stored.cases;
     stored.outcome = CampaignOutcome::Unfinished;
     return stored;
@@ -48,16 +69,12 @@ Summary starting_point(const Plan& plan, Locks& locks, Console& console) {
   }
 }
 
-std::string doubt_about(const Plan& plan, const Summary& summary, bool checked_any) {
-  if (!checked_any) return "no program could be checked";
+std::string doubt_about(const Plan& plan, const Summary& summary, Tally& tally) {
+  if (!tally.checked_any()) return "no program could be checked";
   if (plan.interrupted() || (plan.cases.count && summary.cases < cases_in_shard(plan))) {
     return "stopped early, with no disagreement so far";
   }
-  for (const PlannedFuzzer& fuzzer : plan.fuzzers) {
-    if (summary.cases_by_oracle.at(fuzzer.oracles.front()) > 0) continue;
-    return "the campaign ended before " + fuzzer.path.filename().string() + " examined a program";
-  }
-  return "";
+  return tally.doubt().empty() ? tally.ledger().doubt() : tally.doubt();
 }
 
 }  // namespace
@@ -116,8 +133,8 @@ CampaignResult run_campaign(const Plan& plan, Console& console) {
   }
   result.findings = tally.ledger().findings();
   result.summary = tally.final_summary();
-  result.doubt = result.error.empty() ? doubt_about(plan, result.summary, tally.checked_any())
-                                      : "stopped by an error";
+  result.doubt =
+      result.error.empty() ? doubt_about(plan, result.summary, tally) : "stopped by an error";
   result.summary.outcome = plan.interrupted() || !result.error.empty() ? CampaignOutcome::Unfinished
                            : !result.findings.empty()                  ? CampaignOutcome::Found
                            : !result.doubt.empty()                     ? CampaignOutcome::Undecided

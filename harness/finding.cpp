@@ -145,6 +145,13 @@ std::vector<fs::path> findings_under(const fs::path& path) {
   return found;
 }
 
+std::vector<fs::path> finding_folders(const fs::path& campaign) {
+  std::vector<fs::path> folders = entries_of(campaign / "findings");
+  std::error_code error;
+  std::erase_if(folders, [&](const fs::path& it) { return !fs::is_directory(it, error); });
+  return folders;
+}
+
 fs::path case_file(const Finding& finding, std::string_view stem) {
   return finding.folder / (std::string(stem) + finding.language->info().extensions.front());
 }

@@ -45,6 +45,9 @@ Finding load_finding(const std::filesystem::path& folder,
 // The folders of the findings at or under `path`, in the order of their names.
 std::vector<std::filesystem::path> findings_under(const std::filesystem::path& path);
 
+// Those in a campaign's folder, damaged ones too.
+std::vector<std::filesystem::path> finding_folders(const std::filesystem::path& campaign);
+
 // STEM.EXT in the finding's folder.
 std::filesystem::path case_file(const Finding& finding, std::string_view stem = "case");
 

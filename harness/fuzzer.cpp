@@ -32,9 +32,7 @@ fs::path fuzzers_folder() {
   // The fuzzer closes its copy before the check for leaks. The channel must end when it does.
   setenv("MATCHSMITH_CHANNEL", std::to_string(dup(channel)).c_str(), 1);
   unsetenv("MATCHSMITH_DESCRIBE");
-  // By default ASan keeps 256 MiB of freed memory, which would look like growth.
-  setenv("ASAN_OPTIONS", "quarantine_size_mb=16:handle_abort=1", 0);
-  setenv("UBSAN_OPTIONS", "print_stacktrace=1", 0);
+  setpgid(0, 0);
   fcntl(channel, F_SETFD, 0);
   dup2(log, STDOUT_FILENO);
   dup2(log, STDERR_FILENO);
@@ -149,8 +147,8 @@ CaseReport examine_in_fuzzer(const fs::path& fuzzer, const std::string& text,
   FuzzerRun run(fuzzer, {"-timeout=0", scratch.path() / "case"}, examination,
                 time_limit * sanitizer_slowdown);
   Worker& worker = run.worker();
-  const auto since = std::chrono::steady_clock::now();
-  while (!worker.channel().closed() && !worker.is_stuck(since)) Worker::listen({&worker});
+  Wait wait;
+  while (!worker.channel().closed() && !worker.is_stuck(wait)) Worker::listen({&worker});
   Disagreement death = worker.post_mortem();
   if (worker.ended_well()) {
     const std::optional<std::string> message = worker.channel().take();

@@ -53,8 +53,8 @@ CaseReport Sandbox::examine(const std::string& text, const Examination& examinat
   }
   Channel& channel = worker_->channel();
   channel.send(encode(Request{text, examination}));
-  const auto since = std::chrono::steady_clock::now();
-  while (!channel.has_message() && !channel.closed() && !worker_->is_stuck(since)) {
+  Wait wait;
+  while (!channel.has_message() && !channel.closed() && !worker_->is_stuck(wait)) {
     Worker::listen({worker_.get()});
   }
   if (const std::optional<std::string> message = channel.take()) {

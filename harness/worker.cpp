@@ -100,6 +100,8 @@ void Worker::end() {
   if (child_ <= 0) return;
   // One that has closed its channel is already exiting, and keeps its own status.
   kill(child_, SIGKILL);
+  // If it leads a group, its own children go with it.
+  kill(-child_, SIGKILL);
   while (waitpid(child_, &status_, 0) < 0 && errno == EINTR) continue;
   child_ = 0;
 }
@@ -123,9 +125,14 @@ Disagreement Worker::post_mortem() {
   return death;
 }
 
-bool Worker::is_stuck(std::chrono::steady_clock::time_point waiting_since) const {
+std::chrono::nanoseconds Wait::so_far() {
+  const auto before = std::exchange(asked_, std::chrono::steady_clock::now());
+  return total_ += std::min<std::chrono::nanoseconds>(asked_ - before, Duration(200));
+}
+
+bool Worker::is_stuck(Wait& wait) const {
   // The margin is for a machine so busy that the worker gets a twentieth of a core.
-  return std::chrono::steady_clock::now() - waiting_since > 20 * time_limit_;
+  return wait.so_far() > 20 * time_limit_;
 }
 
 void Worker::listen(const std::vector<Worker*>& workers) {
@@ -151,8 +158,8 @@ std::optional<std::string> in_worker(const std::function<std::string()>& work,
       },
       time_limit);
   Channel& channel = worker.channel();
-  const auto since = std::chrono::steady_clock::now();
-  while (!channel.has_message() && !channel.closed() && !worker.is_stuck(since)) {
+  Wait wait;
+  while (!channel.has_message() && !channel.closed() && !worker.is_stuck(wait)) {
     Worker::listen({&worker});
   }
   return channel.take();

@@ -39,6 +39,17 @@ class Inside {
 // The stage of a case before any oracle has begun.
 inline constexpr std::string_view preparation = "preparation";
 
+// The time spent waiting for a worker, less any for which this process was itself suspended.
+class Wait {
+ public:
+  // To be asked several times a second.
+  std::chrono::nanoseconds so_far();
+
+ private:
+  std::chrono::steady_clock::time_point asked_ = std::chrono::steady_clock::now();
+  std::chrono::nanoseconds total_{};
+};
+
 class Worker {
  public:
   // A time limit of 0 is none.
@@ -54,7 +65,7 @@ class Worker {
   // After the post mortem: whether it simply exited with 0.
   [[nodiscard]] bool ended_well() const { return status_ == 0; }
   // Whether it has been silent for so long that it must be blocked, using no processor time.
-  [[nodiscard]] bool is_stuck(std::chrono::steady_clock::time_point waiting_since) const;
+  [[nodiscard]] bool is_stuck(Wait& wait) const;
 
   [[nodiscard]] pid_t id() const { return child_; }
 

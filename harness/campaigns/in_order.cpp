@@ -59,8 +59,8 @@ class InOrder {
   std::optional<Answer> await(std::uint64_t turn) {
     Worker& worker = *workers_[turn % plan_.jobs];
     Channel& channel = worker.channel();
-    const auto since = std::chrono::steady_clock::now();
-    while (!channel.has_message() && !channel.closed() && !worker.is_stuck(since)) {
+    Wait wait;
+    while (!channel.has_message() && !channel.closed() && !worker.is_stuck(wait)) {
       if (tally_.should_stop()) return std::nullopt;
       tally_.tick(watched_);
       Worker::listen(watched_);

@@ -27,6 +27,7 @@ const Sighting* sighting_of(const Finding& finding, const std::vector<Sighting>&
 }
 
 void keep_beside(const Finding& finding, const std::string& text) {
+  if (!is_finding(finding.folder)) save(finding);
   write_file(case_file(finding, fmt::format("also-{:08x}", stable_hash(text) >> 32U)), text);
 }
 
@@ -95,13 +96,14 @@ void Ledger::take_up(const Summary& resumed) {
     entries_.push_back({std::move(finding), Standing::Known});
   }
   std::vector<Finding> stored;
-  for (const std::filesystem::path& folder : findings_under(plan_.folder / "findings")) {
+  for (const std::filesystem::path& folder : finding_folders(plan_.folder)) {
     try {
       std::vector<const Language*> all = languages();
       all.push_back(plan_.language);
       stored.push_back(load_finding(folder, all));
     } catch (const BadInput& bad) {
       console_.warn(folder, bad.what());
+      doubt_ = folder.string() + " cannot be read";
     }
   }
   // In the order in which they were found, with those still to be reduced last.
@@ -120,8 +122,7 @@ void Ledger::take_up_stored(Finding finding, const Summary& resumed) {
   if (earlier == nullptr) {
     const CaseReport report = try_again(finding);
     if (!has_failure(report, finding.failing.disagreement)) {
-      if (!report.undecided.empty())
-        console_.warn(finding.folder, "undecided: " + report.undecided);
+      if (!report.undecided.empty()) doubt_ = finding.folder.string() + ": " + report.undecided;
       return;
     }
   }
@@ -171,7 +172,7 @@ void Ledger::record(const std::string& text, const std::vector<Disagreement>& di
       const Failing failing{text, it, fuzzer};
       const auto oracle = std::ranges::find(plan_.oracles, it.oracle, &OracleInfo::name);
       place = investigate(
-          {.folder = plan_.folder / "findings" / folder_name(failing),
+          {.folder = free_folder(failing),
            .language = plan_.language,
            .failing = failing,
            .target = (oracle != plan_.oracles.end() ? *oracle : plan_.oracles.front()).target,
@@ -188,21 +189,31 @@ void Ledger::record(const std::string& text, const std::vector<Disagreement>& di
   }
 }
 
+// Takes its lock. The same case may be there already, under another reading or from another
+// campaign.
+std::filesystem::path Ledger::free_folder(const Failing& failing) {
+  const std::string name = folder_name(failing);
+  for (std::size_t number = 1;; ++number) {
+    std::filesystem::path folder =
+        plan_.folder / "findings" / (number == 1 ? name : fmt::format("{}-{}", name, number));
+    std::error_code error;
+    if (!std::filesystem::exists(folder, error) && locks_.take(folder)) return folder;
+  }
+}
+
 // Gives the entry that the case belongs to, which may be a new one.
 std::size_t Ledger::investigate(Finding finding, std::optional<std::size_t> suspect) {
   const Finding original = finding;
-  // The same case may have been saved before, and be another campaign's to look after.
-  const bool is_ours = !is_finding(finding.folder) && locks_.take(finding.folder);
-  if (!suspect && is_ours) save_or_show(finding);
+  if (!suspect) save_or_show(finding);
   reduce(finding);
   std::optional<std::size_t> place = merge(finding);
   if (!place && finding.reduction != Reduction::Done) place = suspect;
   if (place) {
-    if (!suspect && is_ours) remove_folder(finding.folder);
+    if (!suspect) remove_folder(finding.folder);
   } else {
     if (!is_finding(finding.folder)) save_or_show(original);
     place = entries_.size();
-    entries_.push_back({.finding = finding, .made_in_this_run = is_ours});
+    entries_.push_back({.finding = finding, .made_in_this_run = true});
     entries_.back().finding.count = 0;
     save(finding);
   }
@@ -312,6 +323,8 @@ void Ledger::close() const {
     if (entry.standing == Standing::Folded && entry.made_in_this_run)
       remove_folder(entry.finding.folder);
     if (entry.standing != Standing::Open || !entry.seen_in_this_run) continue;
+    // The summary lists it, even if somebody has moved it away.
+    if (!is_finding(entry.finding.folder)) save(entry.finding);
     // Another campaign in this folder may have changed the rest.
     Finding stored = load_finding(entry.finding.folder, {plan_.language});
     stored.count = entry.finding.count;

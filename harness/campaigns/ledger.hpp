@@ -23,6 +23,8 @@ class Ledger {
 
   // Whether this run has seen as many findings as the plan asks for.
   [[nodiscard]] bool has_enough() const;
+  // Of a stored finding that neither fails nor passes; or empty.
+  [[nodiscard]] const std::string& doubt() const { return doubt_; }
   // Without the known ones.
   [[nodiscard]] std::vector<Finding> findings() const;
   void summarize(Summary& summary) const;
@@ -48,6 +50,7 @@ class Ledger {
   [[nodiscard]] std::optional<std::size_t> explanation_of(
       const Cause& cause, Reduction reduction = Reduction::Pending) const;
   std::size_t investigate(Finding finding, std::optional<std::size_t> suspect);
+  std::filesystem::path free_folder(const Failing& failing);
   void reduce(Finding& finding);
   std::optional<std::size_t> merge(const Finding& reduced);
   void fold_into(Entry& entry);
@@ -58,6 +61,7 @@ class Ledger {
   Console& console_;
   std::vector<Entry> entries_;  // the known ones first
   bool taken_up_ = false;
+  std::string doubt_;
 };
 
 }  // namespace matchsmith

@@ -15,7 +15,8 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::uint64_t first_inputs = 24;
-// libFuzzer keeps all that it has learnt in memory, so a turn is a new process, and is no longer.
+// libFuzzer keeps all that it has learnt in memory, so a turn is a new process. It mutates for no
+// longer than this, once it has read its corpus.
 constexpr Duration longest_turn = std::chrono::minutes(20);
 
 // A fuzzer of the plan, and how it has fared.
@@ -50,7 +51,7 @@ struct Turn {
   std::uint64_t cases = 0;
   double start = 0;  // as shares of the campaign
   double length = 0;
-  Duration began{};
+  std::optional<Duration> mutating_since;
 };
 
 // The parsers are soon exhausted, and the oracles that use Z3 gain least from many inputs.
@@ -93,14 +94,20 @@ class LibFuzzer {
       if (!tally_.ledger().has_enough()) blame_artifact(turn);
     }
     turns_.clear();
+    for (const Contender& it : contenders_) {
+      if (it.cases == 0)
+        tally_.set_doubt("the campaign ended before " + it.name() + " examined a program");
+    }
     prune_all();
   }
 
  private:
   void stock(const Contender& contender) const {
     make_folder(contender.corpus);
-    for (const fs::path& other : plan_.corpora)
+    for (const fs::path& other : plan_.corpora) {
+      merge_corpus(other, contender.corpus);
       merge_corpus(other / contender.name(), contender.corpus);
+    }
     if (!entries_of(contender.corpus).empty()) return;
     const Language& language = *plan_.language;
     for (std::uint64_t index = 0; index < first_inputs; ++index) {
@@ -131,9 +138,7 @@ class LibFuzzer {
     Contender& next = *std::ranges::min_element(
         contenders_, {}, [](const Contender& it) { return it.spent / it.share; });
     const auto jobs = static_cast<double>(plan_.jobs);
-    double length = std::min(next.share * jobs, 1.0);
-    if (plan_.max_time)
-      length = std::min(length, std::chrono::duration<double>(longest_turn) / *plan_.max_time);
+    const double length = std::min(std::max(next.share - next.spent, next.share / 4) * jobs, 1.0);
     // libFuzzer takes a seed of 0 for none.
     Choices lot = Choices::seeded(
         plan_.seed, (first_case_ + started_++) * plan_.shard.count + plan_.shard.number);
@@ -148,7 +153,6 @@ class LibFuzzer {
     Turn& turn = turns_.emplace_back(next, flags, plan_);
     turn.start = progress();
     turn.length = length;
-    turn.began = tally_.elapsed();
     next.spent += length / jobs;
   }
 
@@ -162,10 +166,11 @@ class LibFuzzer {
     if (tally_.should_stop()) return false;
     const double lasted = progress() - turn.start;
     if (!channel.closed()) {
-      const bool is_up = lasted >= turn.length || tally_.elapsed() - turn.began >= longest_turn;
+      const bool is_old =
+          turn.mutating_since && tally_.elapsed() - *turn.mutating_since >= longest_turn;
       // A fuzzer with nobody to make way for would only read its corpus again.
-      const bool is_alone = contenders_.size() == 1 && tally_.elapsed() - turn.began < longest_turn;
-      if (!is_up || is_alone || turn.cases == 0) return false;
+      const bool makes_way = contenders_.size() > 1 && lasted >= turn.length && turn.cases > 0;
+      if (!is_old && !makes_way) return false;
     }
     const bool died = channel.closed();
     turn.run.worker().post_mortem();
@@ -183,6 +188,7 @@ class LibFuzzer {
       std::istringstream(more.substr(at + 6)) >> edges;
       turn.contender.edges = std::max(turn.contender.edges, edges);
     }
+    if (more.find("INITED") != std::string::npos) turn.mutating_since = tally_.elapsed();
     turn.log += more;
     if (turn.log.size() > longest_log) turn.log.erase(0, turn.log.size() - longest_log);
     std::uint64_t total = 0;
@@ -209,7 +215,7 @@ class LibFuzzer {
     for (const fs::path& file : entries_of(turn.artifacts.path())) {
       if (file.filename().string().starts_with("slow-unit-")) continue;
       const std::string text = read_bytes(file);
-      count(turn, {{{death_on(text, turn)}}, text});
+      count(turn, {report_on(text, turn), text});
       set_aside(turn.contender.corpus, text);
       return true;
     }
@@ -217,7 +223,7 @@ class LibFuzzer {
   }
 
   // Lays it at the door of the first oracle under which the fuzzer dies again.
-  Disagreement death_on(const std::string& text, const Turn& turn) {
+  CaseReport report_on(const std::string& text, const Turn& turn) {
     const PlannedFuzzer& fuzzer = *turn.contender.planned;
     Disagreement death = death_in(turn.log);
     console_.progress("looking into a " + death.kind);
@@ -231,13 +237,16 @@ class LibFuzzer {
                          : plain_.examine(text, alone))
                   .disagreements;
           const auto again = std::ranges::find_if(found, is_death);
-          if (again != found.end()) return *again;
+          if (again != found.end()) return {{*again}};
         }
       }
     }
+    // libFuzzer goes by the clock on the wall, which runs on while a job is suspended.
+    if (death.kind == failure_kinds::timeout)
+      return {{}, "a timeout in libFuzzer that did not recur"};
     death.oracle = fuzzer.oracles.front();
     death.choice = plan_.choices.front();
-    return death;
+    return {{death}};
   }
 
   // It died with no input to show for it: killed, or unable to start.

@@ -21,6 +21,8 @@ class Tally {
   void tick(const std::vector<Worker*>& workers);
   // What follows is not counted as the campaign's time.
   void stop_clock() { stopped_ = elapsed(); }
+  // Keeps the campaign from passing.
+  void set_doubt(std::string doubt) { doubt_ = std::move(doubt); }
   void set_edges(std::uint64_t edges) { edges_ = edges; }
   void set_corpus(std::uint64_t files) { summary_.corpus = files; }
 
@@ -29,6 +31,7 @@ class Tally {
   // Of this run alone.
   [[nodiscard]] Duration elapsed() const;
   [[nodiscard]] bool checked_any() const { return checked_any_; }
+  [[nodiscard]] const std::string& doubt() const { return doubt_; }
   Ledger& ledger() { return ledger_; }
   Summary final_summary();
 
@@ -52,6 +55,7 @@ class Tally {
   std::uint64_t edges_ = 0;
   std::uint64_t memory_kib_ = 0;
   bool checked_any_ = false;
+  std::string doubt_;
 };
 
 }  // namespace matchsmith

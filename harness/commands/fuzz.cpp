@@ -2,8 +2,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <atomic>
-#include <csignal>
 #include <ostream>
 
 #include "harness/commands/plan.hpp"
@@ -12,25 +10,6 @@
 
 namespace matchsmith::commands {
 namespace {
-
-// A signal handler can reach nothing but a static.
-std::atomic<bool>& interruption() {
-  static std::atomic<bool> flag = false;
-  return flag;
-}
-
-// The first Ctrl-C ends the campaign with its summary, and a second one ends it at once.
-void catch_interruptions() {
-  struct sigaction action {};
-  action.sa_handler = [](int /*signal*/) { interruption() = true; };
-  action.sa_flags = static_cast<int>(SA_RESETHAND);
-  sigaction(SIGINT, &action, nullptr);
-  // Schedulers and `timeout` may send this one to a process and again to its group.
-  action.sa_flags = 0;
-  sigaction(SIGTERM, &action, nullptr);
-  // A limit on the size of files is then an error, as a full disk is.
-  signal(SIGXFSZ, SIG_IGN);
-}
 
 std::string percent(std::uint64_t part, std::uint64_t whole) {
   return fmt::format("{:.2f}%", 100.0 * static_cast<double>(part) /
@@ -137,8 +116,7 @@ std::string conclusion_of(const Plan& plan, const CampaignResult& result) {
 
 ExitCode execute(const Fuzz& command, const Common& common, Console& console) {
   Plan plan = plan_for(command, common, console);
-  catch_interruptions();
-  plan.interrupted = [] { return interruption().load(); };
+  plan.interrupted = catch_interruptions();
   const CampaignResult result = run_campaign(plan, console);
   console.out() << (common.json
                         ? to_json(result.summary)

@@ -12,24 +12,33 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// Folders of one name hold the same original, so the one that is there stays.
+// Folders of one name hold the same original, so the one that is there stays unless it is
+// unreduced.
 void copy_finding(const fs::path& folder, const fs::path& out) {
-  if (is_finding(out / "findings" / folder.filename())) return;
-  write_folder(out / "findings" / folder.filename(), [&](const fs::path& draft) {
+  const fs::path there = out / "findings" / folder.filename();
+  const auto copy_to = [&](const fs::path& target) {
     for (const fs::path& file : entries_of(folder)) {
-      if (fs::is_regular_file(file)) write_file(draft / file.filename(), read_bytes(file));
+      if (fs::is_regular_file(file)) write_file(target / file.filename(), read_bytes(file));
     }
-  });
+  };
+  if (!fs::exists(there)) write_folder(there, copy_to);
+  if (load_finding(folder).reduction == Reduction::Done &&
+      load_finding(there).reduction == Reduction::Pending) {
+    copy_to(there);
+  }
 }
 
-// Of two summaries of one campaign, the one that got further stays.
+// Of two summaries of one campaign and one build, the one that got further stays.
 void copy_summary(const fs::path& file, const fs::path& out) {
   Summary summary = load_summary(file);
   const fs::path there = summary_file(summary, out);
   const auto progress = [](const Summary& it) {
     return std::pair(it.cases, it.outcome != CampaignOutcome::Unfinished);
   };
-  if (fs::exists(there) && progress(load_summary(there)) >= progress(summary)) return;
+  if (fs::exists(there)) {
+    const Summary kept = load_summary(there);
+    if (kept.build == summary.build && progress(kept) >= progress(summary)) return;
+  }
   for (Sighting& it : summary.findings) it.path = out / "findings" / it.path.filename();
   save(summary, out);
 }
@@ -41,13 +50,16 @@ ExitCode copy_campaigns(const fs::path& from, const fs::path& out, Console& cons
   }
   if (fs::equivalent(from, out)) return ExitCode::Ok;
   ExitCode code = ExitCode::Ok;
-  for (const fs::path& folder : findings_under(from / "findings")) copy_finding(folder, out);
-  for (const fs::path& file : summary_files(from)) {
-    code = worse(code, console.attempt(file.parent_path(), [&] {
-      copy_summary(file, out);
-      return ExitCode::Ok;
-    }));
-  }
+  const auto copy_each = [&](const std::vector<fs::path>& paths, const auto& copy) {
+    for (const fs::path& path : paths) {
+      code = worse(code, console.attempt(path, [&] {
+        copy(path, out);
+        return ExitCode::Ok;
+      }));
+    }
+  };
+  copy_each(finding_folders(from), copy_finding);
+  copy_each(summary_files(from), copy_summary);
   return code;
 }
 
@@ -92,8 +104,10 @@ ExitCode execute(const Merge& command, const Common& /*common*/, Console& consol
     return count;
   };
   const std::size_t before = inputs();
-  prune(
-      prunings_of(corpora, console), available_cores(), [] { return false; }, console);
+  sweep_drafts(corpora);
+  const std::function<bool()> interrupted = catch_interruptions();
+  prune(prunings_of(corpora, console), available_cores(), interrupted, console);
+  if (interrupted()) code = worse(code, ExitCode::Undecided);
   console.out() << indented(
       fmt::format("{} holds {} and {}. {} holds {}, after {} were pruned.", command.out,
                   counted(summary_files(out).size(), "campaign"),

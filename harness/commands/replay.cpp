@@ -18,7 +18,7 @@ void collect(const fs::path& path, std::vector<fs::path>& found) {
   if (!fs::is_directory(path, error) || is_finding(path)) return found.push_back(path);
   // A campaign's corpus is replayed only when it is named.
   if (fs::is_directory(path / "campaigns", error)) {
-    for (const fs::path& folder : findings_under(path / "findings")) found.push_back(folder);
+    for (const fs::path& folder : finding_folders(path)) found.push_back(folder);
     return;
   }
   for (const fs::path& entry : entries_of(path)) {
@@ -27,6 +27,21 @@ void collect(const fs::path& path, std::vector<fs::path>& found) {
     const bool is_folder = fs::is_directory(entry, error) && !fs::is_symlink(entry, error);
     if (is_case || is_folder || is_finding(entry) || is_raw_input(entry)) collect(entry, found);
   }
+}
+
+// A finding that is gone has not been shown to pass.
+ExitCode check_listed(const fs::path& campaign, Console& console) {
+  ExitCode code = ExitCode::Ok;
+  for (const fs::path& file : summary_files(campaign)) {
+    for (const Sighting& it : load_summary(file).findings) {
+      if (fs::exists(campaign / "findings" / it.path.filename())) continue;
+      code = console.report(file, {Severity::Undecided,
+                                   "bad-input",
+                                   {},
+                                   "it lists " + it.path.filename().string() + ", which is gone"});
+    }
+  }
+  return code;
 }
 
 std::string describe_replay(const std::string& path, const Subject& subject,
@@ -107,9 +122,10 @@ ExitCode execute(const Replay& command, const Common& common, Console& console) 
       collect(path, paths);
       // A campaign that found nothing has an empty folder of findings, and that is good news.
       const bool is_campaign = fs::is_directory(fs::path(path) / "findings") ||
+                               fs::is_directory(fs::path(path) / "campaigns") ||
                                fs::weakly_canonical(path).filename() == "findings";
       if (paths.size() == before && !is_campaign) throw BadInput("holds no finding or test case");
-      return ExitCode::Ok;
+      return check_listed(path, console);
     }));
   }
   Json results = Json::array();

@@ -80,6 +80,7 @@ bool is_raw_input(const fs::path& path) {
 
 Subject load_subject(const fs::path& path, const Common& common, Console& console) {
   const std::optional<fs::path> folder = finding_at(path);
+  if (!folder && fs::is_directory(path)) throw BadInput("this folder has no finding.json");
   Subject subject = folder               ? stored_finding(*folder, console)
                     : is_raw_input(path) ? raw_input(path, common)
                                          : test_case(path, common, console);

@@ -2,10 +2,21 @@
 
 #include <sched.h>
 
+#include <atomic>
+#include <csignal>
 #include <ostream>
 #include <random>
 
 namespace matchsmith::commands {
+namespace {
+
+// A signal handler can reach nothing but a static.
+std::atomic<bool>& interruption() {
+  static std::atomic<bool> flag = false;
+  return flag;
+}
+
+}  // namespace
 
 Loaded load(const std::string& path, const Common& common, Console& console) {
   Source file = read_source(path);
@@ -44,6 +55,19 @@ std::size_t available_cores() {
   cpu_set_t cores;
   if (sched_getaffinity(0, sizeof cores, &cores) != 0) return 1;
   return static_cast<std::size_t>(CPU_COUNT(&cores));
+}
+
+std::function<bool()> catch_interruptions() {
+  struct sigaction action {};
+  action.sa_handler = [](int /*signal*/) { interruption() = true; };
+  action.sa_flags = static_cast<int>(SA_RESETHAND);
+  sigaction(SIGINT, &action, nullptr);
+  // Schedulers and `timeout` may send this one to a process and again to its group.
+  action.sa_flags = 0;
+  sigaction(SIGTERM, &action, nullptr);
+  // A limit on the size of files is then an error, as a full disk is.
+  signal(SIGXFSZ, SIG_IGN);
+  return [] { return interruption().load(); };
 }
 
 void require_distinct(const std::string& output, const std::string& input) {

@@ -19,6 +19,9 @@ std::vector<std::string> names_of(const std::vector<OracleInfo>& oracles);
 std::uint64_t seed_or_random(std::optional<std::uint64_t> seed);
 std::size_t available_cores();
 
+// From now on the result tells of a first Ctrl-C, and a second one ends the process.
+std::function<bool()> catch_interruptions();
+
 // Throws BadInput if writing `output` would destroy `input`.
 void require_distinct(const std::string& output, const std::string& input);
 

@@ -35,9 +35,9 @@ void send_drawings(const Draw& draw, Inside& inside) {
 Drawing drawing_of(const Draw& draw, Duration time_limit) {
   Worker worker([&](Inside& inside) { send_drawings(draw, inside); }, time_limit);
   Channel& channel = worker.channel();
-  const auto since = std::chrono::steady_clock::now();
+  Wait wait;
   Drawing drawing;
-  while (channel.has_message() || (!channel.closed() && !worker.is_stuck(since))) {
+  while (channel.has_message() || (!channel.closed() && !worker.is_stuck(wait))) {
     const std::optional<std::string> message = channel.take();
     if (!message) {
       Worker::listen(std::vector{&worker});

@@ -109,7 +109,9 @@ TEST_F(Command, ANightPassesOnlyIfEveryShardRanAndTheCorpusIsSaved) {
   expect(nightly + "shard 1/2" + flags + "--out one -- --cases 20", 0, "No disagreement found");
   expect(nightly + "finish 2" + flags + "--out night one two", 3, "shard 2 of 2 did not finish");
   expect(nightly + "shard 2/2" + flags + "--out two -- --cases 20", 0, "--shard 2/2");
-  expect(nightly + "finish 2" + flags + "--out night one two", 0, "");
+  // As after an upload, which drops empty folders.
+  expect("rmdir one/findings two/findings; " + nightly + "finish 2" + flags + "--out night one two",
+         0, "holds 2 campaigns");
   expect("ls night", 0, "report.html");
   expect("rmdir kept; touch kept; " + nightly + "finish 2" + flags + "--out night one two", 2,
          "the corpus could not be saved");
@@ -120,7 +122,7 @@ TEST_F(Command, ANightFailsForAnEngineThatNeverStartedOrANewFinding) {
   const std::string night = nightly + "--no-build --seed 1 --corpus kept ";
   expect("export MATCHSMITH_FUZZERS=none; " + night + "--out a -- --cases 5", 2,
          "shard 1 of 1 met an error");
-  const std::string faulty_target = " -- --cases 30 --target thesis/match-any";
+  const std::string faulty_target = " -- --cases 30 --fuzzer ignored --target thesis/match-any";
   expect(night + "--engines random --out b" + faulty_target, 1, "1 finding");
   expect(night + "--engines random --out c --known b" + faulty_target, 0, "No new disagreement");
   expect(night + "--time soon", 2, "--time needs a time");

@@ -84,6 +84,21 @@ TEST_F(Command, AFullDiskLosesNothing) {
   expect(faulty + "--cases 200 --out out", 1, "resumed after 20 programs");
 }
 
+TEST_F(Command, ALostOrDamagedFindingIsNeverAPass) {
+  const std::string fuzz = "matchsmith fuzz --target thesis/match-any --seed 1 --out out --cases ";
+  expect(fuzz + "10", 1, "1 finding");
+  expect("rm out/findings/*/finding.json; matchsmith replay out", 2, "has no finding.json");
+  expect("matchsmith merge out --out all", 2, "finding.json");
+  expect("matchsmith fuzz --cases 3 --out out", 3, "cannot be read");
+  expect("rm -r out/findings/*; matchsmith replay out", 3, "which is gone");
+}
+
+TEST_F(Command, ACampaignThatIsRunningIsNotStartedTwice) {
+  const std::string fuzz = "matchsmith fuzz --seed 1 --jobs 1 --time 1h --out out";
+  expect(fuzz + in_background + fuzz + "; status=$?; kill $fuzz; wait; exit $status", 2,
+         "already running");
+}
+
 TEST_F(Command, KnownFindingsDoNotFailTheNight) {
   expect("matchsmith fuzz --target thesis/match-any --seed 1 --cases 200 --out known", 1,
          "1 finding");

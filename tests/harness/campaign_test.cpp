@@ -272,6 +272,24 @@ TEST_F(Campaigns, StartAgainUnderAnotherBuild) {
   EXPECT_EQ(run(plan).summary.resumed_at, 0);
 }
 
+TEST_F(Campaigns, StartAgainIfAFindingOrAnExcuseIsGone) {
+  Plan plan = plan_for({"N1", "a", "b"});
+  plan.max_cases = 1;
+  const std::vector<Finding> found = run(plan).findings;
+  fs::remove_all(folder / "findings");
+  plan.max_cases = 2;
+  plan.known = found;
+  EXPECT_EQ(run(plan).summary.known.at(0).count, 1);
+  EXPECT_EQ(digest(run(next_plan({"N1", "a", "b"}))), Lines{"wrong-result 0×1 N1→N1"});
+}
+
+TEST_F(Campaigns, NeverOverwriteAFindingThatIsFixed) {
+  run(plan_for({"N12"}));
+  toy.unmended = "2";
+  EXPECT_EQ(digest(run(next_plan({"N12"}))), Lines{"wrong-result 0×1 N12→N2"});
+  EXPECT_EQ(read_bytes(findings_under(folder).at(0) / "case.toy"), "N1");
+}
+
 TEST_F(Campaigns, FailWhileAFindingInTheirFolderDoes) {
   run(plan_for({"N1"}));
   EXPECT_EQ(digest(run(next_plan({"a"}))), Lines{"wrong-result 0×0 N1→N1"});
