@@ -11,6 +11,7 @@ namespace {
 // form binds, which may hide one, and `%` a result.
 constexpr std::array inner_forms{
     "\\$. @",
+    "fail @ %",
     "if @ = R -> % fi",
     "if E $. $ = @; p $ -> % [] @ = @ -> % fi",
     "case @ of Some $, when (p @) -> % | not $ -> % | _ -> %",

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <array>
 #include <set>
 
 #include "generators/core/dense/decisions.hpp"
@@ -22,8 +23,9 @@ std::string random_value(Choices& choices, Kind kind, std::size_t depth) {
 
 // It gives one of three results, by its argument, and may fail or print.
 std::string random_function(Choices& choices, const Decision& decision, Kind result) {
+  const char* const failure = choices.pick(std::array{"fail", "fail z", "fail z (print z)"});
   const auto outcome = [&] {
-    return choices.one_in(5) ? "fail" : random_value(choices, result, 1);
+    return choices.one_in(5) ? failure : random_value(choices, result, 1);
   };
   std::string text = choices.one_in(4) ? "\\z. let u = print z in " : "\\z. ";
   // The compiler renames labels, but not in a definition that holds no decision, such as this.
