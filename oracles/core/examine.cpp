@@ -5,6 +5,7 @@
 #include "oracles/core/differential.hpp"
 #include "oracles/core/smt/prove.hpp"
 #include "oracles/core/warnings/cross_check.hpp"
+#include "oracles/core/warnings/depth.hpp"
 
 namespace matchsmith::core::oracles {
 namespace {
@@ -34,7 +35,9 @@ const Panel& full_panel() {
 
 }  // namespace
 
-SolverChecks solver_checks() { return {check_proofs, check_warnings, check_witnesses}; }
+SolverChecks solver_checks() {
+  return {check_proofs, check_warnings, check_witnesses, check_depth};
+}
 
 std::vector<OracleInfo> oracle_table() { return full_panel().table(); }
 

@@ -17,7 +17,9 @@ using BytesCheck = std::function<CaseReport(std::string_view bytes)>;
 struct SolverChecks {
   Check prove;
   Check warnings;
-  Check witnesses;  // it calls no solver, but is in the same library
+  // These call no solver, but are in the same library.
+  Check witnesses;
+  Check depth;
 };
 
 struct Oracle {
