@@ -7,6 +7,9 @@
 namespace matchsmith {
 namespace {
 
+// A heap keeps the size of the largest case that it has held, so workers are replaced in time.
+constexpr std::uint64_t cases_for_a_worker = 10'000;
+
 // The cases of a shard are numbered by their turns: 0, 1, 2, …
 class InOrder {
  public:
@@ -26,6 +29,10 @@ class InOrder {
  private:
   [[nodiscard]] std::uint64_t index(std::uint64_t turn) const {
     return turn * plan_.shard.count + plan_.shard.number - 1;
+  }
+
+  [[nodiscard]] bool is_workers_last(std::uint64_t turn) const {
+    return (turn / plan_.jobs + 1) % cases_for_a_worker == 0;
   }
 
   // The slow oracles' cases are scattered, so that they fall evenly on workers and shards.
@@ -48,6 +55,7 @@ class InOrder {
                       stable_hash(text)};
         if (!answer.report.disagreements.empty()) answer.text = std::move(text);
         inside.channel().send(encode(answer));
+        if (is_workers_last(turn)) return;
       }
     };
     const std::size_t job = first_turn % plan_.jobs;
@@ -65,7 +73,10 @@ class InOrder {
       tally_.tick(watched_);
       Worker::listen(watched_);
     }
-    if (const std::optional<std::string> message = channel.take()) return decode_answer(*message);
+    if (const std::optional<std::string> message = channel.take()) {
+      if (is_workers_last(turn)) start_at(turn + plan_.jobs);
+      return decode_answer(*message);
+    }
     const Disagreement death = worker.post_mortem();
     start_at(turn + plan_.jobs);
     const std::string text = text_of(turn);

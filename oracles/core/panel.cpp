@@ -76,7 +76,7 @@ std::vector<Oracle> make_oracles(const Panel& panel, const SolverChecks& solver)
        solver.warnings},
       {for_any_program(ours("witnesses", "the solver-free warnings stand up to short runs", 2)),
        solver.witnesses},
-      {on_all_inputs(ours("depth", "a long row meets a limit, and never overflows the stack", 128)),
+      {on_all_inputs(ours("depth", "a long row meets a limit, and never overflows the stack", 256)),
        solver.depth},
       {ours("vminus", "patterns do what their translation to V⁻ does"), check_vminus},
       {ours("thesis/repaired", "V⁻ does what the thesis' translation of it does, once repaired"),

@@ -90,6 +90,7 @@ class Printer {
 
   // Whether the text so far has both one of our own keywords and a name spelled like one.
   [[nodiscard]] bool has_clash() const { return wrote_keyword_ && wrote_keyword_as_name_; }
+  [[nodiscard]] bool has_keyword_as_name() const { return wrote_keyword_as_name_; }
 
  private:
   void keyword(std::string_view word) {
@@ -427,30 +428,43 @@ class Printer {
   bool wrote_keyword_as_name_ = false;
 };
 
+bool reads_as(const std::string& text, const Program& program) {
+  try {
+    return parse_program(Source("printed", text)).program.definitions == program.definitions;
+  } catch (const Refusal&) {
+    return false;
+  }
+}
+
 // A program that has none of our own keywords keeps its names plain, so that dtran still loads it.
+// But a name that it does not bind would be read as the keyword.
 template <class Write>
-std::string printed(const Layout& blank, const Write& write) {
+std::string printed(const Layout& blank, const Write& write, const Program* whole = nullptr) {
   Layout layout = blank;
   Printer plain(layout, Quoting::Plain);
   write(plain);
-  if (plain.has_clash()) {
-    layout = blank;
-    Printer quoting(layout, Quoting::Backquotes);
-    write(quoting);
+  if (!plain.has_clash()) {
+    std::string text = layout.finish();
+    if (whole == nullptr || !plain.has_keyword_as_name() || reads_as(text, *whole)) return text;
   }
+  layout = blank;
+  Printer quoting(layout, Quoting::Backquotes);
+  write(quoting);
   return layout.finish();
 }
 
 }  // namespace
 
 std::string print(const Program& program) {
-  return printed(Layout(Layout::Mode::Breaking), [&](Printer& it) { it.definitions(program); });
+  return printed(
+      Layout(Layout::Mode::Breaking), [&](Printer& it) { it.definitions(program); }, &program);
 }
 
 std::string print_with_comments(const Parsed& parsed, const Source& source) {
   Layout layout(Layout::Mode::Breaking);
   layout.keep_comments(source, parsed.comments);
-  return printed(layout, [&](Printer& it) { it.definitions(parsed.program); });
+  return printed(
+      layout, [&](Printer& it) { it.definitions(parsed.program); }, &parsed.program);
 }
 
 std::string print(const Expr& expr) {

@@ -185,6 +185,12 @@ TEST_F(Campaigns, ShardsTogetherMakeTheWhole) {
             (Lines{"wrong-result 0×3 Wa→W", "wrong-result 1×2 Wb→W", "wrong-result 2×2 Wc→W"}));
 }
 
+TEST_F(Campaigns, LoseNoCaseWhenAWorkerIsReplaced) {
+  Lines texts(20'003, "a");
+  texts.at(19'999) = texts.at(20'000) = "W";
+  EXPECT_EQ(digest(run(plan_for(texts))), Lines{"wrong-result 19999×2 W→W"});
+}
+
 TEST_F(Campaigns, StopAfterEnoughFindings) {
   Plan plan = plan_for({"a", "W", "C", "a"});
   plan.max_findings = 1;
