@@ -11,7 +11,7 @@ from pathlib import Path
 
 from .workshop import Trouble
 
-HANG = "3s"  # the campaign's --timeout
+HANG = "15s"  # the campaign's --timeout
 LIMITED = ["prlimit", f"--as={3 << 30}", "--core=0"]  # each process gets 3 GiB of address space
 FINGERPRINT_PROGRAMS = 2000
 FINGERPRINT_SECONDS = 30
