@@ -23,7 +23,7 @@ struct Plan {
   std::uint64_t seed = 0;
   std::vector<OracleInfo> oracles;
   std::vector<std::string> choices;
-  Limits limits{};
+  Conditions conditions{};
   Shard shard;
   std::size_t jobs = 1;
   std::filesystem::path folder;

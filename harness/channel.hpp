@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "harness/files.hpp"
+#include "syntax/files.hpp"
 
 namespace matchsmith {
 

@@ -4,11 +4,11 @@
 #include <cstdint>
 #include <functional>
 #include <iosfwd>
-#include <stdexcept>
 #include <string>
 #include <vector>
 
 #include "syntax/diagnostic.hpp"
+#include "syntax/files.hpp"
 
 namespace matchsmith {
 
@@ -16,12 +16,6 @@ enum class ExitCode { Ok = 0, Found = 1, BadInput = 2, Undecided = 3 };
 
 // Bad input outranks a find, and a find outranks an open question.
 ExitCode worse(ExitCode left, ExitCode right);
-
-// Bad usage, or a file that cannot be used. The message is complete.
-class BadInput : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
-};
 
 // Ends the work on a file whose errors have been reported.
 struct Reported {

@@ -4,6 +4,7 @@
 
 #include "harness/hash.hpp"
 #include "harness/record.hpp"
+#include "oracles/process.hpp"
 
 namespace matchsmith {
 namespace {
@@ -13,7 +14,15 @@ namespace fs = std::filesystem;
 // In the order of Reduction.
 constexpr std::array<std::string_view, 3> reduction_names{"pending", "done", "not-reproduced"};
 
+// That of a user's command is not known.
+std::string version_of_target(const Finding& finding) {
+  const Exhibit& exhibit = finding.failing.disagreement.exhibit;
+  return exhibit.file.empty() && finding.recorded.command.empty() ? finding.version
+                                                                  : exhibit.version;
+}
+
 std::string record_of(const Finding& finding) {
+  const Outside& outside = finding.recorded;
   const Disagreement& it = finding.failing.disagreement;
   Json also = Json::array();
   for (const auto& [oracle, kind] : finding.also)
@@ -37,9 +46,28 @@ std::string record_of(const Finding& finding) {
       {"seed", finding.seed},
       {"case", finding.case_index},
       {"fuel", finding.fuel},
-      // Every target so far is built into matchsmith.
-      {"versions", {{"matchsmith", finding.version}, {"target", finding.version}}},
+      {"versions", {{"matchsmith", finding.version}, {"target", version_of_target(finding)}}},
+      {"outside",
+       {{"command", outside.command},
+        {"flags", outside.flags},
+        {"format", outside.format},
+        {"profile", outside.profile}}},
+      {"program", {{"file", it.exhibit.file}, {"command", it.exhibit.command}}},
   });
+}
+
+void read_outside(const Json& record, Finding& finding) {
+  if (!record.contains("outside")) return;
+  const Json& outside = record.at("outside");
+  finding.recorded = {outside.at("command"), outside.at("flags"), outside.at("format"),
+                      outside.at("profile")};
+  const std::string file = record.at("program").at("file");
+  if (file.empty()) return;
+  if (file.find('/') != std::string::npos || !file.starts_with("program.")) {
+    throw BadInput(R"(its "program" is not named program.EXT)");
+  }
+  finding.failing.disagreement.exhibit = {file, "", record.at("program").at("command"),
+                                          record.at("versions").at("target")};
 }
 
 Finding finding_from(const Json& record, const std::vector<const Language*>& known) {
@@ -69,6 +97,7 @@ Finding finding_from(const Json& record, const std::vector<const Language*>& kno
                   .engine = text("engine"),
                   .traits = record.at("traits")};
   for (const Json& it : record.at("also")) finding.also.insert({it.at("oracle"), it.at("kind")});
+  read_outside(record, finding);
   return finding;
 }
 
@@ -85,6 +114,8 @@ std::string case_text(const Finding& finding) {
 
 void save_files(const Finding& finding) {
   write_file(case_file(finding), finding.failing.text);
+  const Exhibit& exhibit = finding.failing.disagreement.exhibit;
+  if (!exhibit.text.empty()) write_file(finding.folder / exhibit.file, exhibit.text);
   save_record(finding);
 }
 
@@ -94,6 +125,27 @@ Cause cause_of(const Finding& finding) {
   Cause cause = cause_of(finding.failing.disagreement, finding.traits);
   cause.also = finding.also;
   return cause;
+}
+
+std::string flags_to_replay(const Finding& finding) {
+  const Outside& it = finding.recorded;
+  if (!it.command.empty()) {
+    return fmt::format("--{} {}", finding.target == "compiler" ? "compiler" : "evaluator",
+                       shell_word(it.command));
+  }
+  return it.flags.empty() ? "" : "--flags=" + shell_word(it.flags);
+}
+
+Outside outside_for(const Finding& finding, Outside given) {
+  const Outside& recorded = finding.recorded;
+  if ((given.command.empty() && !recorded.command.empty()) ||
+      (given.flags.empty() && !recorded.flags.empty())) {
+    throw BadInput("a command that comes from a finding is never run; if you trust it, add " +
+                   flags_to_replay(finding));
+  }
+  if (given.format.empty()) given.format = recorded.format;
+  if (given.profile.empty()) given.profile = recorded.profile;
+  return given;
 }
 
 std::string folder_name(const Failing& failing) {
@@ -131,6 +183,12 @@ Finding load_finding(const fs::path& folder, const std::vector<const Language*>&
                                 [&](const Json& record) { return finding_from(record, known); });
   finding.folder = folder;
   finding.failing.text = case_text(finding);
+  Exhibit& exhibit = finding.failing.disagreement.exhibit;
+  std::error_code error;
+  if (!exhibit.file.empty() &&
+      fs::is_regular_file(fs::symlink_status(folder / exhibit.file, error))) {
+    exhibit.text = read_bytes(folder / exhibit.file);
+  }
   return finding;
 }
 

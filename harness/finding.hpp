@@ -26,7 +26,15 @@ struct Finding {
   std::string engine = "random";
   Traits traits;           // those that every reduced case of it had
   std::set<Symptom> also;  // what other oracles say of its case
+  // How its campaign reached the system. Anybody may have written this, so it is never run.
+  Outside recorded;
 };
+
+// The flags with which the user can let its recorded command or flags be run; or empty.
+std::string flags_to_replay(const Finding& finding);
+// `given`, with what the finding may safely add. Throws BadInput if it lacks a command or flags
+// that the finding needs.
+Outside outside_for(const Finding& finding, Outside given);
 
 Cause cause_of(const Finding& finding);
 

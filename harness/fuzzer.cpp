@@ -9,8 +9,8 @@
 #include <cstdlib>
 #include <sstream>
 
-#include "harness/process.hpp"
 #include "harness/wire.hpp"
+#include "oracles/process.hpp"
 
 namespace matchsmith {
 namespace {

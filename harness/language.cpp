@@ -10,6 +10,16 @@
 
 namespace matchsmith {
 
+std::vector<CaseReport> Language::examine_all(const std::vector<std::string>& test_cases,
+                                              const Examination& examination,
+                                              const StageListener& listener) const {
+  std::vector<CaseReport> reports;
+  reports.reserve(test_cases.size());
+  for (const std::string& text : test_cases)
+    reports.push_back(examine(text, examination, listener));
+  return reports;
+}
+
 const std::vector<const Language*>& languages() {
   static const std::vector<const Language*> table{&core::language()};
   return table;

@@ -117,6 +117,12 @@ class Language {
   [[nodiscard]] virtual CaseReport examine(const std::string& test_case,
                                            const Examination& examination,
                                            const StageListener& listener) const = 0;
+  // The same for each. Oracles that take batches get them all at once.
+  [[nodiscard]] virtual std::vector<CaseReport> examine_all(
+      const std::vector<std::string>& test_cases, const Examination& examination,
+      const StageListener& listener) const;
+  // Throws BadInput if a system that these oracles test is missing, or fails on a trivial program.
+  virtual void set_up(const Examination& /*examination*/) const {}
   // Gives a test case that passes `still_fails`, as the one given does.
   [[nodiscard]] virtual std::string reduce(const std::string& test_case,
                                            const TextTest& still_fails) const = 0;

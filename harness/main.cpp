@@ -94,6 +94,21 @@ class Flags {
     return app_.add_option_function<std::string>(name, checked, help)->type_name(type);
   }
 
+  CLI::Option* command(const std::string& name, std::string& slot, const std::string& help) {
+    return converted(name, "'CMD {}'", help, [&slot](const std::string& line) {
+      if (line.find("{}") == std::string::npos)
+        throw BadInput("needs {} where the program's file goes");
+      slot = line;
+    });
+  }
+
+  void features() {
+    for (auto [name, slot, help] :
+         {std::tuple("--with", &common_.with, "Switch these features of the profile on"),
+          std::tuple("--without", &common_.without, "Switch these features off")}) {
+      text(name, "FEATURE", *slot, help)->delimiter(',')->allow_extra_args(false);
+    }
+  }
   void json() { flag("--json", common_.json, "Print the verdict as one JSON object"); }
   void output() {
     text("-o,--output", "FILE", common_.output, "Write here, not to standard output");
@@ -106,8 +121,18 @@ class Flags {
   void examination() {
     one_of("--choice", {"commit", "retry", "both"}, common_.choice,
            "The readings of choice to test");
-    CLI::Option* target = text("--target", "NAME", common_.target,
-                               "What to test: matchsmith (default), thesis or thesis/RULE");
+    CLI::Option* target = text(
+        "--target", "NAME", common_.target,
+        "What to test: matchsmith (default), thesis, ocaml, rust, ghc, polyml, smlnj or python");
+    CLI::Option* evaluator = command("--evaluator", common_.evaluator,
+                                     "Test this shell command, which runs the program {}");
+    CLI::Option* compiler = command("--compiler", common_.compiler,
+                                    "Test this shell command, which prints the program {} as D");
+    evaluator->excludes(target)->excludes(compiler);
+    compiler->excludes(target);
+    one_of("--format", {"text", "json"}, common_.format,
+           "How that command gets programs (default text)");
+    text("--flags", "'FLAGS'", common_.flags, "Options for the target's compiler");
     text("--oracle", "NAME", common_.oracles, "Use only these oracles, on every case")
         ->delimiter(',')
         ->allow_extra_args(false)
@@ -176,6 +201,7 @@ void declare(Flags flags, Generate& generate) {
   flags.number("--seed", generate.seed, "The seed (default: a random one)", 0);
   flags.number("--cases", generate.cases, "How many programs (default 1)");
   flags.text("--profile", "NAME", generate.profile, "What they may hold (default valid)");
+  flags.features();
   flags.text("--out", "DIR", generate.folder, "Write one file for each here");
 }
 
@@ -195,6 +221,7 @@ void declare(Flags flags, Fuzz& fuzz) {
   flags
       .number("--exhaustive", fuzz.exhaustive, "Take every program up to this size instead", 1, 64)
       ->excludes(profile);
+  flags.features();
   flags.text("--out", "DIR", fuzz.folder,
              "Where the campaign is kept, and resumes (default matchsmith-out)");
   flags.text("--known", "DIR", fuzz.known, "Accepted findings, which do not fail the campaign")

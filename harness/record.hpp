@@ -8,7 +8,7 @@
 #include <nlohmann/json.hpp>
 
 #include "harness/console.hpp"
-#include "harness/files.hpp"
+#include "syntax/files.hpp"
 
 namespace matchsmith {
 

@@ -63,6 +63,7 @@ struct Summary {
   std::uint64_t reached_clauses = 0;
   std::uint64_t corpus = 0;  // files
   std::map<std::string, std::uint64_t> inconclusive_by_reason;
+  std::map<std::string, std::uint64_t> excused_by_reason;
   std::map<std::string, std::uint64_t> cases_by_oracle;
   // In the language's order, and only those of the readings tested.
   std::vector<std::pair<std::string, std::uint64_t>> rule_uses;

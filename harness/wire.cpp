@@ -13,14 +13,20 @@ template <class Value, class Carry>
 void fields(Value& value, Carry& carry) {
   const auto all = [&](auto&... field) { (carry(field), ...); };
   if constexpr (OneOf<Value, Request>) {
-    all(value.text, value.examination.oracles, value.examination.choices, value.examination.fuel);
+    all(value.text, value.examination.oracles, value.examination.choices, value.examination.fuel,
+        value.examination.outside, value.others);
+  } else if constexpr (OneOf<Value, Outside>) {
+    all(value.command, value.flags, value.format, value.profile, value.milliseconds);
+  } else if constexpr (OneOf<Value, Exhibit>) {
+    all(value.file, value.text, value.command, value.version);
   } else if constexpr (OneOf<Value, Answer>) {
     all(value.text, value.hash, value.report.disagreements, value.report.undecided,
-        value.report.inputs, value.report.invalid, value.report.coverage);
+        value.report.inputs, value.report.invalid, value.report.coverage, value.report.excused);
   } else if constexpr (OneOf<Value, Coverage>) {
     all(value.evaluations, value.reachable_clauses, value.reached_clauses, value.rule_uses);
   } else {
-    all(value.kind, value.input, value.expected, value.actual, value.oracle, value.choice);
+    all(value.kind, value.input, value.expected, value.actual, value.oracle, value.choice,
+        value.exhibit);
   }
 }
 

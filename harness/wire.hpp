@@ -12,6 +12,7 @@ namespace matchsmith {
 struct Request {
   std::string text;
   Examination examination;
+  std::vector<std::string> others;  // examined with it; each gets an answer of its own
 };
 
 struct Answer {

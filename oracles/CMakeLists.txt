@@ -1,4 +1,4 @@
-set(with_solver "core/examine.cpp|core/smt/|core/warnings/")
+set(with_solver "process.cpp|core/examine.cpp|core/plugins/|core/smt/|core/targets/|core/warnings/")
 
 matchsmith_library(solver_free_oracles EXCEPT ${with_solver})
 target_link_libraries(matchsmith_solver_free_oracles

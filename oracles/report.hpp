@@ -22,10 +22,28 @@ inline constexpr std::string_view invalid_output = "invalid-output";
 inline constexpr std::string_view wrong_derivation = "wrong-derivation";
 }  // namespace failure_kinds
 
+// How to reach a system under test that is not built into matchsmith.
+struct Outside {
+  std::string command;  // of --evaluator or --compiler, with {} for the program's file
+  std::string flags;    // for the compiler of a --target
+  std::string format;   // in which the command gets programs: `json`, or else text
+  std::string profile;  // what it supports, with any features switched; empty for everything
+  std::uint64_t milliseconds = 60'000;  // of processor time for each run of it
+};
+
+// A program that shows a disagreement to somebody who does not have matchsmith.
+struct Exhibit {
+  std::string file;  // a name without a folder; empty if there is no such program
+  std::string text;
+  std::string command;  // to be run in the file's folder
+  std::string version;  // of the system under test
+};
+
 struct Examination {
   std::vector<std::string> oracles;
   std::vector<std::string> choices;  // the readings of choice, each of which is tried
   std::uint64_t fuel = 0;            // the reference's steps for each input
+  Outside outside;
 };
 
 struct Disagreement {
@@ -35,6 +53,7 @@ struct Disagreement {
   std::string actual;
   std::string oracle;
   std::string choice;
+  Exhibit exhibit;
 
   // A campaign counts cases that share it as one finding.
   [[nodiscard]] bool same_failure(const Disagreement& other) const {
@@ -60,6 +79,9 @@ struct CaseReport {
   std::uint64_t inputs = 0;
   bool invalid = false;  // the program has a static error
   Coverage coverage;
+  // Departures from the reference that are no fault: the system documents them, or its language
+  // leaves them open.
+  std::vector<std::string> excused;
 };
 
 // Told which oracle is about to run, so that a crash can be laid at its door.
@@ -75,6 +97,13 @@ struct OracleInfo {
   bool finds_inputs = false;    // it needs none from the case
   bool reads_comments = false;  // it goes by what the case says of itself, which reduction drops
   bool takes_bytes = false;     // it judges a file as it is stored, even one that does not parse
+  bool needs_command = false;   // it runs the user's, from the flag named for its target
+  bool takes_flags = false;     // it passes --flags to a compiler
+  std::string profile;          // of its campaigns, if not the language's default
+  std::string choice;           // the only reading that its system has, if so
+  std::size_t batch = 1;        // how many cases it likes to be given at once
+
+  [[nodiscard]] bool is_outside() const { return needs_command || takes_flags; }
 };
 
 }  // namespace matchsmith

@@ -56,8 +56,15 @@ bool Ledger::concerns(const Finding& finding) const {
 
 CaseReport Ledger::try_again(const Finding& finding) const {
   console_.progress("trying " + finding.folder.filename().string());
-  return matchsmith::try_again(*plan_.language, finding.failing,
-                               {finding.fuel, plan_.limits.time_limit});
+  return matchsmith::try_again(*plan_.language, finding.failing, conditions_for(finding));
+}
+
+// The command and the flags are always the campaign's own, never those that a finding records.
+Conditions Ledger::conditions_for(const Finding& finding) const {
+  Conditions conditions = plan_.conditions;
+  conditions.fuel = finding.fuel;
+  conditions.outside.profile = finding.recorded.profile;
+  return conditions;
 }
 
 std::set<Symptom> Ledger::other_symptoms(const Finding& finding) const {
@@ -67,7 +74,7 @@ std::set<Symptom> Ledger::other_symptoms(const Finding& finding) const {
       takes_bytes(*plan_.language, own.oracle)) {
     return {};
   }
-  Examination examination{{}, {own.choice}, finding.fuel};
+  Examination examination{{}, {own.choice}, finding.fuel, conditions_for(finding).outside};
   for (const OracleInfo& oracle : select_oracles(*plan_.language, finding.target, {})) {
     if (!oracle.reads_comments && test_one_system(oracle.name, own.oracle)) {
       examination.oracles.push_back(oracle.name);
@@ -75,7 +82,7 @@ std::set<Symptom> Ledger::other_symptoms(const Finding& finding) const {
   }
   std::set<Symptom> symptoms;
   const CaseReport report =
-      Sandbox(*plan_.language, plan_.limits.time_limit, finding.failing.fuzzer)
+      Sandbox(*plan_.language, plan_.conditions.time_limit, finding.failing.fuzzer)
           .examine(finding.failing.text, examination);
   for (const Disagreement& it : report.disagreements) {
     if (!it.same_failure(own)) symptoms.insert({it.oracle, it.kind});
@@ -178,9 +185,10 @@ void Ledger::record(const std::string& text, const std::vector<Disagreement>& di
            .target = (oracle != plan_.oracles.end() ? *oracle : plan_.oracles.front()).target,
            .seed = plan_.seed,
            .case_index = index,
-           .fuel = plan_.limits.fuel,
+           .fuel = plan_.conditions.fuel,
            .engine = std::string(engine_name(plan_.engine)),
-           .traits = traits},
+           .traits = traits,
+           .recorded = plan_.conditions.outside},
           place);
     }
     if (!shown.insert(*place).second) continue;
@@ -223,8 +231,8 @@ std::size_t Ledger::investigate(Finding finding, std::optional<std::size_t> susp
 
 void Ledger::reduce(Finding& finding) {
   console_.progress("reducing " + finding.folder.filename().string());
-  const std::optional<Failing> small = minimize(
-      *plan_.language, finding.failing, {finding.fuel, plan_.limits.time_limit}, plan_.interrupted);
+  const std::optional<Failing> small =
+      minimize(*plan_.language, finding.failing, conditions_for(finding), plan_.interrupted);
   if (!small) {
     // Nothing says what it needs, and such failures would otherwise each be a finding.
     finding.reduction = Reduction::NotReproduced;

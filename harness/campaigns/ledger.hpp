@@ -44,6 +44,7 @@ class Ledger {
 
   void take_up_stored(Finding finding, const Summary& resumed);
   [[nodiscard]] bool concerns(const Finding& finding) const;
+  [[nodiscard]] Conditions conditions_for(const Finding& finding) const;
   [[nodiscard]] CaseReport try_again(const Finding& finding) const;
   [[nodiscard]] std::set<Symptom> other_symptoms(const Finding& finding) const;
 

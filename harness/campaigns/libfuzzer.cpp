@@ -37,7 +37,7 @@ struct Turn {
       : contender(whose),
         artifacts(plan.folder / "corpus"),
         run(whose.planned->path, with_prefix(flags, artifacts),
-            {whose.planned->oracles, plan.choices, plan.limits.fuel}, Duration(0)) {}
+            {whose.planned->oracles, plan.choices, plan.conditions.fuel}, Duration(0)) {}
 
   static std::vector<std::string> with_prefix(std::vector<std::string> flags, const Scratch& it) {
     flags.push_back("-artifact_prefix=" + it.path().string() + "/");
@@ -118,7 +118,7 @@ class LibFuzzer {
             index % 2 == 1 && takes_bytes(language, contender.planned->oracles.front());
         return as_json ? language.format(Source("case", text), "json", console_) : text;
       };
-      const std::optional<std::string> input = in_worker(make, plan_.limits.time_limit);
+      const std::optional<std::string> input = in_worker(make, plan_.conditions.time_limit);
       if (input && input->size() <= longest_input) add_input(contender.corpus, *input);
     }
   }
@@ -143,7 +143,7 @@ class LibFuzzer {
     Choices lot = Choices::seeded(
         plan_.seed, (first_case_ + started_++) * plan_.shard.count + plan_.shard.number);
     const auto seconds =
-        std::chrono::ceil<std::chrono::seconds>(plan_.limits.time_limit * sanitizer_slowdown);
+        std::chrono::ceil<std::chrono::seconds>(plan_.conditions.time_limit * sanitizer_slowdown);
     std::vector<std::string> flags{
         fmt::format("-seed={}", lot.between(1, INT32_MAX)),
         fmt::format("-timeout={}", std::min<std::int64_t>(seconds.count(), INT32_MAX)),
@@ -204,7 +204,7 @@ class LibFuzzer {
     const std::vector<Disagreement>& found = answer.report.disagreements;
     const bool shows_here = std::ranges::all_of(found, [&](const Disagreement& it) {
       return has_failure(
-          plain_.examine(answer.text, examination_for(*plan_.language, it, plan_.limits.fuel)), it);
+          plain_.examine(answer.text, examination_for(*plan_.language, it, plan_.conditions)), it);
     });
     tally_.count(answer, turn.contender.planned->oracles, tally_.cases(),
                  shows_here ? "" : turn.contender.name());
@@ -229,11 +229,11 @@ class LibFuzzer {
     console_.progress("looking into a " + death.kind);
     for (const std::string& oracle : fuzzer.oracles) {
       for (const std::string& choice : plan_.choices) {
-        const Examination alone{{oracle}, {choice}, plan_.limits.fuel};
+        const Examination alone{{oracle}, {choice}, plan_.conditions.fuel};
         const auto is_death = [&](const Disagreement& it) { return it.kind == death.kind; };
         for (const bool sanitized : {false, true}) {
           const std::vector<Disagreement> found =
-              (sanitized ? examine_in_fuzzer(fuzzer.path, text, alone, plan_.limits.time_limit)
+              (sanitized ? examine_in_fuzzer(fuzzer.path, text, alone, plan_.conditions.time_limit)
                          : plain_.examine(text, alone))
                   .disagreements;
           const auto again = std::ranges::find_if(found, is_death);
@@ -266,7 +266,7 @@ class LibFuzzer {
       if (it->cases == 0) continue;
       prunings.push_back({it->corpus,
                           it->planned->path,
-                          {it->planned->oracles, plan_.choices, plan_.limits.fuel}});
+                          {it->planned->oracles, plan_.choices, plan_.conditions.fuel}});
     }
     tally_.stop_clock();
     prune(prunings, plan_.jobs, plan_.interrupted, console_);
@@ -282,7 +282,7 @@ class LibFuzzer {
   std::vector<Contender> contenders_;
   std::list<Turn> turns_;
   std::uint64_t started_ = 0;
-  Sandbox plain_{*plan_.language, plan_.limits.time_limit};
+  Sandbox plain_{*plan_.language, plan_.conditions.time_limit};
 };
 
 }  // namespace

@@ -2,7 +2,7 @@
 // process, however that ends, and a worker does not inherit it.
 #pragma once
 
-#include "harness/files.hpp"
+#include "syntax/files.hpp"
 
 namespace matchsmith {
 

@@ -83,6 +83,7 @@ void Tally::count(const Answer& answer, const std::vector<std::string>& oracles,
         !report.invalid || std::ranges::any_of(plan_.oracles, &OracleInfo::takes_invalid);
   }
   for (const std::string& oracle : oracles) ++summary_.cases_by_oracle[oracle];
+  for (const std::string& reason : report.excused) ++summary_.excused_by_reason[reason];
   summary_.evaluations += report.coverage.evaluations;
   summary_.reachable_clauses += report.coverage.reachable_clauses;
   summary_.reached_clauses += report.coverage.reached_clauses;

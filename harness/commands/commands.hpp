@@ -19,6 +19,12 @@ struct Common {
   std::vector<std::string> fuzzers;
   std::optional<std::uint64_t> fuel;
   std::optional<Duration> timeout;
+  std::string evaluator;
+  std::string compiler;
+  std::string flags;
+  std::string format;
+  std::vector<std::string> with;
+  std::vector<std::string> without;
   std::string output;
   bool json = false;
 

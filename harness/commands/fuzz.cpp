@@ -6,7 +6,7 @@
 
 #include "harness/commands/plan.hpp"
 #include "harness/commands/support.hpp"
-#include "harness/process.hpp"
+#include "oracles/process.hpp"
 
 namespace matchsmith::commands {
 namespace {
@@ -63,6 +63,9 @@ std::string describe_totals(const Plan& plan, const Summary& summary) {
   row("Inconclusive", fmt::format("{} ({}) met an error or a limit, and were judged only in part",
                                   counted(summary.inconclusive, "program"),
                                   percent(summary.inconclusive, summary.cases)));
+  for (const auto& [reason, count] : summary.excused_by_reason) {
+    row("Excused", fmt::format("{}: {}", counted(count, "program"), reason));
+  }
   row("Rules", describe_rules(summary));
   if (summary.reachable_clauses > 0) {
     row("Clauses", percent(summary.reached_clauses, summary.reachable_clauses) +
@@ -91,6 +94,8 @@ std::string describe_findings(const CampaignResult& result) {
         finding.reduction == Reduction::NotReproduced ? "; not seen again" : "",
         finding.folder.string());
     text += describe(it);
+    if (it.exhibit.file.empty()) continue;
+    text += fmt::format("    program:  {}\n", (finding.folder / it.exhibit.file).string());
   }
   return text;
 }
@@ -99,9 +104,10 @@ std::string conclusion_of(const Plan& plan, const CampaignResult& result) {
   const bool has_known = !result.summary.known.empty();
   std::string text;
   if (!result.findings.empty()) {
-    text = fmt::format("{}. To see the programs: matchsmith replay {}\n",
+    const std::string flags = flags_to_replay(result.findings.back());
+    text = fmt::format("{}. To see the programs: matchsmith replay {}{}\n",
                        counted(result.findings.size(), has_known ? "new finding" : "finding"),
-                       shell_word(plan.folder.string()));
+                       shell_word(plan.folder.string()), flags.empty() ? "" : " " + flags);
   } else if (!result.doubt.empty()) {
     text = "Undecided: " + result.doubt + ".\n";
   } else {

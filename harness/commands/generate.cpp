@@ -10,11 +10,11 @@ namespace matchsmith::commands {
 ExitCode execute(const Generate& command, const Common& common, Console& console) {
   const Language& language = language_for(common.language);
   const std::uint64_t seed = seed_or_random(command.seed);
-  const Cases cases = language.generated(seed, command.profile);
+  const Cases cases = language.generated(seed, switched(command.profile, common));
   if (!command.folder.empty()) make_folder(command.folder);
   for (std::uint64_t index = 0; index < command.cases; ++index) {
     const std::string text = fmt::format("# Case {} of --seed {} --profile {}\n\n{}", index, seed,
-                                         command.profile, cases.text(index));
+                                         switched(command.profile, common), cases.text(index));
     if (command.folder.empty()) {
       console.out() << (index == 0 ? "" : "\n") << text;
       continue;

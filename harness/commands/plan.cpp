@@ -65,6 +65,10 @@ void plan_fuzzers(Plan& plan, const Fuzz& command, const Common& common) {
 }
 
 std::string build_of(const Plan& plan) {
+  // A system outside may have changed since, and nothing would tell.
+  if (std::ranges::any_of(plan.oracles, &OracleInfo::is_outside)) {
+    return fmt::format("{:016x}", seed_or_random(std::nullopt));
+  }
   std::size_t hash = std::hash<std::string>()(read_bytes("/proc/self/exe"));
   for (const PlannedFuzzer& fuzzer : plan.fuzzers)
     hash += std::hash<std::string>()(read_bytes(fuzzer.path));
@@ -74,10 +78,14 @@ std::string build_of(const Plan& plan) {
 std::string settings_of(const Plan& plan, const std::string& cases) {
   std::string words =
       fmt::format("{} {} {} {} {}", plan.language->info().name, engine_name(plan.engine), cases,
-                  listed(plan.choices), plan.limits.fuel);
+                  listed(plan.choices), plan.conditions.fuel);
   for (const OracleInfo& oracle : plan.oracles)
     words += fmt::format(" {}/{}", oracle.name, oracle.period);
   for (const PlannedFuzzer& fuzzer : plan.fuzzers) words += " " + fuzzer.path.filename().string();
+  const Outside& outside = plan.conditions.outside;
+  for (const std::string& word : {outside.command, outside.flags, outside.format}) {
+    if (!word.empty()) words += "\n" + word;
+  }
   return fmt::format("{:016x}", stable_hash(words));
 }
 
@@ -92,23 +100,60 @@ FuzzEngine engine_of(const Fuzz& command, const Common& common) {
   return command.exhaustive ? FuzzEngine::Exhaustive : FuzzEngine::Random;
 }
 
+std::string profile_of(const Plan& plan, const Fuzz& command, const Common& common) {
+  const std::string& own = plan.oracles.front().profile;
+  return switched(!command.profile.empty() ? command.profile
+                  : !own.empty()           ? own
+                                           : plan.language->info().profiles.front(),
+                  common);
+}
+
+void plan_outside(Plan& plan, const Fuzz& command, const Common& common) {
+  const auto any = [&](auto property) { return std::ranges::any_of(plan.oracles, property); };
+  if (!common.flags.empty() && !any(&OracleInfo::takes_flags)) {
+    throw BadInput("--flags is for a --target that is another compiler, such as ocaml");
+  }
+  if (!common.format.empty() && !any(&OracleInfo::needs_command)) {
+    throw BadInput("--format is for --evaluator and --compiler");
+  }
+  if (!any(&OracleInfo::is_outside)) return;
+  if (plan.engine != FuzzEngine::Random) {
+    throw BadInput("a system outside matchsmith is tested by the random engine only");
+  }
+  const OracleInfo& first = plan.oracles.front();
+  if (any([&](const OracleInfo& it) { return it.target != first.target; })) {
+    throw BadInput("a system outside matchsmith needs a campaign of its own");
+  }
+  if (!first.choice.empty()) {
+    if (common.choice_or(first.choice) != first.choice) {
+      throw BadInput(fmt::format("{} has only --choice {}", first.target, first.choice));
+    }
+    plan.choices = {first.choice};
+  }
+  if (plan.choices.size() > 1)
+    throw BadInput("a command has one reading: --choice commit or retry");
+  plan.conditions.outside = outside_asked(plan.oracles, common);
+  plan.conditions.outside.profile = profile_of(plan, command, common);
+}
+
 }  // namespace
 
 Plan plan_for(const Fuzz& command, const Common& common, Console& console) {
   const Language& language = language_for(common.language);
-  Plan plan{
-      .language = &language,
-      .engine = engine_of(command, common),
-      .oracles = select_oracles(language, common.target, common.oracles),
-      .choices = choices_for(common.choice_or()),
-      .limits = {common.fuel.value_or(generated_fuel), common.timeout.value_or(default_timeout)},
-      .shard = command.shard,
-      .jobs = command.jobs.value_or(available_cores()),
-      .folder = command.folder,
-      .known = load_known(command.known, console),
-      .max_cases = command.cases,
-      .max_time = command.time,
-      .max_findings = command.stop_after};
+  Plan plan{.language = &language,
+            .engine = engine_of(command, common),
+            .oracles = oracles_asked(language, common),
+            .choices = choices_for(common.choice_or()),
+            .conditions = {common.fuel.value_or(generated_fuel),
+                           common.timeout.value_or(default_timeout)},
+            .shard = command.shard,
+            .jobs = command.jobs.value_or(available_cores()),
+            .folder = command.folder,
+            .known = load_known(command.known, console),
+            .max_cases = command.cases,
+            .max_time = command.time,
+            .max_findings = command.stop_after};
+  plan_outside(plan, command, common);
   if (plan.engine != FuzzEngine::Random) drop_comment_readers(plan);
   if (command.exhaustive) {
     plan.cases = language.enumerated(*command.exhaustive);
@@ -120,15 +165,17 @@ Plan plan_for(const Fuzz& command, const Common& common, Console& console) {
     throw BadInput("the shards of a campaign must share a --seed");
   }
   if (plan.engine == FuzzEngine::LibFuzzer) {
-    if (!command.profile.empty()) throw BadInput("libFuzzer's mutations keep to no --profile");
+    if (!switched(command.profile, common).empty())
+      throw BadInput("libFuzzer's mutations keep to no --profile");
     plan_fuzzers(plan, command, common);
   }
-  const std::string profile =
-      command.profile.empty() ? language.info().profiles.front() : command.profile;
+  const std::string profile = profile_of(plan, command, common);
   plan.settings = settings_of(plan, profile);
   plan.build = build_of(plan);
   plan.seed = seed_or_random(command.seed ? command.seed : unfinished_seed(plan));
   plan.cases = language.generated(plan.seed, profile);
+  language.set_up(
+      {names_of(plan.oracles), plan.choices, plan.conditions.fuel, plan.conditions.outside});
   if (!command.cases && !command.time) plan.max_time = default_time;
   return plan;
 }

@@ -4,7 +4,7 @@
 #include <ostream>
 
 #include "harness/commands/support.hpp"
-#include "harness/process.hpp"
+#include "oracles/process.hpp"
 #include "syntax/limits.hpp"
 
 namespace matchsmith::commands {

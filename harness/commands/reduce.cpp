@@ -6,7 +6,7 @@
 
 #include "harness/commands/subject.hpp"
 #include "harness/commands/support.hpp"
-#include "harness/process.hpp"
+#include "oracles/process.hpp"
 
 namespace matchsmith::commands {
 namespace {
@@ -30,11 +30,7 @@ std::string reduce_under_test(const Reduce& command, const Common& common, Conso
       scratch.path() / ("case" + (path.has_extension() && path.extension() != ".json"
                                       ? path.extension().string()
                                       : file.language->info().extensions.front()));
-  std::string line = command.test;
-  const std::string word = shell_word(candidate.string());
-  for (std::size_t at = 0; (at = line.find("{}", at)) != std::string::npos; at += word.size()) {
-    line.replace(at, 2, word);
-  }
+  const std::string line = with_file(command.test, candidate);
   const auto passes = [&](const std::string& text) {
     write_file(candidate, text);
     return run_process({"/bin/sh", "-c", line}, "", common.timeout.value_or(default_timeout))
@@ -58,11 +54,12 @@ std::string reduce_under_oracle(const Reduce& command, const Common& common, Con
   const auto kept = std::ranges::find_if(found, [&](const Disagreement& it) {
     return !subject.finding || it.same_failure(subject.finding->failing.disagreement);
   });
-  const Limits limits{subject.examination.fuel, common.timeout.value_or(default_timeout)};
+  const Conditions conditions{subject.examination.fuel, common.timeout.value_or(default_timeout),
+                              subject.examination.outside};
   const std::optional<Failing> small =
       kept == found.end()
           ? std::nullopt
-          : minimize(*subject.language, {subject.text, *kept, verdict.fuzzer}, limits);
+          : minimize(*subject.language, {subject.text, *kept, verdict.fuzzer}, conditions);
   if (!small) {
     throw BadInput(subject.finding
                        ? "this finding no longer fails, so there is nothing to reduce"

@@ -24,7 +24,8 @@ Subject stored_finding(const fs::path& folder, Console& console) {
     }
   }
   Subject subject{finding.language, failing.text,
-                  examination_for(*finding.language, failing.disagreement, finding.fuel), finding};
+                  examination_for(*finding.language, failing.disagreement, {finding.fuel}),
+                  finding};
   if (!failing.fuzzer.empty()) subject.fuzzers = {failing.fuzzer};
   return subject;
 }
@@ -60,6 +61,19 @@ Subject test_case(const fs::path& path, const Common& common, Console& console) 
           {names_of(select_oracles(*file.language, "", {})), choices_for("both"), written_fuel}};
 }
 
+void reach_outside(Subject& subject, const Common& common) {
+  Examination& examination = subject.examination;
+  const std::vector<OracleInfo> oracles =
+      select_oracles(*subject.language, "", examination.oracles);
+  if (std::ranges::none_of(oracles, &OracleInfo::is_outside)) return;
+  const bool is_as_found = subject.finding && subject.finding->target == oracles.front().target;
+  examination.outside = outside_asked({}, common);
+  if (is_as_found) examination.outside = outside_for(*subject.finding, examination.outside);
+  outside_asked(oracles, common);
+  if (!is_as_found) examination.choices = {common.choice_or()};
+  subject.language->set_up(examination);
+}
+
 }  // namespace
 
 std::optional<fs::path> finding_at(const fs::path& path) {
@@ -87,10 +101,11 @@ Subject load_subject(const fs::path& path, const Common& common, Console& consol
   // An oracle is named for its target, so `--target` need not widen a finding of that target.
   const bool other_target =
       !common.target.empty() && (!folder || common.target != subject.finding->target);
-  if (other_target || !common.oracles.empty()) {
-    subject.examination.oracles =
-        names_of(select_oracles(*subject.language, common.target, common.oracles));
+  const bool has_command = !(common.evaluator + common.compiler).empty();
+  if (other_target || !common.oracles.empty() || (has_command && !folder)) {
+    subject.examination.oracles = names_of(oracles_asked(*subject.language, common));
   }
+  reach_outside(subject, common);
   if (!common.choice.empty()) subject.examination.choices = choices_for(common.choice);
   if (!common.fuzzers.empty()) subject.fuzzers = common.fuzzers;
   subject.examination.fuel = common.fuel.value_or(subject.examination.fuel);

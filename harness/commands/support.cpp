@@ -40,6 +40,32 @@ std::vector<Finding> load_known(const std::vector<std::string>& folders, Console
   return known;
 }
 
+std::string switched(std::string profile, const Common& common) {
+  for (const std::string& feature : common.with) profile += ",+" + feature;
+  for (const std::string& feature : common.without) profile += ",-" + feature;
+  return profile;
+}
+
+std::vector<OracleInfo> oracles_asked(const Language& language, const Common& common) {
+  const std::string target = !common.evaluator.empty()  ? "evaluator"
+                             : !common.compiler.empty() ? "compiler"
+                                                        : common.target;
+  return select_oracles(language, target, common.oracles);
+}
+
+Outside outside_asked(const std::vector<OracleInfo>& oracles, const Common& common) {
+  Outside outside{common.evaluator + common.compiler, common.flags, common.format, "",
+                  static_cast<std::uint64_t>(common.timeout.value_or(default_timeout).count())};
+  for (const OracleInfo& oracle : oracles) {
+    const std::string& command = oracle.target == "compiler" ? common.compiler : common.evaluator;
+    if (oracle.needs_command && command.empty()) {
+      throw BadInput(
+          fmt::format("the oracle `{}` needs --{} 'CMD {{}}'", oracle.name, oracle.target));
+    }
+  }
+  return outside;
+}
+
 std::vector<std::string> names_of(const std::vector<OracleInfo>& oracles) {
   std::vector<std::string> names;
   names.reserve(oracles.size());

@@ -15,6 +15,13 @@ Loaded load(const std::string& path, const Common& common, Console& console);
 // The findings under the folders of --known. Throws Reported if one cannot be read.
 std::vector<Finding> load_known(const std::vector<std::string>& folders, Console& console);
 
+// The profile with the features of --with and --without switched.
+std::string switched(std::string profile, const Common& common);
+// The oracles of --target, --oracle, --evaluator or --compiler, or else the default ones.
+std::vector<OracleInfo> oracles_asked(const Language& language, const Common& common);
+// What the flags say, less the profile. Throws BadInput if they do not suit these oracles.
+Outside outside_asked(const std::vector<OracleInfo>& oracles, const Common& common);
+
 std::vector<std::string> names_of(const std::vector<OracleInfo>& oracles);
 std::uint64_t seed_or_random(std::optional<std::uint64_t> seed);
 std::size_t available_cores();

@@ -104,6 +104,16 @@ class Core final : public Language {
     return oracles::examine(test_case, examination, listener);
   }
 
+  [[nodiscard]] std::vector<CaseReport> examine_all(const std::vector<std::string>& test_cases,
+                                                    const Examination& examination,
+                                                    const StageListener& listener) const override {
+    return oracles::full_panel().examine_all(test_cases, examination, listener);
+  }
+
+  void set_up(const Examination& examination) const override {
+    oracles::full_panel().set_up(examination);
+  }
+
   [[nodiscard]] std::string reduce(const std::string& text,
                                    const TextTest& still_fails) const override {
     TestCase test_case;

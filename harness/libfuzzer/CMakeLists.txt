@@ -12,9 +12,9 @@ if(NOT MATCHSMITH_ENGINE)
   return()
 endif()
 
-add_library(matchsmith_hooks OBJECT hooks.cpp ../channel.cpp ../files.cpp ../wire.cpp)
+add_library(matchsmith_hooks OBJECT hooks.cpp ../channel.cpp ../wire.cpp)
 matchsmith_configure(matchsmith_hooks)
-set_source_files_properties(hooks.cpp ../channel.cpp ../files.cpp ../wire.cpp
+set_source_files_properties(hooks.cpp ../channel.cpp ../wire.cpp
   PROPERTIES UNITY_GROUP hooks)
 
 # libFuzzer should steer by the code under test, not by the code that feeds or judges it.

@@ -6,8 +6,8 @@
 #include <set>
 #include <utility>
 
-#include "harness/files.hpp"
 #include "harness/report/report.hpp"
+#include "syntax/files.hpp"
 
 namespace matchsmith::report {
 namespace {
@@ -35,7 +35,8 @@ struct Retrial {
 Retrial examine_again(const Finding& finding, Duration time_limit) {
   CaseReport result;
   try {
-    result = try_again(*finding.language, finding.failing, {finding.fuel, time_limit});
+    result = try_again(*finding.language, finding.failing,
+                       {finding.fuel, time_limit, outside_for(finding, {})});
   } catch (const BadInput& bad) {
     result.undecided = bad.what();
   }

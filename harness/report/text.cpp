@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "harness/console.hpp"
-#include "harness/process.hpp"
+#include "oracles/process.hpp"
 #include "syntax/unicode.hpp"
 
 namespace matchsmith::report {

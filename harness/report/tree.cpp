@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "harness/process.hpp"
+#include "oracles/process.hpp"
 
 namespace matchsmith::report {
 namespace {

@@ -28,12 +28,12 @@ void check_proofs(Trial& trial) {
   }
 }
 
+}  // namespace
+
 const Panel& full_panel() {
   static const Panel panel(solver_checks());
   return panel;
 }
-
-}  // namespace
 
 SolverChecks solver_checks() {
   return {check_proofs, check_warnings, check_witnesses, check_depth};

@@ -10,6 +10,7 @@ namespace matchsmith::core::oracles {
 SolverChecks solver_checks();
 
 // As those of a Panel that has the solver's checks.
+const Panel& full_panel();
 std::vector<OracleInfo> oracle_table();
 CaseReport examine(const TestCase& test_case, const Examination& examination,
                    const StageListener& listener = {}, const Implementation& implementation = {});

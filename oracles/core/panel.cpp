@@ -9,6 +9,8 @@
 #include "oracles/core/spellings.hpp"
 #include "oracles/core/statistics.hpp"
 #include "oracles/core/theorems.hpp"
+#include "reference/core/check.hpp"
+#include "syntax/files.hpp"
 
 namespace matchsmith::core::oracles {
 namespace {
@@ -44,7 +46,9 @@ void check_comments(const Panel& panel, Trial& trial) {
   if (trial.choice() != test_case.choice.value_or(ChoiceReading::Commit)) return;
   for (const std::string& oracle : test_case.refutes) {
     const Examination again{{oracle}, {std::string(reading_name(trial.choice()))}, trial.fuel()};
-    if (!panel.examine(TestCase{test_case.program}, again).disagreements.empty()) continue;
+    const CaseReport report = panel.examine(TestCase{test_case.program}, again);
+    if (!report.disagreements.empty()) continue;
+    if (!report.undecided.empty()) return trial.leave_undecided(report.undecided);
     trial.disagree(failure_kinds::wrong_result, "a counterexample to " + oracle, "no disagreement");
   }
 }
@@ -98,6 +102,7 @@ std::vector<Oracle> make_oracles(const Panel& panel, const SolverChecks& solver)
   table.push_back({on_bytes({"reader", "reader",
                              "any bytes are refused with a diagnostic, or survive `fmt` and JSON"}),
                    [](std::string_view bytes) { return check_reader(bytes); }});
+  table.insert(table.end(), solver.outside.begin(), solver.outside.end());
   std::erase_if(table, [](const Oracle& oracle) {
     return std::visit([](const auto& check) { return !check; }, oracle.check);
   });
@@ -110,8 +115,30 @@ void consult(const Oracle& oracle, Trial& trial, CaseReport& report) {
     if (oracle.info.takes_invalid || !report.invalid) std::get<Check>(oracle.check)(trial);
   } catch (const LimitReached& limit) {
     trial.leave_undecided(oracle.info.name + ": " + limit.what());
+  } catch (const BadInput& bad) {
+    // A full disk, say, is no fault of the system under test.
+    trial.leave_undecided(oracle.info.name + ": " + bad.what());
   } catch (const std::exception& error) {
     trial.disagree(failure_kinds::crash, "no crash", std::string("exception: ") + error.what());
+  }
+}
+
+void add_to(CaseReport& report, CaseReport own, const std::string& oracle,
+            const std::string& choice) {
+  for (Disagreement& found : own.disagreements) {
+    found.oracle = oracle;
+    found.choice = choice;
+    report.disagreements.push_back(std::move(found));
+  }
+  if (report.undecided.empty()) report.undecided = own.undecided;
+  report.invalid = report.invalid || own.invalid;
+  report.excused.insert(report.excused.end(), own.excused.begin(), own.excused.end());
+  Coverage& coverage = report.coverage;
+  coverage.evaluations += own.coverage.evaluations;
+  coverage.reachable_clauses += own.coverage.reachable_clauses;
+  coverage.reached_clauses += own.coverage.reached_clauses;
+  for (std::size_t i = 0; i < own.coverage.rule_uses.size(); ++i) {
+    coverage.rule_uses.at(i) += own.coverage.rule_uses[i];
   }
 }
 
@@ -136,12 +163,12 @@ CaseReport Panel::examine_tree(const TestCase& test_case, const Examination& exa
   CaseReport report;
   report.inputs = test_case.program.inputs.size();
   if (test_case.program == Program{}) report.undecided = "the case is empty";
-  Trial trial(test_case, implementation, examination.fuel, report);
+  Trial trial(test_case, implementation, examination.fuel, report, examination.outside);
   for (const std::string& choice : examination.choices) {
     trial.read_choice_as(reading_named(choice).value());
     for (const Oracle& oracle : oracles_) {
       const std::string& name = oracle.info.name;
-      if (oracle.info.takes_bytes || !is_asked(oracle, examination)) continue;
+      if (!std::holds_alternative<Check>(oracle.check) || !is_asked(oracle, examination)) continue;
       if (oracle.runs == Oracle::Runs::Once && &choice != examination.choices.data()) continue;
       if (listener) listener(name, choice);
       const std::size_t before = report.disagreements.size();
@@ -162,15 +189,7 @@ void Panel::examine_bytes(std::string_view bytes, const Examination& examination
   for (const Oracle& oracle : oracles_) {
     if (!oracle.info.takes_bytes || !is_asked(oracle, examination)) continue;
     if (listener) listener(oracle.info.name, choice);
-    CaseReport own = std::get<BytesCheck>(oracle.check)(bytes);
-    for (Disagreement& found : own.disagreements) {
-      found.oracle = oracle.info.name;
-      found.choice = choice;
-      report.disagreements.push_back(std::move(found));
-    }
-    if (report.undecided.empty()) report.undecided = own.undecided;
-    report.invalid = report.invalid || own.invalid;
-    report.coverage.evaluations += own.coverage.evaluations;
+    add_to(report, std::get<BytesCheck>(oracle.check)(bytes), oracle.info.name, choice);
   }
 }
 
@@ -180,29 +199,81 @@ std::size_t Panel::taking_bytes(const Examination& examination) const {
   }));
 }
 
+void Panel::examine_batch(const std::vector<const Program*>& programs,
+                          const Examination& examination, const StageListener& listener,
+                          std::vector<CaseReport>& reports) const {
+  for (const Oracle& oracle : oracles_) {
+    const auto* check = std::get_if<BatchCheck>(&oracle.check);
+    if (check == nullptr || !is_asked(oracle, examination)) continue;
+    if (listener) listener(oracle.info.name, oracle.info.choice);
+    std::vector<const Program*> valid;
+    std::vector<CaseReport*> theirs;
+    for (std::size_t i = 0; i < programs.size(); ++i) {
+      if (programs[i] == nullptr) continue;
+      reports[i].invalid = !reference::check(*programs[i]).empty();
+      if (reports[i].invalid) continue;
+      valid.push_back(programs[i]);
+      theirs.push_back(&reports[i]);
+    }
+    try {
+      std::vector<CaseReport> own = (*check)(valid, examination);
+      for (std::size_t i = 0; i < own.size(); ++i) {
+        add_to(*theirs[i], std::move(own[i]), oracle.info.name, oracle.info.choice);
+      }
+    } catch (const BadInput& bad) {
+      for (CaseReport* report : theirs) report->undecided = oracle.info.name + ": " + bad.what();
+    }
+  }
+}
+
+void Panel::set_up(const Examination& examination) const {
+  for (const Oracle& oracle : oracles_) {
+    if (oracle.set_up && is_asked(oracle, examination)) oracle.set_up(examination);
+  }
+}
+
 CaseReport Panel::examine(const TestCase& test_case, const Examination& examination,
                           const StageListener& listener,
                           const Implementation& implementation) const {
-  CaseReport report = examine_tree(test_case, examination, listener, implementation);
-  if (taking_bytes(examination) > 0) examine_bytes(print(test_case), examination, listener, report);
-  return report;
+  std::vector reports{examine_tree(test_case, examination, listener, implementation)};
+  if (taking_bytes(examination) > 0)
+    examine_bytes(print(test_case), examination, listener, reports.front());
+  examine_batch({&test_case.program}, examination, listener, reports);
+  return std::move(reports.front());
 }
 
 CaseReport Panel::examine(const std::string& text, const Examination& examination,
                           const StageListener& listener) const {
-  CaseReport report;
-  report.coverage.rule_uses.resize(reference::rule_count);
-  try {
-    if (taking_bytes(examination) < examination.oracles.size()) {
-      report = examine_tree(parse_test_case(Source("case", text)), examination, listener, {});
+  return std::move(examine_all({text}, examination, listener).front());
+}
+
+std::vector<CaseReport> Panel::examine_all(const std::vector<std::string>& texts,
+                                           const Examination& examination,
+                                           const StageListener& listener) const {
+  std::vector<CaseReport> reports(texts.size());
+  std::vector<TestCase> cases(texts.size());
+  std::vector<const Program*> programs(texts.size());
+  for (std::size_t i = 0; i < texts.size(); ++i) {
+    CaseReport& report = reports[i];
+    report.coverage.rule_uses.resize(reference::rule_count);
+    try {
+      if (taking_bytes(examination) < examination.oracles.size()) {
+        cases[i] = parse_test_case(Source("case", texts[i]));
+        programs[i] = &cases[i].program;
+        report = examine_tree(cases[i], examination, listener, {});
+      }
+    } catch (const Refusal& refusal) {
+      if (refusal.diagnostic().severity == Severity::Undecided) {
+        report = {{}, refusal.what()};
+        continue;
+      }
+      report = {{{std::string(failure_kinds::round_trip), "", "a program that parses",
+                  refusal.what(), "round-trip", examination.choices.front()}}};
     }
-  } catch (const Refusal& refusal) {
-    if (refusal.diagnostic().severity == Severity::Undecided) return {{}, refusal.what()};
-    report = {{{std::string(failure_kinds::round_trip), "", "a program that parses", refusal.what(),
-                "round-trip", examination.choices.front()}}};
+    examine_bytes(texts[i], examination, listener, report);
   }
-  examine_bytes(text, examination, listener, report);
-  return report;
+  examine_batch(programs, examination, listener, reports);
+  return reports;
 }
 
 }  // namespace matchsmith::core::oracles

@@ -12,6 +12,18 @@ namespace matchsmith::core::oracles {
 
 using Check = std::function<void(Trial&)>;
 using BytesCheck = std::function<CaseReport(std::string_view bytes)>;
+// Gives a report for each of the programs, which are valid. It reads choice in its own way.
+using BatchCheck =
+    std::function<std::vector<CaseReport>(const std::vector<const Program*>&, const Examination&)>;
+
+struct Oracle {
+  enum class Runs { Once, UnderEachReading };
+  OracleInfo info;
+  std::variant<Check, BytesCheck, BatchCheck> check;
+  Runs runs = Runs::UnderEachReading;
+  // Throws BadInput if the system that it tests is missing, or fails on a trivial program.
+  std::function<void(const Examination&)> set_up;
+};
 
 // An oracle whose check is left empty is left out.
 struct SolverChecks {
@@ -20,13 +32,7 @@ struct SolverChecks {
   // These call no solver, but are in the same library.
   Check witnesses;
   Check depth;
-};
-
-struct Oracle {
-  enum class Runs { Once, UnderEachReading };
-  OracleInfo info;
-  std::variant<Check, BytesCheck> check;
-  Runs runs = Runs::UnderEachReading;
+  std::vector<Oracle> outside;  // those of systems that are not built in
 };
 
 class Panel {
@@ -48,8 +54,18 @@ class Panel {
   // if it does not parse, that is a disagreement of the kind `round-trip`.
   [[nodiscard]] CaseReport examine(const std::string& text, const Examination& examination,
                                    const StageListener& listener = {}) const;
+  // The same for each text, but an oracle that takes batches gets them all at once.
+  [[nodiscard]] std::vector<CaseReport> examine_all(const std::vector<std::string>& texts,
+                                                    const Examination& examination,
+                                                    const StageListener& listener = {}) const;
+
+  // Throws BadInput if an oracle that is asked for cannot work.
+  void set_up(const Examination& examination) const;
 
  private:
+  // `reports` has one for each of the cases.
+  void examine_batch(const std::vector<const Program*>& programs, const Examination& examination,
+                     const StageListener& listener, std::vector<CaseReport>& reports) const;
   [[nodiscard]] CaseReport examine_tree(const TestCase& test_case, const Examination& examination,
                                         const StageListener& listener,
                                         const Implementation& implementation) const;

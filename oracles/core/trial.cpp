@@ -21,8 +21,12 @@ const Value& once(std::optional<Value>& slot, const Compute& compute) {
 }  // namespace
 
 Trial::Trial(const TestCase& test_case, const Implementation& implementation, std::uint64_t fuel,
-             CaseReport& report)
-    : test_case_(test_case), implementation_(implementation), fuel_(fuel), report_(report) {}
+             CaseReport& report, Outside outside)
+    : test_case_(test_case),
+      implementation_(implementation),
+      fuel_(fuel),
+      report_(report),
+      outside_(std::move(outside)) {}
 
 void Trial::read_choice_as(ChoiceReading choice) {
   choice_ = choice;
@@ -142,6 +146,12 @@ void Trial::disagree(std::string_view kind, std::string expected, std::string ac
                      std::string input) {
   report_.disagreements.push_back(
       {std::string(kind), std::move(input), std::move(expected), std::move(actual)});
+}
+
+void Trial::show(const Exhibit& exhibit) {
+  if (report_.disagreements.empty() || !report_.disagreements.back().oracle.empty()) return;
+  Exhibit& latest = report_.disagreements.back().exhibit;
+  if (latest.file.empty()) latest = exhibit;
 }
 
 void Trial::leave_undecided(const std::string& reason) {

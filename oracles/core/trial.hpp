@@ -22,7 +22,7 @@ class Trial {
  public:
   // The arguments must outlive the trial.
   Trial(const TestCase& test_case, const Implementation& implementation, std::uint64_t fuel,
-        CaseReport& report);
+        CaseReport& report, Outside outside = {});
 
   // Sets the reading for all that follows.
   void read_choice_as(ChoiceReading choice);
@@ -34,6 +34,7 @@ class Trial {
   [[nodiscard]] const Program& program() const { return test_case_.program; }
   [[nodiscard]] const Implementation& implementation() const { return implementation_; }
   [[nodiscard]] std::uint64_t fuel() const { return fuel_; }
+  [[nodiscard]] const Outside& outside() const { return outside_; }
 
   // By the reference. These and all below may throw LimitReached.
   const Diagnostics& errors();
@@ -57,6 +58,8 @@ class Trial {
   void count_comparison() { ++report_.coverage.evaluations; }
   void disagree(std::string_view kind, std::string expected, std::string actual,
                 std::string input = "");
+  // Attaches it to the latest disagreement, if that has none yet.
+  void show(const Exhibit& exhibit);
   void leave_undecided(const std::string& reason);
 
   // The input of a run of a transcript; empty for that of the definitions.
@@ -76,6 +79,7 @@ class Trial {
   const Implementation& implementation_;
   std::uint64_t fuel_;
   CaseReport& report_;
+  Outside outside_;
   std::optional<Diagnostics> errors_;
   std::optional<Program> as_vminus_;
   ChoiceReading choice_ = ChoiceReading::Commit;

@@ -2,8 +2,8 @@
 
 #include <unistd.h>
 
-#include "harness/files.hpp"
-#include "harness/process.hpp"
+#include "oracles/process.hpp"
+#include "syntax/files.hpp"
 
 namespace matchsmith {
 

@@ -1,11 +1,11 @@
 // `report` on real campaigns, and on folders that the tests write. xmllint reads what it makes.
 #include <nlohmann/json.hpp>
 
-#include "harness/files.hpp"
 #include "harness/finding.hpp"
-#include "harness/process.hpp"
 #include "harness/report/text.hpp"
 #include "harness/summary.hpp"
+#include "oracles/process.hpp"
+#include "syntax/files.hpp"
 #include "tests/commands/command.hpp"
 
 namespace matchsmith {

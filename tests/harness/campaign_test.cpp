@@ -7,7 +7,7 @@
 #include <csignal>
 #include <sstream>
 
-#include "harness/files.hpp"
+#include "syntax/files.hpp"
 
 namespace matchsmith {
 namespace {
@@ -97,7 +97,7 @@ class Campaigns : public testing::Test {
             .cases = {[texts](std::uint64_t index) { return texts.at(index); }, texts.size()},
             .oracles = toy.info().oracles,
             .choices = {"commit"},
-            .limits = {1, Duration(60'000)},
+            .conditions = {1, Duration(60'000)},
             .jobs = jobs,
             .folder = folder,
             .settings = listed(texts)};
@@ -141,7 +141,7 @@ TEST_F(Campaigns, SurviveCrashesAndFindTheSameForAnyNumberOfJobs) {
 TEST_F(Campaigns, SurviveACaseThatSpinsOrBlocks) {
   for (const std::string hang : {"H", "B"}) {
     Plan plan = plan_for({hang, "a"}, 1);
-    plan.limits.time_limit = Duration(40);
+    plan.conditions.time_limit = Duration(40);
     const CampaignResult result = run(plan);
     EXPECT_EQ(digest(result).at(0).substr(0, 9), "timeout 0");
     EXPECT_EQ(result.summary.cases, 2);

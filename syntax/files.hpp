@@ -4,6 +4,7 @@
 
 #include <filesystem>
 #include <functional>
+#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -11,6 +12,12 @@
 #include "syntax/source.hpp"
 
 namespace matchsmith {
+
+// Bad usage, or a file that cannot be used. The message is complete.
+class BadInput : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
 
 // Closes a file descriptor.
 class Descriptor {

@@ -1,4 +1,4 @@
-#include "harness/files.hpp"
+#include "syntax/files.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -12,7 +12,6 @@
 #include <random>
 #include <utility>
 
-#include "harness/console.hpp"
 #include "syntax/limits.hpp"
 #include "syntax/unicode.hpp"
 
