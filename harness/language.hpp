@@ -68,6 +68,9 @@ struct Judgement {
 struct Cases {
   std::function<std::string(std::uint64_t index)> text;
   std::optional<std::uint64_t> count;
+  // Set if the cases are meant for another implementation: a case as a file that it can run.
+  std::function<std::string(std::uint64_t index)> file;
+  std::string extension;
 };
 
 // A decision tree in Graphviz's DOT language, and a sentence or two on what it shows.

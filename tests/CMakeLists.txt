@@ -34,7 +34,13 @@ matchsmith_tests(harness harness)
 matchsmith_tests(commands harness)
 add_dependencies(commands_tests matchsmith)
 target_compile_definitions(commands_tests PRIVATE MATCHSMITH_BUILD="$<TARGET_FILE_DIR:matchsmith>")
+matchsmith_tests(plugins harness)
+target_sources(plugins_tests PRIVATE commands/command.cpp)
+add_dependencies(plugins_tests matchsmith)
+target_compile_definitions(plugins_tests PRIVATE MATCHSMITH_BUILD="$<TARGET_FILE_DIR:matchsmith>")
 
+add_test(NAME plugins.schema
+  COMMAND python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/plugins/schema_test.py $<TARGET_FILE:matchsmith>)
 add_test(NAME mutation.script COMMAND python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/mutation/mutants_test.py)
 set_tests_properties(mutation.script PROPERTIES ENVIRONMENT PYTHONPATH=${PROJECT_SOURCE_DIR}/scripts)
 

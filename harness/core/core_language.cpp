@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
-#include "generators/core/dense/program.hpp"
 #include "generators/core/enumerate.hpp"
-#include "generators/core/generate.hpp"
+#include "generators/core/profile.hpp"
 #include "generators/core/reduce.hpp"
+#include "harness/core/generated.hpp"
 #include "harness/core/picture.hpp"
 #include "harness/core/programs.hpp"
 #include "harness/core/promote.hpp"
@@ -29,14 +29,6 @@ LanguageInfo core_info() {
   }
   info.oracles = oracles::oracle_table();
   return info;
-}
-
-// Only the reference can say whether it is valid, so it is for `acceptance` to dispute that.
-TestCase dense_case(Choices& choices) {
-  TestCase test_case{generators::dense::random_program(choices)};
-  const Diagnostics errors = reference::check(test_case.program);
-  if (!errors.empty()) test_case.error = ExpectedError{errors.front().kind, ""};
-  return test_case;
 }
 
 class Core final : public Language {
@@ -75,14 +67,10 @@ class Core final : public Language {
   [[nodiscard]] Cases generated(std::uint64_t seed, const std::string& name) const override {
     const std::optional<generators::Profile> profile = generators::profile_named(name);
     if (!profile) {
-      throw BadInput(
-          fmt::format("unknown profile `{}`; there are: {}", name, listed(info_.profiles)));
+      throw BadInput(fmt::format("unknown profile `{}`; there are: {}",
+                                 name.substr(0, name.find(',')), listed(info_.profiles)));
     }
-    return {[seed, profile](std::uint64_t index) {
-      Choices choices = Choices::seeded(seed, index);
-      const bool is_dense = Choices::seeded(~seed, index).percent(profile->dense_percent);
-      return print(is_dense ? dense_case(choices) : generators::generate(choices, *profile));
-    }};
+    return cases_within(*profile, seed);
   }
 
   [[nodiscard]] Cases enumerated(std::size_t max_size) const override {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "oracles/core/differential.hpp"
+#include "oracles/core/plugins/oracles.hpp"
 #include "oracles/core/smt/prove.hpp"
 #include "oracles/core/warnings/cross_check.hpp"
 #include "oracles/core/warnings/depth.hpp"
@@ -36,7 +37,7 @@ const Panel& full_panel() {
 }
 
 SolverChecks solver_checks() {
-  return {check_proofs, check_warnings, check_witnesses, check_depth};
+  return {check_proofs, check_warnings, check_witnesses, check_depth, plugin_oracles()};
 }
 
 std::vector<OracleInfo> oracle_table() { return full_panel().table(); }

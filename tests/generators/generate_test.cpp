@@ -10,8 +10,8 @@
 #include "reference/core/evaluator.hpp"
 #include "reference/core/pattern_names.hpp"
 #include "syntax/core/printer.hpp"
+#include "syntax/core/profiles/type_check.hpp"
 #include "syntax/core/walk.hpp"
-#include "tests/generators/type_check.hpp"
 #include "tests/support/programs.hpp"
 
 #include <rapidcheck/gtest.h>

@@ -1,4 +1,4 @@
-// Type inference as in ML, without polymorphic definitions, to test that typed programs are typed.
+// Type inference as in ML, without polymorphic definitions: what makes a program typed.
 #pragma once
 
 #include <optional>

@@ -1,10 +1,11 @@
-#include "tests/generators/type_check.hpp"
+#include "syntax/core/profiles/type_check.hpp"
 
 #include <algorithm>
 #include <deque>
 #include <map>
 #include <stdexcept>
 
+#include "syntax/limits.hpp"
 #include "syntax/visit.hpp"
 
 namespace matchsmith::core {
@@ -131,6 +132,7 @@ class Inference {
   }
 
   Bound check(const Pattern& pattern, Term* type, const Env& env) {
+    ensure_stack();
     Bound bound;
     const auto then = [&](const Pattern& part, Term* part_type) {
       bound = merged(bound, check(part, part_type, extended(env, bound.even)));
@@ -222,6 +224,7 @@ class Inference {
   }
 
   Term* infer(const Expr& expr, const Env& env) {
+    ensure_stack();
     Term* result = fresh();
     visit_cases(
         expr.form, [&](const Variable& it) { result = look_up(it.name, env); },

@@ -1,0 +1,118 @@
+#include "oracles/core/plugins/compiler.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "oracles/core/plugins/plugin.hpp"
+#include "oracles/core/smt/prove.hpp"
+#include "reference/core/check.hpp"
+#include "syntax/core/json.hpp"
+#include "syntax/core/walk.hpp"
+#include "syntax/limits.hpp"
+#include "syntax/unicode.hpp"
+
+namespace matchsmith::core::oracles {
+namespace {
+
+Disagreement not_d(const std::string& problem) {
+  return {std::string(failure_kinds::invalid_output), "", "a valid program in D", problem};
+}
+
+std::optional<std::string> fault_in_output(const Program& source, const Program& output) {
+  std::optional<std::string> fault;
+  for_each_expr(Program{output.definitions, {}}, [&](const ExprPtr& expr) {
+    if (is<Case>(*expr)) fault = "a `case` is left untranslated";
+    if (is<Match>(*expr)) fault = "a `match` is left untranslated";
+    if (is<IfFi>(*expr)) fault = "an `if … fi` is left untranslated";
+  });
+  if (fault) return fault;
+  const std::vector<const Val*> defined = vals_of(output);
+  for (const Val* val : vals_of(source)) {
+    if (std::ranges::count(defined, val->name, &Val::name) == 0)
+      return fmt::format("it does not define `{}`", val->name.text());
+  }
+  const Diagnostics errors = reference::check(output);
+  if (errors.empty()) return std::nullopt;
+  return errors.front().kind + ": " + errors.front().message;
+}
+
+// The compiled definitions with the source's inputs, or why there are none. Throws LimitReached.
+std::variant<Program, Disagreement> read_output(const Program& source, const Finished& finished) {
+  if (finished.status != 0) {
+    return Disagreement{std::string(kind_of_ending(finished)), "", "exit status 0",
+                        finished.how() + last_words(finished)};
+  }
+  const std::optional<std::string> text = decode_text(finished.output);
+  if (!text) return not_d("it is not text");
+  Program output;
+  Source printed("output", *text);
+  try {
+    if (looks_like_json(*text)) printed = Source("output", text_from_json(printed));
+    output = parse_program(printed).program;
+  } catch (const Refusal& refusal) {
+    if (refusal.diagnostic().severity == Severity::Undecided) throw LimitReached(refusal.what());
+    const Position place = printed.position(refusal.diagnostic().span.begin);
+    return not_d(fmt::format("{}, in line {}: {}", refusal.what(), place.line,
+                             excerpt(repair_utf8(place.line_text))));
+  }
+  output.inputs = source.inputs;
+  if (const std::optional<std::string> fault = fault_in_output(source, output))
+    return not_d(*fault);
+  return output;
+}
+
+void prove_output(Trial& trial, const Program& output) {
+  for (const smt::Proof& proof :
+       smt::prove({trial.program().definitions, {}}, {output.definitions, {}}, {trial.choice()})) {
+    const auto* refuted = std::get_if<smt::Refuted>(&proof.verdict);
+    if (const auto* undecided = std::get_if<smt::Undecided>(&proof.verdict)) {
+      trial.leave_undecided(fmt::format("prove: {}: {}", proof.name, undecided->reason));
+    } else if (refuted != nullptr && !refuted->assumptions.empty()) {
+      // A compiler may rely on what the other definitions are.
+      trial.leave_undecided("prove: the sides differ only with a stand-in for a definition");
+    } else {
+      trial.count_comparison();
+      if (refuted == nullptr) continue;
+      return trial.disagree(failure_kinds::wrong_result, refuted->source, refuted->target,
+                            refuted->input);
+    }
+  }
+}
+
+// A compiler may refuse an empty file.
+bool has_work_for(const Plugin& plugin, Trial& trial) {
+  if (!trial.program().definitions.empty()) return plugin.supports(trial);
+  trial.leave_undecided("there is nothing to compile");
+  return false;
+}
+
+}  // namespace
+
+void check_compiler(Trial& trial) {
+  Plugin plugin(trial.outside());
+  if (!has_work_for(plugin, trial)) return;
+  const Plugin::Reply reply = plugin.ask(trial.program());
+  const std::variant<Program, Disagreement> output = read_output(trial.program(), reply.finished);
+  if (const auto* fault = std::get_if<Disagreement>(&output)) {
+    trial.disagree(fault->kind, fault->expected, fault->actual);
+  } else {
+    // Calls are left to the proof, which lets a compiler apply lambdas of its own.
+    trial.compare(trial.expected(), trial.run_translation(std::get<Program>(output)),
+                  Standard::Output);
+  }
+  trial.show(reply.exhibit);
+}
+
+void prove_compiler(Trial& trial) {
+  Plugin plugin(trial.outside());
+  if (!has_work_for(plugin, trial)) return;
+  const Plugin::Reply reply = plugin.ask(trial.program());
+  const std::variant<Program, Disagreement> output = read_output(trial.program(), reply.finished);
+  if (!std::holds_alternative<Program>(output))
+    return trial.leave_undecided("the compiler gave no valid trees");
+  prove_output(trial, std::get<Program>(output));
+  trial.show(reply.exhibit);
+}
+
+}  // namespace matchsmith::core::oracles

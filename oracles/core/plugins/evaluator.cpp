@@ -1,0 +1,112 @@
+#include "oracles/core/plugins/evaluator.hpp"
+
+#include <algorithm>
+
+#include "oracles/core/plugins/plugin.hpp"
+#include "oracles/core/plugins/scripts.hpp"
+#include "syntax/limits.hpp"
+#include "syntax/unicode.hpp"
+
+namespace matchsmith::core::oracles {
+namespace {
+
+// A command that runs out of time is taken to loop only if the reference was this quick.
+constexpr std::uint64_t steps_of_a_quick_script = 1'000'000;
+
+std::string in_a_row(const std::vector<std::string>& lines, const std::string& ending) {
+  constexpr std::size_t longest = 2000;
+  std::string text;
+  for (const std::string& line : lines) {
+    text += &line == lines.data() ? "" : " ⏎ ";
+    text += line.empty() ? "an empty line" : line.substr(0, longest);
+  }
+  text = repair_utf8(text);
+  std::ranges::replace_if(
+      text, [](unsigned char c) { return c < ' '; }, '?');
+  if (ending.empty()) return text.empty() ? "no output" : text;
+  return text.empty() ? ending : text + ", then " + ending;
+}
+
+std::string wanted_of(const Script& script, std::size_t part) {
+  std::vector<std::string> lines;
+  for (const Line& line : script.parts[part].lines) lines.push_back(line.text);
+  return in_a_row(lines, script.fails && part + 1 == script.parts.size() ? "fail" : "");
+}
+
+bool is_quick(const Script& script, const Transcript& expected) {
+  std::uint64_t steps = 0;
+  for (const Script::Part& part : script.parts) steps += expected[part.run].steps;
+  return steps <= steps_of_a_quick_script;
+}
+
+// How the command departed from the script. Status 1 is taken to say that the program failed.
+std::optional<Disagreement> departure_from(const Script& script, const Finished& finished,
+                                           Dialect dialect, const Trial& trial) {
+  const auto bad_ending = [&](std::string_view kind) {
+    return Disagreement{std::string(kind), "", script.fails ? "a run that fails" : "exit status 0",
+                        finished.how() + last_words(finished)};
+  };
+  const bool ended_well = finished.status == 0 || (script.fails && finished.status.has_value());
+  // Output may have been lost in a buffer, so no input is blamed.
+  if (!ended_well && finished.status != 1) return bad_ending(kind_of_ending(finished));
+  if (const std::optional<Misprint> misprint = misprint_in(finished.output, script, dialect)) {
+    const bool stopped = misprint->cut_short && finished.status != 0;
+    return Disagreement{std::string(failure_kinds::wrong_result),
+                        trial.input_of(script.parts[misprint->part].run),
+                        wanted_of(script, misprint->part),
+                        in_a_row(misprint->lines, stopped ? finished.how() : "") +
+                            (misprint->cut_short ? last_words(finished) : "")};
+  }
+  if (ended_well) return std::nullopt;
+  // Once it has printed the value of the last input, nothing is left that could fail.
+  return bad_ending(script.parts.size() == 1 ? failure_kinds::wrong_result : failure_kinds::crash);
+}
+
+std::optional<Disagreement> try_script(const Script& script, Plugin& plugin, Trial& trial) {
+  Plugin::Reply reply = plugin.ask(script.program);
+  if (reply.finished.ending == Finished::Ending::Time && !is_quick(script, trial.expected()))
+    throw LimitReached("the command ran out of time on a long run");
+  std::optional<Disagreement> found =
+      departure_from(script, reply.finished, plugin.profile().dialect, trial);
+  if (found) found->exhibit = std::move(reply.exhibit);
+  return found;
+}
+
+// A definition that goes wrong looks like a fault on the first input, until it is run alone.
+Disagreement with_blame_placed(Disagreement found, const Script& script, Plugin& plugin,
+                               Trial& trial) {
+  const bool computes = std::ranges::any_of(
+      vals_of(trial.program()), [](const Val* val) { return !is<Lambda>(*val->value); });
+  if (!computes || found.input.empty() || found.input != trial.input_of(script.parts[1].run))
+    return found;
+  const Script alone{{trial.program().definitions, {}}, {script.parts.front()}};
+  return try_script(alone, plugin, trial).value_or(std::move(found));
+}
+
+}  // namespace
+
+void check_evaluator(Trial& trial) {
+  Plugin plugin(trial.outside());
+  if (!plugin.supports(trial)) return;
+  const std::vector<Script> scripts =
+      scripts_for(trial.program(), trial.expected(), plugin.profile());
+  std::size_t inputs = 0;
+  for (const Script& script : scripts) {
+    // An evaluator may refuse an empty file.
+    if (script.program.definitions.empty()) continue;
+    if (std::optional<Disagreement> departure = try_script(script, plugin, trial)) {
+      const Disagreement found = with_blame_placed(std::move(*departure), script, plugin, trial);
+      trial.count_comparison();
+      trial.disagree(found.kind, found.expected, found.actual, found.input);
+      return trial.show(found.exhibit);
+    }
+    const std::size_t own = script.parts.size() - 1;
+    for (std::size_t i = 0; i < std::max<std::size_t>(own, 1); ++i) trial.count_comparison();
+    inputs += own;
+  }
+  const bool left_out = scripts.empty() || inputs + 1 < trial.expected().size();
+  if (left_out && plugin.profile().dialect != Dialect::Core)
+    trial.leave_undecided("the thesis does not say how a function or `unit` prints");
+}
+
+}  // namespace matchsmith::core::oracles

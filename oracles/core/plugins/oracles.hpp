@@ -1,0 +1,12 @@
+// The oracles of `--evaluator` and `--compiler`, which docs/plugins.md describes.
+#pragma once
+
+#include <vector>
+
+#include "oracles/core/panel.hpp"
+
+namespace matchsmith::core::oracles {
+
+std::vector<Oracle> plugin_oracles();
+
+}  // namespace matchsmith::core::oracles
