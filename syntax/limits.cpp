@@ -6,6 +6,9 @@
 #include <sys/mman.h>
 
 #include <exception>
+#include <utility>
+
+#include "syntax/stack_observer.hpp"
 
 namespace matchsmith {
 namespace {
@@ -13,6 +16,8 @@ namespace {
 // Only the pages that a run touches take memory.
 constexpr std::size_t preferred_stack_bytes = std::size_t{4} << 30U;
 constexpr std::size_t smallest_stack_bytes = std::size_t{16} << 20U;
+
+thread_local StackObserver* stack_observer = nullptr;
 
 struct StackBounds {
   char* lowest = nullptr;
@@ -62,7 +67,12 @@ bool run_on_stack_of(std::size_t size, Job& job) {
 
 }  // namespace
 
+StackObserver::StackObserver() : outer_(std::exchange(stack_observer, this)) {}
+
+StackObserver::~StackObserver() { stack_observer = outer_; }
+
 LimitReached::LimitReached(const std::string& message) : std::runtime_error(message) {
+  if (stack_observer != nullptr) stack_observer->stopped();
   // ASan does not clear the marks of the frames that an exception unwinds on a very deep stack.
   const StackBounds stack = current_stack();
   auto* here = static_cast<char*>(__builtin_frame_address(0));
@@ -81,9 +91,9 @@ void ensure_stack() {
     const StackBounds stack = current_stack();
     return stack.lowest + stack.size / 4;
   }();
-  if (static_cast<const char*>(__builtin_frame_address(0)) < floor) {
-    throw LimitReached("the program is nested too deeply for the stack");
-  }
+  auto* here = static_cast<char*>(__builtin_frame_address(0));
+  if (here < floor) throw LimitReached("the program is nested too deeply for the stack");
+  if (stack_observer != nullptr) stack_observer->checked(here);
 }
 
 void on_large_stack(const std::function<void()>& work) {

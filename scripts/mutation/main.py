@@ -37,7 +37,7 @@ def read_flags() -> argparse.Namespace:
     add("--limit", type=positive, default=score.MOST_SECONDS, metavar="SECONDS",
         help="processor time for each campaign (default 60)")
     add("--screen", type=positive, default=5.0, metavar="SECONDS",
-        help="the limit for survivors with any label but `missed` (default 5)")
+        help="the limit for survivors whose label excuses them (default 5)")
     add("--jobs", type=natural, default=os.cpu_count() or 1,
         help="mutants tried at once (default one a core)")
     add("--only", type=lambda text: text.split(","), metavar="ID,...",
@@ -71,7 +71,7 @@ def choose(flags: argparse.Namespace) -> list[Mutant]:
 
 
 def limit_for(label: Label | None, flags: argparse.Namespace) -> float:
-    is_screened = label is not None and label.label != "missed"
+    is_screened = label is not None and score.LABELS[label.label] is not None
     limit: float = min(flags.screen, flags.limit) if is_screened else flags.limit
     return limit
 

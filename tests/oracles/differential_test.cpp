@@ -1,8 +1,6 @@
 // Each oracle is shown a faulty implementation, and must object.
 #include <gtest/gtest.h>
 
-#include <array>
-
 #include "oracles/core/examine.hpp"
 #include "syntax/core/walk.hpp"
 #include "syntax/limits.hpp"
@@ -51,26 +49,6 @@ TEST(Oracles, OurOwnCompilerSatisfiesThemAll) {
       EXPECT_EQ(verdict(sample, oracle.name), "agrees") << oracle.name;
     }
   }
-}
-
-// Takes a frame of the stack for each guard, as a careless pass would.
-std::size_t descend(std::size_t guards, bool checks) {
-  if (checks) ensure_stack();
-  std::array<volatile char, 512> frame{};
-  return guards == 0 ? 0
-                     : descend(guards - 1, checks) +
-                           static_cast<std::size_t>(frame.at(guards % frame.size()));
-}
-
-TEST(OraclesDeathTest, DepthOverflowsACompilerThatDoesNotCheckItsStack) {
-  const auto recursing = [](bool checks) {
-    return Implementation{.compile = [checks](const Program& source, const auto& /*options*/) {
-      descend(as<IfFi>(*vals_of(source).front()->value)->branches.front().guards.size(), checks);
-      return optimized::Compiled{};
-    }};
-  };
-  EXPECT_EQ(verdict(sample, "depth", recursing(true)), "agrees");
-  EXPECT_DEATH(verdict(sample, "depth", recursing(false)), "");
 }
 
 TEST(Oracles, CompiledCodeMustKeepResultsOutputAndCalls) {

@@ -1,13 +1,12 @@
 #include "oracles/core/warnings/depth.hpp"
 
 #include <fmt/core.h>
-#include <pthread.h>
 
 #include <algorithm>
-#include <array>
-#include <future>
 
 #include "optimized/core/analysis/analyze.hpp"
+#include "oracles/core/warnings/shapes.hpp"
+#include "oracles/core/warnings/stacks.hpp"
 #include "syntax/core/printer.hpp"
 #include "syntax/core/walk.hpp"
 #include "syntax/limits.hpp"
@@ -19,85 +18,21 @@ constexpr std::size_t small_stack_bytes = std::size_t{128} << 10U;
 constexpr std::size_t longest_chain = 1500;
 constexpr std::uint64_t steps_for_a_chain = 3'000'000;
 
-// A link binds the name {1} from the name {0}. The text is flat, but what is made of it is deep.
-struct Chain {
-  std::string_view link;
-  bool is_one_choice = false;  // all the links stand on each side of it
-};
+// For one case.
+constexpr std::size_t watched_chains = 3;
+constexpr std::size_t watched_nestings = 6;
 
-constexpr Chain independent_choices{"({1}_flag = Yes | {1}_other = Yes); {1} = {0}"};
-constexpr std::array<Chain, 7> chains{{
-    {"{0} = Link {1}"},
-    {"{1} = Link {0}"},
-    {"{1} = link_step {0}"},
-    {"({0} = Link {1} | {1} = {0})"},
-    {"({1}_flag = Yes; {1} = End | {1} = {0})"},
-    {"{1} = Link {1}_side", true},
-    independent_choices,
-}};
+// A recursion is seen if it takes about 100 bytes of the stack for each link.
+constexpr std::size_t watched_links = 192;
+constexpr std::size_t watched_reach = std::size_t{16} << 10U;
+constexpr std::uint64_t watched_steps_per_link = 2'000;
 
-// The chain starts from a free name, and its end is examined.
-Branch chain_of(const Chain& chain, std::size_t length) {
-  std::string names;
-  std::array<std::string, 2> sides;
-  for (std::size_t i = 1; i <= length; ++i) {
-    const std::string name = fmt::format("link_{}", i);
-    names += " " + name;
-    sides[0] += fmt::format(fmt::runtime(chain.link), fmt::format("link_{}", i - 1), name) + "; ";
-    sides[1] += name + " = End; ";
-  }
-  const std::string guards =
-      chain.is_one_choice ? fmt::format("({}link_0 = Yes | {}link_0 = No); ", sides[0], sides[1])
-                          : sides[0];
-  const std::string text =
-      fmt::format("val chain = if E{0}. {1}(link_{2} = Stop | link_step link_{2}) -> All{3} fi",
-                  names, guards, length, chain.is_one_choice ? names : "");
-  return as<IfFi>(*vals_of(parse_test_case(Source("chain", text)).program).front()->value)
-      ->branches.front();
-}
-
-// The program's first decision with a branch, alone, and with the chain before that branch's
-// guards. What it used of its surroundings becomes an input.
-Program lengthened(IfFi decision, const Branch& chain) {
-  Branch& first = decision.branches.front();
-  first.names.insert(first.names.begin(), chain.names.begin(), chain.names.end());
-  first.guards.insert(first.guards.begin(), chain.guards.begin(), chain.guards.end());
-  first.body = make_construct("Both", {chain.body, first.body});
-  const Program program{{Val{Name("lengthened"), make_expr(std::move(decision))}}};
-  // Only a program that was read has places, which the analysis goes by.
-  return parse_test_case(Source("lengthened", print(TestCase{program}))).program;
-}
-
-// Not one with a jump, whose label would be left behind.
-std::optional<IfFi> first_decision(const Program& program) {
-  std::optional<IfFi> found;
-  for_each_expr(program, [&](const ExprPtr& expr) {
-    if (found || !is<IfFi>(*expr) || as<IfFi>(*expr)->branches.empty()) return;
-    bool jumps = false;
-    for_each_expr(expr, [&](const ExprPtr& part) { jumps = jumps || is<Jump>(*part); });
-    if (!jumps) found = *as<IfFi>(*expr);
-  });
-  return found;
-}
-
-// What `work` says, or false if it reaches a limit. Only pthreads can choose a stack's size.
+// What `work` says, or false if it reaches a limit.
 bool fits_small_stack(const std::function<bool()>& work) {
-  std::packaged_task<bool()> task(work);
-  pthread_attr_t attributes;
-  pthread_attr_init(&attributes);
-  pthread_attr_setstacksize(&attributes, small_stack_bytes);
-  pthread_attr_setguardsize(&attributes, small_stack_bytes);
-  const auto run = [](void* argument) -> void* {
-    (*static_cast<std::packaged_task<bool()>*>(argument))();
-    return nullptr;
-  };
-  pthread_t thread{};
-  const int error = pthread_create(&thread, &attributes, run, &task);
-  pthread_attr_destroy(&attributes);
-  if (error != 0) throw LimitReached("cannot start a thread");
-  pthread_join(thread, nullptr);
   try {
-    return task.get_future().get();
+    bool fits = false;
+    on_stack_of(small_stack_bytes, [&] { fits = work(); });
+    return fits;
   } catch (const LimitReached&) {
     return false;
   }
@@ -108,18 +43,20 @@ bool is_complete(const Analysis& reports) {
                               [](const DecisionReport& it) { return it.undecided.has_value(); });
 }
 
+optimized::Compiled compile_open(const Trial& trial, const Program& program, std::uint64_t steps) {
+  return trial.implementation().compile(program, {trial.choice(), FreeNames::TakeAsInputs, steps});
+}
+
 // The results are destroyed on the large stack: a destructor cannot check for room.
-void check_stack(Trial& trial, const IfFi& decision, const Chain& chain) {
+void check_small_stack(Trial& trial, const IfFi& decision, const GrowingShape& shape) {
   bool compiles = true;
   bool is_analyzed = true;
-  for (std::size_t length = 16; length <= longest_chain && (compiles || is_analyzed);
-       length += length / 2) {
-    const Program program = lengthened(decision, chain_of(chain, length));
+  for (std::size_t links = 18; links <= longest_chain && (compiles || is_analyzed); links *= 3) {
+    const Program program = lengthened(decision, shape, links);
     optimized::Compiled compiled;
     Analysis reports;
     compiles = compiles && fits_small_stack([&] {
-                 compiled = trial.implementation().compile(
-                     program, {trial.choice(), FreeNames::TakeAsInputs, steps_for_a_chain});
+                 compiled = compile_open(trial, program, steps_for_a_chain);
                  return true;
                });
     is_analyzed = is_analyzed && fits_small_stack([&] {
@@ -130,12 +67,50 @@ void check_stack(Trial& trial, const IfFi& decision, const Chain& chain) {
   }
 }
 
+// The machine takes no free name, so each value becomes a function of every name in `source`.
+Program closed_over(const Program& source, const Program& compiled) {
+  return map_children(compiled, [&](ExprPtr value) {
+    for (const Name& name : all_names(source)) value = make_expr(Lambda{name, value});
+    return value;
+  });
+}
+
+// The first that goes more than `reach` bytes below a check. The results outlive the watching.
+std::optional<std::string_view> careless_part(const Trial& trial, const Program& program,
+                                              std::uint64_t steps, StackUse use,
+                                              std::size_t reach) {
+  Program compiled;
+  const auto compile = [&] { compiled = compile_open(trial, program, steps).program; };
+  if (outruns_checks(compile, use, reach)) return "the compiler";
+  const Program closed = closed_over(program, compiled);
+  const auto run = [&] { trial.implementation().run(closed, trial.ample_fuel()); };
+  if (outruns_checks(run, use, reach)) return "the machine";
+  Analysis reports;
+  const auto analyze = [&] { reports = optimized::analyze(program, {trial.choice(), steps}); };
+  if (outruns_checks(analyze, use, reach)) return "the analysis";
+  return std::nullopt;
+}
+
+// Only growth is a fault: neither a large frame nor the depth of the case itself is one.
+void check_unchecked_stack(Trial& trial, const IfFi& decision, const GrowingShape& shape) {
+  const auto careless = [&](std::size_t links, std::size_t reach) {
+    const std::uint64_t steps = watched_steps_per_link * std::max(links, watched_links);
+    return careless_part(trial, lengthened(decision, shape, links), steps, shape.watched, reach);
+  };
+  trial.count_comparison();
+  if (!careless(watched_links, watched_reach) || careless(2, watched_reach)) return;
+  if (const auto part = careless(3 * watched_links, 2 * watched_reach)) {
+    trial.disagree(failure_kinds::crash, "every recursion checks for room on the stack",
+                   fmt::format("on {}, {} goes ever further without a check", shape.name, *part));
+  }
+}
+
 // A pass that took each way through the choices by itself would need 2²⁰ times the steps.
-void check_growth(Trial& trial, const IfFi& decision) {
+void check_growth(Trial& trial, const IfFi& decision, const GrowingShape& shape) {
   const auto answers = [&](std::size_t choices, std::uint64_t steps) {
-    const Program program = lengthened(decision, chain_of(independent_choices, choices));
+    const Program program = lengthened(decision, shape, choices);
     try {
-      trial.implementation().compile(program, {trial.choice(), FreeNames::TakeAsInputs, steps});
+      compile_open(trial, program, steps);
     } catch (const LimitReached&) {
       return false;
     }
@@ -145,7 +120,7 @@ void check_growth(Trial& trial, const IfFi& decision) {
   trial.count_comparison();
   if (answers(22, 10 * steps_for_a_chain)) return;
   trial.disagree(failure_kinds::timeout,
-                 "22 independent choices take at most 1,000 times the steps of 2",
+                 fmt::format("22 {} take at most 1,000 times the steps of 2", shape.name),
                  "they take more");
 }
 
@@ -155,8 +130,20 @@ void check_depth(Trial& trial) {
   const std::optional<IfFi> decision = first_decision(trial.as_vminus());
   const auto is_ours = [](const Name& name) { return name.text().starts_with("link_"); };
   if (!decision || std::ranges::any_of(all_names(trial.program()), is_ours)) return;
-  check_stack(trial, *decision, chains.at(print(TestCase{trial.program()}).size() % chains.size()));
-  check_growth(trial, *decision);
+  // The shapes are drawn by the case alone, so that a finding replays.
+  std::size_t draw = print(TestCase{trial.program()}).size();
+  const auto next = [&](std::span<const GrowingShape> shapes) {
+    return shapes[draw++ % shapes.size()];
+  };
+  check_small_stack(trial, *decision, next(chain_shapes()));
+  check_growth(trial, *decision, next(wide_shapes()));
+  if (!can_watch_stack()) return;
+  for (std::size_t i = 0; i < watched_chains; ++i) {
+    check_unchecked_stack(trial, *decision, next(chain_shapes()));
+  }
+  for (std::size_t i = 0; i < watched_nestings; ++i) {
+    check_unchecked_stack(trial, *decision, next(nested_shapes()));
+  }
 }
 
 }  // namespace matchsmith::core::oracles

@@ -1,8 +1,13 @@
-// The oracle `depth`: however long a row is, the compiler and the analysis answer, or say that they
-// reached a limit. They never overflow the stack.
+// The oracle `depth`: however long or deep a row is, the compiler, the analysis and the machine
+// answer, or say that they reached a limit. They never overflow the stack, and they do not follow
+// one by one ways that meet again.
 //
-// No generated program comes near the end of the real stack. So this oracle works on a small one,
-// and puts ever longer chains of guards before a branch of the case until both refuse it.
+// No generated program comes near a real limit. So this oracle grows a branch of the case, and
+//   - runs it on a small stack, until the compiler and the analysis both refuse it;
+//   - watches for a pass that goes ever further down the stack without a check, which finds one
+//   that
+//     would overflow even if another pass would refuse the program first;
+//   - compares the steps for 22 independent choices with those for 2.
 #pragma once
 
 #include "oracles/core/trial.hpp"
