@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+#include <tuple>
 
 #include "harness/fuzzer.hpp"
 
@@ -53,7 +54,7 @@ std::string reduce_in_batches(
   std::set<std::string> tried{text};
   for (bool shrank = true; shrank;) {
     std::vector<std::string> candidates;
-    const std::string same = language.reduce(text, [&](const std::string& candidate) {
+    std::ignore = language.reduce(text, [&](const std::string& candidate) {
       if (candidate != text && !tried.contains(candidate)) candidates.push_back(candidate);
       return candidate == text;
     });

@@ -60,6 +60,10 @@ std::string describe_replay(const std::string& path, const Subject& subject,
     text += fmt::format("\n  {} in {}", it.kind, it.oracle);
     if (!it.choice.empty()) text += ", under --choice " + it.choice;
     text += "\n" + describe(it);
+    if (it.exhibit.text.empty()) continue;
+    text += "\n" + indented(fmt::format("$ {}", it.exhibit.command), "  ");
+    if (!it.exhibit.version.empty()) text += indented(it.exhibit.version, "  ");
+    text += "\n" + indented(it.exhibit.text, "    ");
   }
   return text + "\n";
 }
@@ -79,7 +83,7 @@ Json json_of(const std::string& path, std::string_view status, const CaseReport&
 }
 
 // A test of our own compiler fails until the bug is fixed. One of another target holds that the
-// case still refutes it.
+// case still refutes it, unless that takes a command or flags, which a test cannot carry.
 fs::path promote(const Subject& subject, const CaseReport& report, const fs::path& folder) {
   if (!subject.finding) throw BadInput("only a finding can be promoted");
   const Finding& finding = *subject.finding;
@@ -90,7 +94,8 @@ fs::path promote(const Subject& subject, const CaseReport& report, const fs::pat
   std::string text = subject.text;
   if (!takes_bytes(*finding.language, it.oracle)) {
     const auto oracle = std::ranges::find(info.oracles, it.oracle, &OracleInfo::name);
-    const bool refutes = finding.target != info.oracles.front().target && has_failure(report, it);
+    const bool refutes = finding.target != info.oracles.front().target &&
+                         flags_to_replay(finding).empty() && has_failure(report, it);
     const Promotion promotion{fmt::format("Found by `{}` as {}.", it.oracle, excerpt(it.kind)),
                               it.input,
                               it.choice,

@@ -17,7 +17,7 @@ void draw_figures(report::Report& merged, Duration time_limit, Console& console)
   std::size_t number = 0;
   for (report::Entry& entry : merged.entries) {
     console.progress(fmt::format("drawing tree {} of {}", ++number, merged.entries.size()));
-    if (!entry.finding) continue;
+    if (!entry.finding || !entry.finding->failing.disagreement.exhibit.file.empty()) continue;
     const Finding& finding = *entry.finding;
     const report::Draw draw = [&](const DrawingListener& listener) {
       finding.language->draw(finding.failing.text, finding.failing.disagreement, listener);

@@ -39,6 +39,12 @@ std::string figure_of(const Figure& figure) {
   return "<div>\n<h4>Tree</h4>\n" + picture + remark(figure.caption) + "</div>\n";
 }
 
+// Another system's tree is not ours to draw, so what it was given stands in its place.
+std::string exhibit_of(const Exhibit& exhibit) {
+  return "<div>\n" + field("Stand-alone", exhibit.text) + field("Command", exhibit.command) +
+         remark(exhibit.version) + "</div>\n";
+}
+
 std::string history_of(const Finding& finding) {
   const Failing& failing = finding.failing;
   const std::string& choice = failing.disagreement.choice;
@@ -85,7 +91,8 @@ std::string card_body(const Entry& entry) {
       field("Program", failing.text) + (it.input.empty() ? "" : field("Input", it.input));
   const std::string rest = results + field("Replay", entry.replay_command());
   return fmt::format("{}<div class=\"sides\">\n<div>\n{}{}</div>\n{}</div>\n{}{}",
-                     remark(entry.note), given, is_long ? "" : rest, figure_of(entry.figure),
+                     remark(entry.note), given, is_long ? "" : rest,
+                     it.exhibit.file.empty() ? figure_of(entry.figure) : exhibit_of(it.exhibit),
                      is_long ? rest : "", history_of(*entry.finding) + others_of(entry));
 }
 

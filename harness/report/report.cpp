@@ -9,17 +9,21 @@
 namespace matchsmith::report {
 
 std::string Entry::replay_command() const {
-  return "matchsmith replay " + path_word(folders.front());
+  const std::string flags = finding ? flags_to_replay(*finding) : "";
+  return "matchsmith replay " + path_word(folders.front()) + (flags.empty() ? "" : " " + flags);
 }
 
 std::string Entry::as_text(std::size_t most) const {
   if (!finding) return note + "\n";
-  std::string text = clipped(finding->failing.text, most);
+  const Disagreement& it = finding->failing.disagreement;
+  std::string text =
+      clipped(it.exhibit.text.empty() ? finding->failing.text : it.exhibit.text, most);
   text += text.ends_with('\n') ? "\n" : "\n\n";
   const auto add = [&](std::string_view label, const std::string& value) {
     if (!value.empty()) text += fmt::format("{:<10}{}\n", label, clipped(value, most));
   };
-  const Disagreement& it = finding->failing.disagreement;
+  add("version:", it.exhibit.version);
+  add("command:", it.exhibit.command);
   add("input:", it.input);
   add("expected:", it.expected);
   add("actual:", it.actual);

@@ -4,9 +4,8 @@
 //
 // No generated program comes near a real limit. So this oracle grows a branch of the case, and
 //   - runs it on a small stack, until the compiler and the analysis both refuse it;
-//   - watches for a pass that goes ever further down the stack without a check, which finds one
-//   that
-//     would overflow even if another pass would refuse the program first;
+//   - watches for a pass that goes ever further down the stack without a check, which finds
+//     one that would overflow even if another pass would refuse the program first;
 //   - compares the steps for 22 independent choices with those for 2.
 #pragma once
 

@@ -4,6 +4,7 @@
 
 #include "reference/core/algebra/normal_forms.hpp"
 #include "reference/core/algebra/reduction.hpp"
+#include "reference/core/free_names.hpp"
 #include "reference/core/fresh_names.hpp"
 #include "syntax/core/walk.hpp"
 #include "syntax/visit.hpp"
@@ -205,6 +206,19 @@ ExprPtr compile_match(const Match& match, FreshNames& fresh, Budget& budget) {
   return named ? tree : make_expr(Let{scrutinee, match.scrutinee, tree, {}});
 }
 
+// A guard waits for every name that it mentions, so a tree must mention all that its match did,
+// though it may have dropped the scrutinee or a dead body. `let _ = \_. x` does nothing else.
+ExprPtr keeping_names(const Expr& match, ExprPtr tree, FreshNames& fresh, Budget& budget) {
+  for_each_expr(tree, [&](const ExprPtr&) { budget.spend(); });
+  const Names kept = free_names(*tree);
+  for (const Name& name : free_names(match)) {
+    if (kept.contains(name)) continue;
+    const ExprPtr mention = make_expr(Lambda{fresh.next(), make_variable(name)});
+    tree = make_expr(Let{fresh.next(), mention, tree, {}});
+  }
+  return tree;
+}
+
 }  // namespace
 
 Program compile(const Program& program) {
@@ -213,7 +227,8 @@ Program compile(const Program& program) {
   const ExprMap everywhere = [&](const ExprPtr& expr) {
     const ExprPtr inside = map_children(expr, everywhere);
     const auto* match = as<Match>(*inside);
-    return match != nullptr ? compile_match(*match, fresh, budget) : inside;
+    if (match == nullptr) return inside;
+    return keeping_names(*inside, compile_match(*match, fresh, budget), fresh, budget);
   };
   Program tree = map_children(program, everywhere);
   // Later passes walk every copy of a shared body.
