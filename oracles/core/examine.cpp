@@ -37,7 +37,11 @@ const Panel& full_panel() {
 }
 
 SolverChecks solver_checks() {
-  return {check_proofs, check_warnings, check_witnesses, check_depth, plugin_oracles()};
+  SolverChecks checks{check_proofs, check_warnings, check_witnesses, check_depth};
+#ifndef MATCHSMITH_NOTHING_OUTSIDE
+  checks.outside = plugin_oracles();
+#endif
+  return checks;
 }
 
 std::vector<OracleInfo> oracle_table() { return full_panel().table(); }
