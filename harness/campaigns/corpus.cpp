@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <fstream>
 #include <list>
 #include <unordered_set>
 
@@ -44,9 +45,14 @@ class Pruner {
     const fs::path all = scratch_.path() / "all";
     make_folder(all);
     make_folder(chosen_);
-    std::error_code error;
-    for (const fs::path& file : entries_of(corpus_)) {
-      if (fs::copy_file(file, all / file.filename(), error)) candidates_.push_back(file);
+    // libFuzzer might choose the same bytes twice, and would then write fewer files than it counts.
+    std::unordered_set<std::string> offered;
+    for (auto& [file, bytes] : inputs_in(corpus_)) {
+      bytes.resize(std::min(bytes.size(), longest_input));
+      if (!offered.contains(bytes) && !(std::ofstream(all / file.filename()) << bytes).flush())
+        continue;
+      offered.insert(bytes);
+      candidates_.emplace_back(file, std::move(bytes));
     }
     // To merge, libFuzzer starts itself again through a shell, so it is given plain names only.
     fs::create_symlink(pruning.fuzzer, scratch_.path() / "fuzzer");
@@ -67,28 +73,20 @@ class Pruner {
                                                             chosen.size())) != std::string::npos;
     const std::unordered_set<std::string> offered = contents_of(scratch_.path() / "all");
     if (!worker().ended_well() || chosen.empty() || !is_whole ||
-        !std::ranges::all_of(chosen,
-                             [&](const std::string& it) { return is_start_of_one(it, offered); })) {
+        !std::ranges::all_of(chosen, [&](const std::string& it) { return offered.contains(it); })) {
       return console.warn(corpus_, "libFuzzer could not prune this corpus, so it stays whole");
     }
     std::error_code error;
-    for (const fs::path& file : candidates_) {
-      const std::string bytes = read_bytes(scratch_.path() / "all" / file.filename());
-      if (chosen.erase(bytes.substr(0, longest_input)) == 0 && is_named_by_hash(file))
-        fs::remove(file, error);
+    for (const auto& [file, bytes] : candidates_) {
+      if (chosen.erase(bytes) == 0 && is_named_by_hash(file)) fs::remove(file, error);
     }
   }
 
  private:
-  static bool is_start_of_one(const std::string& bytes,
-                              const std::unordered_set<std::string>& offered) {
-    return bytes.size() == longest_input || offered.contains(bytes);
-  }
-
   fs::path corpus_;
   Scratch scratch_;
   fs::path chosen_ = scratch_.path() / "chosen";
-  std::vector<fs::path> candidates_;
+  std::vector<std::pair<fs::path, std::string>> candidates_;  // as libFuzzer reads them
   std::optional<FuzzerRun> run_;
 };
 

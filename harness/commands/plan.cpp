@@ -31,6 +31,9 @@ void plan_fuzzers(Plan& plan, const Fuzz& command, const Common& common) {
       if (oracle.takes_bytes) plan.oracles.push_back(oracle);
     }
   }
+  // A target gives every input to each of its oracles, so one this slow would starve the others.
+  constexpr std::uint64_t too_rare = 256;
+  std::erase_if(plan.oracles, [](const OracleInfo& it) { return it.period >= too_rare; });
   std::set<std::string> served;
   for (const std::string& name :
        common.fuzzers.empty() ? built_fuzzers(language) : common.fuzzers) {

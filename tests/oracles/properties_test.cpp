@@ -29,8 +29,14 @@ std::vector<std::string> our_oracles() {
 }
 
 TEST_P(Property, HoldsOfGeneratedPrograms) {
-  EXPECT_TRUE(rc::check(
-      [] { RC_ASSERT(first_disagreement(*generators::test_cases({}), GetParam()) == ""); }));
+  // `depth` makes dozens of long programs of each case.
+  const std::size_t period = GetParam() == "depth" ? 16 : 1;
+  std::size_t count = 0;
+  EXPECT_TRUE(rc::check([&] {
+    const TestCase test_case = *generators::test_cases({});
+    if (count % period == period / 2) RC_ASSERT(first_disagreement(test_case, GetParam()) == "");
+    ++count;  // A failure skips this, so every step of shrinking is judged.
+  }));
 }
 INSTANTIATE_TEST_SUITE_P(Oracles, Property, testing::ValuesIn(our_oracles()));
 

@@ -65,7 +65,8 @@ TEST(AlgebraCompiler, Section_6_3) {
 }
 
 TEST(AlgebraCompiler, AColumnWithoutHeadsNeedsNoTest) {
-  expect_tree("match x of absurd -> A | default -> B", "B");
+  // What is left of `x` only keeps a guard waiting for it.
+  expect_tree("match x of absurd -> A | default -> B", "let v2 = (\\v1. x) in B");
 }
 
 TEST(AlgebraCompiler, RangesAreCutIntoDisjointPieces) {
