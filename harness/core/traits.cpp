@@ -30,6 +30,10 @@ class TraitFinder {
 
  private:
   void tested(const Constant& constant) {
+    constexpr std::int64_t large = std::int64_t{1} << 29U;
+    const auto* number = std::get_if<std::int64_t>(&constant.value);
+    if (number != nullptr && (*number >= large || *number <= -large))
+      traits.insert("large-integer");
     traits.insert(visit_cases(
         constant.value, [](std::int64_t) { return "integer"; },
         [](Character) { return "character"; }, [](const std::string&) { return "string"; }));

@@ -5,6 +5,7 @@
 #include "oracles/core/differential.hpp"
 #include "oracles/core/plugins/oracles.hpp"
 #include "oracles/core/smt/prove.hpp"
+#include "oracles/core/targets/oracles.hpp"
 #include "oracles/core/warnings/cross_check.hpp"
 #include "oracles/core/warnings/depth.hpp"
 
@@ -40,6 +41,7 @@ SolverChecks solver_checks() {
   SolverChecks checks{check_proofs, check_warnings, check_witnesses, check_depth};
 #ifndef MATCHSMITH_NOTHING_OUTSIDE
   checks.outside = plugin_oracles();
+  for (Oracle& oracle : target_oracles()) checks.outside.push_back(std::move(oracle));
 #endif
   return checks;
 }

@@ -78,6 +78,16 @@ constexpr Profile thesis_profile(Dialect dialect) {
       .features = thesis_features(dialect), .invalid_percent = 0, .size = 8, .dialect = dialect};
 }
 
+constexpr Profile hosted(portable::Host host, std::initializer_list<Feature> own) {
+  using enum Feature;
+  const Features shared = Features().with({Typed, Case, Integers, BoundaryIntegers, Characters,
+                                           Strings, And, Recursion, Arithmetic, WideSwitches});
+  return {.features = shared.with(own), .invalid_percent = 0, .size = 10, .host = host};
+}
+
+using enum portable::Width;
+constexpr portable::Widths usual_widths{I8, I16, I32, U8, U16, U32, U64};
+
 constexpr auto profiles = std::to_array<NamedProfile>({
     {"full", {.dense_percent = 25}},
     {"valid", valid_without({})},
@@ -93,9 +103,16 @@ constexpr auto profiles = std::to_array<NamedProfile>({
     {"bare", {.features = bare_features, .invalid_percent = 0, .size = 8}},
     {"thesis-pp", thesis_profile(Dialect::ThesisPatterns)},
     {"thesis-vm", thesis_profile(Dialect::ThesisVMinus)},
+    {"ocaml", hosted({63, {I32, I64}, 255}, {Feature::Or, Feature::When, Feature::Ranges})},
+    {"rust", hosted({.widths = usual_widths, .integer_ranges = true, .slices = true},
+                    {Feature::Or, Feature::When, Feature::Ranges})},
+    {"ghc", hosted({.widths = usual_widths}, {Feature::When})},
+    {"polyml", hosted({63, {I32, U8, U32, U64}, 255}, {})},
+    {"smlnj", hosted({31, {I32, I64, U8, U32, U64}, 255}, {Feature::Or})},
+    {"python", hosted({.slices = true}, {Feature::Or, Feature::When})},
 });
 
-void apply_switch(std::string_view word, Profile& profile) {
+void apply_switch(std::string_view word, const NamedProfile& base, Profile& profile) {
   const bool on = word.starts_with('+');
   const bool has_sign = on || word.starts_with('-');
   const std::string_view name = word.substr(has_sign ? 1 : 0);
@@ -112,6 +129,8 @@ void apply_switch(std::string_view word, Profile& profile) {
     throw BadInput(fmt::format("the thesis' {} files cannot have the feature `{}`",
                                extension_of(profile.dialect), name));
   }
+  if (on && profile.host && !base.profile.features.has(*feature))
+    throw BadInput(fmt::format("the profile `{}` cannot have the feature `{}`", base.name, name));
   profile.features = on ? profile.features.with({*feature}) : profile.features.without({*feature});
 }
 
@@ -155,7 +174,7 @@ std::optional<Profile> profile_named(std::string_view words) {
   while (comma != std::string_view::npos) {
     words.remove_prefix(comma + 1);
     comma = words.find(',');
-    apply_switch(words.substr(0, comma), profile);
+    apply_switch(words.substr(0, comma), *row, profile);
   }
   require_one_of({Feature::Typed, Feature::Untyped}, profile.features);
   require_one_of({Feature::Case, Feature::Match, Feature::IfFi, Feature::Trees}, profile.features);

@@ -9,6 +9,8 @@
 #include <string_view>
 #include <vector>
 
+#include "syntax/core/portable/host.hpp"
+
 namespace matchsmith::core {
 
 // docs/generators.md says what each one allows.
@@ -101,6 +103,8 @@ struct Profile {
   // of the profile says. `generate` makes none, since it could not tell which are valid.
   std::size_t dense_percent = 0;
   Dialect dialect = Dialect::Core;
+  // If it has one, each program is one portable match that this language can express.
+  std::optional<portable::Host> host;
   bool operator==(const Profile&) const = default;
 };
 
