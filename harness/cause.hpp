@@ -25,6 +25,7 @@ struct Cause {
   std::set<Symptom> also;  // what other oracles say of the same case
   std::string site;        // of a crash: what it says of itself, less the numbers
   Traits traits;
+  std::string message;  // with which a system outside crashed; it says more than any trait
 };
 
 Cause cause_of(const Disagreement& disagreement, Traits traits);

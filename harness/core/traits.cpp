@@ -10,7 +10,7 @@ namespace {
 class TraitFinder {
  public:
   void look_at(const Expr& expr) {
-    for (const Clause& clause : clauses_of(expr)) look_at(*clause.pattern);
+    for (const Clause& clause : clauses_of(expr)) look_at_clause(*clause.pattern);
     if (const auto* decision = as<IfFi>(expr)) {
       for (const Branch& branch : decision->branches) look_at(branch.guards);
     } else if (const auto* test = as<Test>(expr)) {
@@ -41,6 +41,19 @@ class TraitFinder {
 
   void tested(const Range& range) {
     traits.insert({"range", range.kind == RangeKind::Integers ? "integer" : "character"});
+  }
+
+  // `1 | 2 -> e` is only a short way to write two clauses.
+  void look_at_clause(const Pattern& pattern) {
+    if (!lists_literals(pattern) || !is<Or>(pattern)) return look_at(pattern);
+    for_each_subpattern(pattern, [&](const PatternPtr& side) { look_at_clause(*side); });
+  }
+
+  static bool lists_literals(const Pattern& pattern) {
+    ensure_stack();
+    const auto* either = as<Or>(pattern);
+    return either == nullptr ? is<Constant>(pattern)
+                             : lists_literals(*either->left) && lists_literals(*either->right);
   }
 
   void look_at(const Pattern& pattern) {

@@ -1,6 +1,7 @@
 #include "generators/core/portable/generate.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "generators/core/portable/terms.hpp"
 
@@ -24,13 +25,16 @@ class MatchMaker {
 
   Match make() {
     std::vector<Term> patterns =
-        features_.has(Feature::WideSwitches) && choices_.percent(35) ? wide_switch() : matrix();
+        features_.has(Feature::WideSwitches) && choices_.percent(50) ? wide_switch() : matrix();
     if (patterns.empty() || choices_.percent(50)) patterns.push_back({match_.subject, Anything{}});
     const bool shows_names = choices_.percent(55);
     // Compilers merge equal bodies.
     const std::size_t labels = choices_.percent(35) ? choices_.between(2, 4) : 0;
+    std::size_t wide_ranges = choices_.percent(30) ? 3 : 0;
     for (Term& pattern : patterns) {
       Row row{std::move(pattern)};
+      // Such a host spells a range of characters out, and takes minutes over three wide ones.
+      if (!match_.host.integer_ranges) narrow_ranges(row.pattern, wide_ranges);
       const bool is_guarded = features_.has(Feature::When) && choices_.percent(25);
       const std::size_t wanted = (shows_names ? choices_.below(4) : 0) + (is_guarded ? 2 : 0);
       const std::vector<Term> names = terms_.add_names(row.pattern, wanted);
@@ -46,6 +50,26 @@ class MatchMaker {
   }
 
  private:
+  // Leaves at most one wide range in the pattern, while any of the `allowance` is left.
+  void narrow_ranges(Term& pattern, std::size_t& allowance) const {
+    constexpr std::int64_t narrow = 5;
+    bool may_stay = allowance > 0;
+    for (std::vector pending{&pattern}; !pending.empty();) {
+      Term& term = *pending.back();
+      pending.pop_back();
+      for (Term& part : term.parts) pending.push_back(&part);
+      auto* range = std::get_if<Range>(&term.form);
+      if (range == nullptr) continue;
+      const std::int64_t high = range->high.value_or(match_.bounds(term.type).high);
+      if (high - range->low.value_or(0) <= narrow) continue;
+      if (std::exchange(may_stay, false)) {
+        --allowance;
+      } else {
+        range->low = high - narrow;
+      }
+    }
+  }
+
   std::vector<Term> wide_switch() {
     match_.subject = vocabulary_.switched_type();
     std::vector<Term> heads = terms_.heads(match_.subject);
@@ -111,6 +135,11 @@ class MatchMaker {
         add(value);
         if (left == 1) add(terms_.near_miss(value));
       }
+    }
+    // Tables and range checks are most likely to slip far from every literal.
+    for (const bool is_high : {false, true}) {
+      for (const Row& row : {match_.rows.front(), choices_.pick(match_.rows)})
+        add(terms_.at_end(terms_.instance(row.pattern), is_high));
     }
     for (int left = 4; left > 0; --left) add(terms_.instance({match_.subject, Anything{}}, 3));
   }

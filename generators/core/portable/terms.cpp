@@ -213,6 +213,15 @@ Term Terms::instance(const Term& pattern, std::size_t depth) {
       [&](Either) { return instance(choices_.pick(pattern.parts), depth); });
 }
 
+Term Terms::at_end(Term value, bool is_high) {
+  std::vector<Place> numbers = places(value);
+  std::erase_if(numbers, [&](const Place& it) { return !match_[it.term->type].is_ordered(); });
+  if (numbers.empty()) return value;
+  Term& number = *choices_.pick(numbers).term;
+  number.form = vocabulary_.literal_at(number.type, is_high ? INT64_MAX : INT64_MIN);
+  return value;
+}
+
 Term Terms::near_miss(Term value) {
   Term& part = *choices_.pick(places(value)).term;
   const auto* literal = as<Constant>(part);

@@ -26,6 +26,8 @@ class Terms {
   Term instance(const Term& pattern, std::size_t depth = 2);
   // With one part drawn again, so that it may just not match.
   Term near_miss(Term value);
+  // With one integer or character, if it has any, moved to an end of its type.
+  Term at_end(Term value, bool is_high);
 
  private:
   struct Place {

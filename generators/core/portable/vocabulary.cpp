@@ -92,6 +92,7 @@ TypeId Vocabulary::any_type(std::size_t depth) {
 
 TypeId Vocabulary::switched_type() {
   longest_run_ = 8;
+  if (features_.has(Feature::Integers) && choices_.percent(45)) return shared({Sort::Integer});
   return choices_.percent(20) ? named(Sort::Variant, choices_.between(5, 20), 0) : scalar();
 }
 

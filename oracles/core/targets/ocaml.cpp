@@ -113,11 +113,13 @@ std::vector<Target> ocaml_targets() {
   const Toolchain bytecode{"ocamlc -w -a {} program.ml -o program", "./program"};
   const Toolchain native{"ocamlopt -w -a {} program.ml -o program", "./program"};
   const auto with = [&](const char* name, const std::vector<Toolchain>& toolchains) {
-    return Target{name,   "ocaml",   "ocaml-nox", "ocaml -version", ChoiceReading::Commit,
-                  syntax, toolchains};
+    return Target{
+        name,   "ocaml",   "ocaml-nox", "echo OCaml $(ocamlc -version)", ChoiceReading::Commit,
+        syntax, toolchains};
   };
   Target both = with("ocaml", {bytecode, native});
-  both.diagnose = "ocamlc -color never -error-style short -w -a+8+11+56 {} -c program.ml";
+  both.diagnose =
+      "ocamlc -color never -error-style short -w -a+8+11+56 -stop-after typing {} -c program.ml";
   both.read_remarks = ocaml_remarks;
   return {both, with("ocaml-bytecode", {bytecode}), with("ocaml-native", {native})};
 }

@@ -1,4 +1,4 @@
-// The oracle of a target's warnings. Every compiler says that it takes guards as opaque, and some
+// The oracle of a target's warnings. A compiler may take guards as opaque, and some
 // know a little of them. So a verdict is wrong only if it is so whether or not guards are read.
 #include <fmt/core.h>
 
@@ -11,9 +11,10 @@ namespace matchsmith::core::oracles::targets {
 namespace {
 
 constexpr const char* opaque_guards = "a warning would differ if the compiler read the guards";
+constexpr const char* expanded_rules = "the compiler calls a clause redundant for one alternative";
 
 struct Verdicts {
-  Warned opaque;
+  Warned coarse;  // as the compiler sees the match
   Warned exact;
 };
 
@@ -23,11 +24,14 @@ class RemarkCheck {
 
   void prepare(const Bench::Item& item) {
     const portable::Match& match = item.specimen.match;
-    const Warned opaque = warnings_of(match, target_.choice, GuardReading::Opaque);
+    const Warned exact = warnings_of(match, target_.choice, GuardReading::Exact);
     const bool has_guards =
         std::ranges::any_of(match.rows, [](const portable::Row& it) { return !it.guard.empty(); });
-    verdicts_[item.report] = {
-        opaque, has_guards ? warnings_of(match, target_.choice, GuardReading::Exact) : opaque};
+    verdicts_[item.report] = {target_.expands_or_patterns ? warnings_of_expanded(match)
+                              : has_guards
+                                  ? warnings_of(match, target_.choice, GuardReading::Opaque)
+                                  : exact,
+                              exact};
   }
 
   // Bisects while the compiler gives up.
@@ -78,12 +82,12 @@ class RemarkCheck {
 
   void judge(Bench::Item& item, const Warned& said) {
     const Verdicts& verdicts = verdicts_.at(item.report);
-    const auto weigh = [&](bool is_said, bool opaque, bool exact, const std::string& claim) {
+    const auto weigh = [&](bool is_said, bool coarse, bool exact, const std::string& claim) {
       CaseReport& report = *item.report;
       ++report.coverage.evaluations;
       if (is_said == exact || !report.disagreements.empty()) return;
-      if (is_said == opaque) {
-        report.excused = {opaque_guards};
+      if (is_said == coarse) {
+        report.excused = {target_.expands_or_patterns ? expanded_rules : opaque_guards};
         return;
       }
       const auto warning = [&](bool is_given) { return (is_given ? "a" : "no") + claim; };
@@ -92,10 +96,10 @@ class RemarkCheck {
           {std::string(failure_kinds::wrong_diagnostic), "", warning(exact), warning(is_said)},
           Purpose::Diagnose, target_.diagnose);
     };
-    weigh(said.missing, verdicts.opaque.missing, verdicts.exact.missing,
+    weigh(said.missing, verdicts.coarse.missing, verdicts.exact.missing,
           " warning that a case is missing");
     for (std::size_t row = 0; row < said.unused.size(); ++row) {
-      weigh(said.unused[row], verdicts.opaque.unused[row], verdicts.exact.unused[row],
+      weigh(said.unused[row], verdicts.coarse.unused[row], verdicts.exact.unused[row],
             fmt::format(" warning that clause {} is unused", row + 1));
     }
   }

@@ -167,13 +167,13 @@ std::string rust_main(const Texts& tests) {
          "    for test in &tests[first..] { test() }\n}";
 }
 
-// The same lint marks alternatives, which cover only a part of their arm's pattern.
+// The same lint marks alternatives. Of a whole pattern it leaves out at most `x1 @ (` and `)`.
 bool is_whole_arm(const nlohmann::json& span) {
   const std::string line = span.at("text").at(0).at("text");
   const std::size_t start = span.at("column_start");
   const std::size_t end = span.at("column_end");
-  const std::string rest = line.substr(end - 1);
-  return line.find_first_not_of(' ') == start - 1 &&
+  const std::string rest = line.substr(std::min(line.find_first_not_of(')', end - 1), line.size()));
+  return line.find_first_not_of(" x0123456789@(&") >= start - 1 &&
          (rest.starts_with(" => ") || rest.starts_with(" if "));
 }
 

@@ -130,7 +130,7 @@ Target polyml_target() {
 Target smlnj_target() {
   const std::string run = "sml -Ccompiler-mc.error-redundant=false {} program.sml </dev/null";
   return {"smlnj",      "smlnj",           "smlnj", "sml @SMLversion", ChoiceReading::Commit,
-          sml_syntax(), {{"", run, true}}, run,     smlnj_remarks};
+          sml_syntax(), {{"", run, true}}, run,     smlnj_remarks,     true};
 }
 
 }  // namespace matchsmith::core::oracles::targets

@@ -13,7 +13,7 @@ namespace {
 
 using portable::Term;
 
-constexpr std::size_t most_expansions = 4096;
+constexpr std::size_t most_expansions = 1024;
 
 // Only a program that was read has places, which tell its clauses apart.
 TestCase with_places(const Program& program) {
@@ -58,7 +58,8 @@ std::vector<Term> expansions_of(const Term& term) {
         continue;
       }
       for (const Term& start : all) longer.emplace_back(start).parts.push_back(way);
-      if (longer.size() > most_expansions) throw LimitReached("too many or-patterns under a guard");
+      if (longer.size() > most_expansions)
+        throw LimitReached("too many ways through the or-patterns");
     }
     if (!is<portable::Either>(term)) all = std::move(longer);
   }
@@ -117,6 +118,23 @@ Warned warnings_of(const portable::Match& match, ChoiceReading choice, GuardRead
     warned.unused.push_back(std::ranges::any_of(report.warnings, [&](const Warning& it) {
       return it.kind == WarningKind::Unreachable && it.span == clause.at.span;
     }));
+  }
+  return warned;
+}
+
+Warned warnings_of_expanded(const portable::Match& match) {
+  portable::Match expanded{match.host, match.types, match.subject};
+  std::vector<std::size_t> origins;
+  for (std::size_t row = 0; row < match.rows.size(); ++row) {
+    for (Term& way : expansions_of(match.rows[row].pattern)) {
+      expanded.rows.push_back({std::move(way)});
+      origins.push_back(row);
+    }
+  }
+  const Warned each = warnings_of(expanded, ChoiceReading::Commit, GuardReading::Exact);
+  Warned warned{each.missing, std::vector<bool>(match.rows.size())};
+  for (std::size_t i = 0; i < origins.size(); ++i) {
+    if (each.unused[i]) warned.unused[origins[i]] = true;
   }
   return warned;
 }

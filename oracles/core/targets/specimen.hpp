@@ -37,5 +37,7 @@ enum class GuardReading { Opaque, Exact };
 
 // By Z3.
 Warned warnings_of(const portable::Match& match, ChoiceReading choice, GuardReading guards);
+// Here a row is unused if any one way through its or-patterns is. The match has no guards.
+Warned warnings_of_expanded(const portable::Match& match);
 
 }  // namespace matchsmith::core::oracles::targets

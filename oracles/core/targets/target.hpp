@@ -72,6 +72,8 @@ struct Target {
   std::string diagnose;  // a command; empty if it gives no warnings
   // Nothing if the compiler did not get to the end.
   Remarks (*read_remarks)(const Finished&) = nullptr;
+  // It makes a rule of each way through a clause's or-patterns, and warns if any is unused.
+  bool expands_or_patterns = false;
 };
 
 std::vector<Target> ocaml_targets();
