@@ -38,6 +38,7 @@ jobs:
           path: nights/corpus
           key: ${{ env.CORPUS_KEY }}
           restore-keys: corpus-
+      - run: scripts/install targets
       - run: >
           scripts/nightly shard "${{ matrix.shard }}/$SHARDS"
           --seed "$GITHUB_RUN_ID" --time "$TIME" --out nights/shard
@@ -66,6 +67,8 @@ jobs:
         with:
           pattern: shard-*
           path: nights/shards
+      # The report tries the known findings again.
+      - run: scripts/install targets
       - run: scripts/nightly finish "$SHARDS" --out nights/night nights/shards/*
       - name: Upload the findings and the report
         if: always()

@@ -93,7 +93,7 @@ TEST_F(Command, AFuzzerThatCannotRunIsAnErrorAndNoPass) {
 }
 
 TEST_F(RealFuzzers, ANightKeepsItsCorpusForTheNext) {
-  const std::string night = nightly + "--no-build --corpus kept --time 1h ";
+  const std::string night = nightly + "--no-build --targets none --corpus kept --time 1h ";
   const std::string flags = " -- --target thesis/repaired --jobs 1 --cases ";
   expect(night + "--seed 1 --out first" + flags + "12", 0, "No disagreement found");
   EXPECT_GT(std::stoi(shell("ls kept/core-differential | wc -l").out), 1);
@@ -105,7 +105,7 @@ TEST_F(RealFuzzers, ANightKeepsItsCorpusForTheNext) {
 }
 
 TEST_F(Command, ANightPassesOnlyIfEveryShardRanAndTheCorpusIsSaved) {
-  const std::string flags = " --no-build --engines random --seed 1 --corpus kept ";
+  const std::string flags = " --no-build --engines random --targets none --seed 1 --corpus kept ";
   expect(nightly + "shard 1/2" + flags + "--out one -- --cases 20", 0, "No disagreement found");
   expect(nightly + "finish 2" + flags + "--out night one two", 3, "shard 2 of 2 did not finish");
   expect(nightly + "shard 2/2" + flags + "--out two -- --cases 20", 0, "--shard 2/2");
@@ -119,7 +119,7 @@ TEST_F(Command, ANightPassesOnlyIfEveryShardRanAndTheCorpusIsSaved) {
 }
 
 TEST_F(Command, ANightFailsForAnEngineThatNeverStartedOrANewFinding) {
-  const std::string night = nightly + "--no-build --seed 1 --corpus kept ";
+  const std::string night = nightly + "--no-build --targets none --seed 1 --corpus kept ";
   expect("export MATCHSMITH_FUZZERS=none; " + night + "--out a -- --cases 5", 2,
          "shard 1 of 1 met an error");
   const std::string faulty_target = " -- --cases 30 --fuzzer ignored --target thesis/match-any";
