@@ -91,7 +91,7 @@ TypeId Vocabulary::any_type(std::size_t depth) {
 }
 
 TypeId Vocabulary::switched_type() {
-  longest_run_ = 8;
+  longest_run_ = choices_.pick(std::array<std::size_t, 4>{1, 2, 4, 10});
   if (features_.has(Feature::Integers) && choices_.percent(45)) return shared({Sort::Integer});
   return choices_.percent(20) ? named(Sort::Variant, choices_.between(5, 20), 0) : scalar();
 }
@@ -130,7 +130,7 @@ std::int64_t Vocabulary::anchor(TypeId type) {
 std::vector<Constant> Vocabulary::numbers(TypeId type) {
   const auto [low, high] = bounds(type);
   std::set<std::int64_t> all;
-  for (std::size_t runs = choices_.between(1, 3); runs > 0; --runs) {
+  for (std::size_t runs = choices_.between(1, longest_run_ < 3 ? 6 : 3); runs > 0; --runs) {
     std::int64_t number = std::clamp(anchor(type), low, high);
     std::int64_t step = choices_.pick(std::array{1, 1, 1, 1, 2, 3, 10, 64});
     if (number < low + step ? false : number > high - step || choices_.one_in(2)) step = -step;
