@@ -21,6 +21,8 @@ class TraitFinder {
       }
     } else if (const auto* variable = as<Variable>(expr)) {
       if (variable->name.text() == "print") traits.insert("print");
+    } else if (const auto* constant = as<Constant>(expr)) {
+      note_size(*constant);
     } else if (is<Join>(expr)) {
       traits.insert("join");
     }
@@ -29,11 +31,15 @@ class TraitFinder {
   Traits traits;
 
  private:
-  void tested(const Constant& constant) {
+  void note_size(const Constant& constant) {
     constexpr std::int64_t large = std::int64_t{1} << 29U;
     const auto* number = std::get_if<std::int64_t>(&constant.value);
     if (number != nullptr && (*number >= large || *number <= -large))
       traits.insert("large-integer");
+  }
+
+  void tested(const Constant& constant) {
+    note_size(constant);
     traits.insert(visit_cases(
         constant.value, [](std::int64_t) { return "integer"; },
         [](Character) { return "character"; }, [](const std::string&) { return "string"; }));

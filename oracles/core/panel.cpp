@@ -46,6 +46,8 @@ void check_comments(const Panel& panel, Trial& trial) {
   if (trial.choice() != test_case.choice.value_or(ChoiceReading::Commit)) return;
   for (const std::string& oracle : test_case.refutes) {
     const Examination again{{oracle}, {std::string(reading_name(trial.choice()))}, trial.fuel()};
+    // A compiler that fails on everything would be refuted by anything.
+    panel.set_up(again);
     const CaseReport report = panel.examine(TestCase{test_case.program}, again);
     if (!report.disagreements.empty()) continue;
     if (!report.undecided.empty()) return trial.leave_undecided(report.undecided);

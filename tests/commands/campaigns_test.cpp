@@ -107,6 +107,10 @@ TEST_F(Command, StoredFormatsStillOpen) {
   const std::string samples = "\"$ROOT/tests/formats/1\"";
   expect("matchsmith replay " + samples + "/finding", 1, "still fails");
   expect("matchsmith replay " + samples + "/campaign", 1, "still fails");
+  expect("matchsmith replay " + samples + "/plugin-finding", 2, "'python3 mine.py {}'");
+  expect("matchsmith replay " + samples + "/plugin-finding --compiler 'matchsmith compile {}'", 0,
+         "no longer fails");
+  expect("matchsmith replay " + samples + "/target-finding", 1, "still fails");
   expect("matchsmith replay " + samples + "/program.pp", 0, "passes");
   expect("matchsmith fmt " + samples +
              "/program.pp --to json | matchsmith fmt - >a.pp && matchsmith fmt " + samples +
