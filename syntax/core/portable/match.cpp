@@ -27,7 +27,9 @@ std::set<TypeId> types_inside(const Match& match, TypeId start) {
 
 }  // namespace
 
-bool Term::operator==(const Term& other) const = default;
+bool Term::operator==(const Term& other) const {
+  return type == other.type && form == other.form && parts == other.parts && name == other.name;
+}
 
 TypeId Match::add(Type type) {
   types.push_back(std::move(type));
