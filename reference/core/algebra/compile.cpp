@@ -225,7 +225,7 @@ Program compile(const Program& program) {
   FreshNames fresh(program);
   Budget budget(max_steps, "the algebra's compiler");
   const ExprMap everywhere = [&](const ExprPtr& expr) {
-    const ExprPtr inside = map_children(expr, everywhere);
+    ExprPtr inside = map_children(expr, everywhere);
     const auto* match = as<Match>(*inside);
     if (match == nullptr) return inside;
     return keeping_names(*inside, compile_match(*match, fresh, budget), fresh, budget);
