@@ -27,6 +27,7 @@ std::set<TypeId> types_inside(const Match& match, TypeId start) {
 
 }  // namespace
 
+// Written out, since clang 14 crashes on `= default` here.
 bool Term::operator==(const Term& other) const {
   return type == other.type && form == other.form && parts == other.parts && name == other.name;
 }
