@@ -50,16 +50,19 @@ TEST(Campaign, ProvesTheCorpus) {
 
 TEST(Campaign, ProvesGeneratedPrograms) {
   const std::size_t count = case_count(250);
+  std::size_t valid = 0;
   std::size_t undecided = 0;
-  for (std::uint64_t index = 0; index < count; ++index) {
+  for (std::uint64_t index = 0; valid < count; ++index) {
     const std::optional<Program> source = generated_program(index);
     if (!source) continue;
+    ++valid;
     const std::string found = complaints_about_our_tree(*source, reading_for(index));
     if (found.empty()) continue;
     ASSERT_EQ(found.find(" / "), std::string::npos) << found << print(*source);
     fmt::print("case {}: {}", index, found);
     ++undecided;
   }
+  fmt::print("{} valid programs: {} proved\n", valid, valid - undecided);
   EXPECT_LE(undecided, count / 1000);
 }
 
