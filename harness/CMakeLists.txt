@@ -1,5 +1,8 @@
 matchsmith_library(harness EXCEPT "main.cpp|libfuzzer/")
 target_compile_definitions(matchsmith_harness PUBLIC MATCHSMITH_VERSION="${PROJECT_VERSION}")
+include(GNUInstallDirs)
+file(RELATIVE_PATH fuzzers ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBEXECDIR}/matchsmith)
+target_compile_definitions(matchsmith_harness PRIVATE MATCHSMITH_INSTALLED_FUZZERS="${fuzzers}")
 target_link_libraries(matchsmith_harness
   PUBLIC matchsmith::oracles matchsmith::generators nlohmann_json::nlohmann_json)
 
@@ -7,6 +10,12 @@ add_executable(matchsmith main.cpp)
 matchsmith_configure(matchsmith)
 target_link_libraries(matchsmith PRIVATE matchsmith::harness CLI11::CLI11)
 set_target_properties(matchsmith PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# A quarter of a campaign's time goes to the C library's allocator. A sanitizer brings its own.
+find_package(mimalloc QUIET)
+if(mimalloc_FOUND AND NOT "${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_RELEASE}" MATCHES -fsanitize)
+  target_link_libraries(matchsmith PRIVATE mimalloc)
+endif()
 
 # Reading flags takes no time, but optimizing CLI11 does.
 target_compile_options(matchsmith PRIVATE -O1)

@@ -20,8 +20,10 @@ namespace fs = std::filesystem;
 fs::path fuzzers_folder() {
   if (const char* given = std::getenv("MATCHSMITH_FUZZERS")) return fs::absolute(given);
   std::error_code error;
-  return fs::read_symlink("/proc/self/exe", error).parent_path().parent_path() /
-         "build-libfuzzer/fuzzers";
+  const fs::path home = fs::read_symlink("/proc/self/exe", error).parent_path();
+  const fs::path installed = (home / MATCHSMITH_INSTALLED_FUZZERS).lexically_normal();
+  return fs::is_directory(installed, error) ? installed
+                                            : home.parent_path() / "build-libfuzzer/fuzzers";
 }
 
 [[noreturn]] void become(std::vector<std::string> command, const Examination& examination,

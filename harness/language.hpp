@@ -28,6 +28,14 @@ struct LanguageInfo {
 
 enum class Engine { Reference, Optimized, Both };
 
+// How our own compiler builds its trees. What is empty takes its default.
+struct Tuning {
+  std::string heuristic;
+  std::optional<std::uint32_t> node_budget;
+
+  [[nodiscard]] bool is_given() const { return !heuristic.empty() || node_budget; }
+};
+
 struct RunRequest {
   std::vector<std::string> inputs;
   Engine engine = Engine::Optimized;
@@ -36,6 +44,7 @@ struct RunRequest {
   std::optional<std::uint64_t> fuel;
   std::function<void(std::string_view)> on_printed;
   std::function<void(std::string_view)> on_value;
+  Tuning tuning;
 };
 
 struct CompileRequest {
@@ -43,12 +52,14 @@ struct CompileRequest {
   std::string target;  // empty for our own compiler
   std::string choice;
   bool stats = false;
+  Tuning tuning;
 };
 
 struct ProveRequest {
   std::string choice;
   std::optional<std::uint32_t> budget;
   std::function<void(std::string_view)> on_query;
+  Tuning tuning;
 };
 
 struct Judgement {

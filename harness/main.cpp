@@ -7,6 +7,7 @@
 #include <iostream>
 
 #include "harness/commands/commands.hpp"
+#include "harness/commands/describe.hpp"
 #include "syntax/limits.hpp"
 
 namespace matchsmith::commands {
@@ -118,6 +119,12 @@ class Flags {
     one_of("--choice", {"commit", "retry"}, common_.choice,
            "Whether a rejection goes back into a choice (default commit)");
   }
+  void tuning() {
+    text("--heuristic", "LETTERS", common_.tuning.heuristic,
+         "Which location to test next: letters of fdbalrnpq, or optimal");
+    number("--node-budget", common_.tuning.node_budget,
+           "Write backtracking code for a decision whose DAG needs more nodes", 0, UINT32_MAX);
+  }
   void examination() {
     one_of("--choice", {"commit", "retry", "both"}, common_.choice,
            "The readings of choice to test");
@@ -162,6 +169,7 @@ void declare(Flags flags, Run& run) {
                "The evaluator (default optimized); both compares the two");
   flags.flag("--trace", run.trace, "Show the reference's derivation on standard error");
   flags.choice();
+  flags.tuning();
   flags.fuel();
   flags.json();
 }
@@ -170,10 +178,11 @@ void declare(Flags flags, Compile& compile) {
   flags.file("FILE", compile.file, program_help);
   flags.one_of("--to", {"d", "vm", "json", "dot", "svg"}, compile.format, "The output (default d)");
   flags.output();
-  flags.flag("--stats", compile.stats, "Give the size of each tree on standard error");
+  flags.flag("--stats", compile.stats, "Give the size and paths of each tree on standard error");
   flags.text("--target", "NAME", flags.common().target,
              "Use a paper's compiler: algebra, thesis/repaired or thesis/RULE");
   flags.choice();
+  flags.tuning();
 }
 
 void declare(Flags flags, Format& format) {
@@ -194,6 +203,7 @@ void declare(Flags flags, Prove& prove) {
   flags.text("--smt2", "FILE", prove.smt2, "Write the queries here");
   flags.number("--budget", prove.budget, "Z3's resource units for each query", 1, UINT32_MAX);
   flags.choice();
+  flags.tuning();
   flags.json();
 }
 
@@ -267,6 +277,19 @@ void declare(Flags flags, Reduce& reduce) {
   flags.examination();
 }
 
+CommandHelp help_of(const CLI::App& app) {
+  CommandHelp command{app.get_name(), app.get_description()};
+  for (const CLI::Option* option : app.get_options()) {
+    FlagHelp flag{{}, option->get_type_name(), option->get_description()};
+    if (option->get_items_expected_max() == 0) flag.value.clear();
+    for (const std::string& name : option->get_snames()) flag.spellings.push_back("-" + name);
+    for (const std::string& name : option->get_lnames()) flag.spellings.push_back("--" + name);
+    if (option->get_positional()) flag.spellings = {option->get_name()};
+    (option->get_positional() ? command.operands : command.flags).push_back(flag);
+  }
+  return command;
+}
+
 class CommandLine {
  public:
   CommandLine() {
@@ -284,6 +307,7 @@ class CommandLine {
     add<Merge>("merge", "Make one campaign folder of several, and prune its corpus");
     add<Generate>("gen", "Print generated programs");
     add<Format>("fmt", "Lay a program out, keeping its comments");
+    add_describe();
   }
 
   ExitCode run(int argc, char** argv, Console& console) {
@@ -311,6 +335,26 @@ class CommandLine {
     app.callback([this, command] {
       chosen_ = [this, command](Console& console) { return execute(*command, common_, console); };
     });
+  }
+
+  void add_describe() {
+    const auto choose = [this](const std::string& format) {
+      if (format != "man" && format != "bash" && format != "zsh") {
+        throw CLI::ValidationError(format + ": expected man, bash or zsh");
+      }
+      chosen_ = [this, format](Console& console) {
+        std::vector<CommandHelp> all;
+        for (const CLI::App* it : app_.get_subcommands({})) all.push_back(help_of(*it));
+        console.out() << (format == "man"    ? man_page(app_.get_description(), all)
+                          : format == "bash" ? bash_completion(all)
+                                             : zsh_completion(all));
+        return ExitCode::Ok;
+      };
+    };
+    app_.add_subcommand("describe", "Print the man page, or a shell's completion of this command")
+        ->add_option_function<std::string>("FORMAT", choose, "What to print")
+        ->type_name("man|bash|zsh")
+        ->required();
   }
 
   CLI::App app_{"Finds bugs in pattern-match compilers, and proves their output right.",

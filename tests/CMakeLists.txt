@@ -24,6 +24,7 @@ matchsmith_tests(reference reference)
 matchsmith_tests(optimized optimized)
 matchsmith_tests(generators generators reference)
 matchsmith_tests(translations reference generators)
+matchsmith_tests(quality optimized reference)
 matchsmith_tests(laws oracles generators)
 matchsmith_tests(solver oracles generators)
 matchsmith_tests(oracles oracles generators)
@@ -39,6 +40,25 @@ foreach(program commands_tests plugins_tests targets_tests)
   add_dependencies(${program} matchsmith)
   target_compile_definitions(${program} PRIVATE MATCHSMITH_BUILD="$<TARGET_FILE_DIR:matchsmith>")
 endforeach()
+
+# scripts/bench runs this.
+find_package(benchmark REQUIRED)
+file(GLOB benchmark_sources CONFIGURE_DEPENDS benchmarks/*.cpp)
+add_executable(benchmarks ${benchmark_sources} quality/measure.cpp support/families.cpp
+  support/programs.cpp)
+matchsmith_configure(benchmarks)
+target_link_libraries(benchmarks
+  PRIVATE matchsmith::oracles benchmark::benchmark nlohmann_json::nlohmann_json)
+target_compile_definitions(benchmarks PRIVATE
+  MATCHSMITH_ROOT="${PROJECT_SOURCE_DIR}" MATCHSMITH_COMMAND="$<TARGET_FILE:matchsmith>")
+# What it times is in the libraries and in other processes.
+target_compile_options(benchmarks PRIVATE -O0)
+add_dependencies(benchmarks matchsmith)
+
+# tests/packaging/run builds and runs the examples as outside projects. This is for lint.
+add_library(examples OBJECT EXCLUDE_FROM_ALL
+  ../docs/example/walk/walk.cpp ../docs/example/matcher/matcher_test.cpp)
+matchsmith_configure(examples)
 
 add_test(NAME plugins.schema
   COMMAND python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/plugins/schema_test.py $<TARGET_FILE:matchsmith>)

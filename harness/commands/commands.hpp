@@ -27,6 +27,7 @@ struct Common {
   std::vector<std::string> without;
   std::string output;
   bool json = false;
+  Tuning tuning;
 
   [[nodiscard]] std::string choice_or(const std::string& otherwise = "commit") const {
     return choice.empty() ? otherwise : choice;

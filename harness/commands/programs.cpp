@@ -97,7 +97,7 @@ ExitCode execute(const Run& command, const Common& common, Console& console) {
     };
   };
   const RunRequest request{command.inputs, engine_of(command), command.trace, common.choice_or(),
-                           common.fuel,    to("output"),       to("values")};
+                           common.fuel,    to("output"),       to("values"),  common.tuning};
   const ExitCode code = console.attempt(command.file, [&] {
     Loaded file = load(command.file, common, console);
     return file.language->run(file.source, request, console);
@@ -111,9 +111,11 @@ ExitCode execute(const Compile& command, const Common& common, Console& console)
   return console.attempt(command.file, [&] {
     const Loaded file = load(command.file, common, console);
     const bool svg = command.format == "svg";
-    const std::string text = file.language->compile(
-        file.source,
-        {svg ? "dot" : command.format, common.target, common.choice_or(), command.stats}, console);
+    const std::string text =
+        file.language->compile(file.source,
+                               {svg ? "dot" : command.format, common.target, common.choice_or(),
+                                command.stats, common.tuning},
+                               console);
     deliver(svg ? svg_from(text) : text, common, console);
     return ExitCode::Ok;
   });
@@ -156,7 +158,7 @@ ExitCode execute(const Prove& command, const Common& common, Console& console) {
     if (loading != ExitCode::Ok) return loading;
 
     std::string queries;
-    ProveRequest request{common.choice_or(), command.budget};
+    ProveRequest request{common.choice_or(), command.budget, {}, common.tuning};
     if (!command.smt2.empty()) {
       request.on_query = [&](std::string_view query) {
         queries.append(queries.empty() ? "" : "(reset)\n").append(query);

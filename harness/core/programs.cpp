@@ -18,14 +18,27 @@
 namespace matchsmith::core {
 namespace {
 
-void write_stats(const std::vector<optimized::Tree>& trees, const Source& source,
-                 std::ostream& out) {
+std::string figures_of(const optimized::Tree& tree) {
+  const std::string counts =
+      fmt::format("{}, {}, {}, {}", counted(tree.nodes, "node"), counted(tree.tests, "test"),
+                  counted(tree.joins, "join"), counted(tree.reachable.size(), "reachable clause"));
+  if (!tree.paths) return counts + ", backtracking";
+  return fmt::format("{}, tree size {:.12g}, mean path {:.2f}, longest path {}", counts,
+                     tree.paths->tree_size, tree.paths->mean, tree.paths->longest);
+}
+
+void describe_trees(const std::vector<optimized::Tree>& trees, bool stats, const Source& source,
+                    Console& console) {
   for (const optimized::Tree& tree : trees) {
+    if (tree.backtracks) {
+      console.report(source, {Severity::Warning, "backtracking", tree.span,
+                              "the DAG of this decision would pass its budget, so it is compiled "
+                              "to backtracking code; see --node-budget"});
+    }
+    if (!stats) continue;
     const Position position = source.position(tree.span.begin);
-    out << fmt::format("{}:{}:{}: {}, {}, {}, {}\n", position.file, position.line, position.column,
-                       counted(tree.nodes, "node"), counted(tree.tests, "test"),
-                       counted(tree.joins, "join"),
-                       counted(tree.reachable.size(), "reachable clause"));
+    console.err() << fmt::format("{}:{}:{}: {}\n", position.file, position.line, position.column,
+                                 figures_of(tree));
   }
 }
 
@@ -34,12 +47,14 @@ Program translate(const Program& program, const CompileRequest& request, const S
   const ChoiceReading choice = reading_named(request.choice).value();
   const bool ours = request.target.empty() || request.target == "matchsmith";
   if (ours && request.format != "vm") {
-    optimized::Compiled compiled =
-        compile_valid(program, {choice, FreeNames::TakeAsInputs}, source, console);
-    if (request.stats) write_stats(compiled.trees, source, console.err());
+    optimized::CompileOptions options = tuned({choice, FreeNames::TakeAsInputs}, request.tuning);
+    options.measure_paths = request.stats;
+    optimized::Compiled compiled = compile_valid(program, options, source, console);
+    describe_trees(compiled.trees, request.stats, source, console);
     return std::move(compiled.program);
   }
   if (request.stats) throw BadInput("--stats describes our own trees, not V⁻ or another target");
+  refuse_tuning(request.tuning, "V⁻ or another target");
   require_valid(program, FreeNames::TakeAsInputs, source, console);
   if (ours) return reference::to_vminus(program);
   if (request.format == "vm") throw BadInput("--to vm takes no --target");
@@ -81,6 +96,23 @@ void require_valid(const Program& program, FreeNames free_names, const Source& s
                    Console& console) {
   const Diagnostics errors = reference::check(program, free_names);
   if (!errors.empty()) throw Reported{console.report(source, errors)};
+}
+
+optimized::CompileOptions tuned(optimized::CompileOptions options, const Tuning& tuning) {
+  options.node_budget = tuning.node_budget;
+  if (tuning.heuristic.empty()) return options;
+  const auto heuristic = optimized::Heuristic::named(tuning.heuristic);
+  if (!heuristic) {
+    throw BadInput(fmt::format("--heuristic {}: expected `optimal`, or distinct letters of {}",
+                               excerpt(tuning.heuristic), optimized::Heuristic::letters));
+  }
+  options.heuristic = *heuristic;
+  return options;
+}
+
+void refuse_tuning(const Tuning& tuning, std::string_view instead) {
+  if (!tuning.is_given()) return;
+  throw BadInput(fmt::format("--heuristic and --node-budget shape our own trees, not {}", instead));
 }
 
 optimized::Compiled compile_valid(const Program& program, const optimized::CompileOptions& options,
@@ -125,11 +157,14 @@ std::vector<Judgement> prove_program(const Source& source, const Source* target,
     return program;
   };
   const ChoiceReading choice = reading_named(request.choice).value();
+  if (target != nullptr) refuse_tuning(request.tuning, "a given TARGET");
   const Program original = load(source);
   const Program other =
       target != nullptr
           ? load(*target)
-          : compile_valid(original, {choice, FreeNames::TakeAsInputs}, source, console).program;
+          : compile_valid(original, tuned({choice, FreeNames::TakeAsInputs}, request.tuning),
+                          source, console)
+                .program;
   std::vector<Judgement> judgements;
   for (const smt::Proof& proof :
        smt::prove(original, other,

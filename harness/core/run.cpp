@@ -30,7 +30,8 @@ class Runner : reference::Observer {
   }
 
   ExitCode on_machine() {
-    const optimized::Compiled compiled = compile_valid(program_, {choice_}, source_, console_);
+    const optimized::Compiled compiled =
+        compile_valid(program_, tuned({choice_}, request_.tuning), source_, console_);
     optimized::MachineOptions options{.print = request_.on_printed};
     options.fuel = request_.fuel.value_or(options.fuel);
     optimized::Machine machine(compiled.program, options);
@@ -114,6 +115,7 @@ class Runner : reference::Observer {
 }  // namespace
 
 ExitCode run_program(Source& source, const RunRequest& request, Console& console) {
+  if (request.engine != Engine::Optimized) refuse_tuning(request.tuning, "a run of the reference");
   Parsed parsed = parse(source, console);
   parsed.warnings.clear();
   for (const std::string& input : request.inputs) {

@@ -3,6 +3,7 @@
 #include <sys/stat.h>
 
 #include <algorithm>
+#include <chrono>
 #include <cstdlib>
 
 #include "harness/channel.hpp"
@@ -11,6 +12,7 @@
 #include "harness/libfuzzer/target.hpp"
 
 extern "C" std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size, std::size_t max_size);
+extern "C" [[gnu::weak]] void __sanitizer_purge_allocator();
 
 namespace matchsmith {
 namespace {
@@ -65,6 +67,7 @@ class Fuzzer {
   void test(std::string_view input) {
     std::optional<Answer> answer;
     stack_.run([&] { answer = target_.examine(input, settings_.examination); });
+    give_memory_back();
     if (!answer) return;
     const bool agreed = answer->report.disagreements.empty();
     if (agreed) answer->text.clear();
@@ -89,6 +92,17 @@ class Fuzzer {
   }
 
  private:
+  using Clock = std::chrono::steady_clock;
+
+  // Otherwise the stack, and each of ASan's classes of sizes, stays as large as it ever was.
+  void give_memory_back() {
+    if (Clock::now() < next_purge_) return;
+    stack_.shrink();
+    if (__sanitizer_purge_allocator != nullptr) __sanitizer_purge_allocator();
+    next_purge_ = Clock::now() + std::chrono::seconds(2);
+  }
+
+  Clock::time_point next_purge_;
   FuzzTarget target_ = this_fuzz_target();
   FuzzSettings settings_ = settings_or_exit(target_);
   Channel channel_{Descriptor(settings_.channel.value_or(-1))};

@@ -18,6 +18,9 @@ class LargeStack {
   // As on_large_stack. One caller at a time.
   void run(const std::function<void()>& job);
 
+  // Gives back the pages that deep recursions have touched.
+  void shrink();
+
  private:
   void serve();
 

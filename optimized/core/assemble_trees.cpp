@@ -112,7 +112,7 @@ void Assembler::tree(const Let& let, Site site, Exit exit) {
   const Place failed = place_for(let.on_failure, site);
   const Register holder = value(*let.bound, {site.top, failed});
   const std::size_t outer = locals_.mark();
-  locals_.bind(let.name, {open_.size() - 1, holder});
+  locals_.bind(let.name, {open_.size() - 1, holder, val_named_by(*let.bound)});
   deliver(*let.body, after(holder, site), exit);
   locals_.release(outer);
   deliver(let.on_failure, failed, site, exit);

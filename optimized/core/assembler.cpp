@@ -252,31 +252,40 @@ bool Assembler::call(const Expr& expr, Site site, bool is_tail) {
   return true;
 }
 
+std::optional<std::uint32_t> Assembler::val_named_by(const Expr& expr) const {
+  using Result = std::optional<std::uint32_t>;
+  const auto* variable = as<Variable>(expr);
+  if (variable == nullptr) return std::nullopt;
+  if (const std::optional<Local> local = locals_.find(variable->name)) return local->val;
+  return visit_cases(
+      globals_.find(variable->name, position_),
+      [](const OneOf<EarlierVal, LaterVal> auto& val) -> Result { return val.index; },
+      [](const OneOf<Primitive, Undefined> auto&) -> Result { return std::nullopt; });
+}
+
 // Calls a predefined function, or a val that is a lambda, if there are enough arguments. Gives the
 // number of them that it took.
 std::size_t Assembler::known_call(const Expr& function, std::span<const Expr* const> arguments,
                                   Site site) {
+  if (const std::optional<std::uint32_t> val = val_named_by(function)) {
+    const std::uint32_t arity = arities_[*val];
+    if (arity == 0 || arity > arguments.size()) return 0;
+    value_on_top(function, site);
+    for (std::size_t i = 0; i < arity; ++i) value_on_top(*arguments[i], site.above(i + 1));
+    emit({Operation::Call, site.top, count_of(vals_) + *val, 0, site.failure});
+    return arity;
+  }
   const auto* variable = as<Variable>(function);
   if (variable == nullptr || locals_.find(variable->name)) return 0;
-  return visit_cases(
-      globals_.find(variable->name, position_),
-      [&](const OneOf<EarlierVal, LaterVal> auto& val) -> std::size_t {
-        const std::uint32_t arity = arities_[val.index];
-        if (arity == 0 || arity > arguments.size()) return 0;
-        emit({Operation::LoadVal, site.top, val.index});
-        for (std::size_t i = 0; i < arity; ++i) value_on_top(*arguments[i], site.above(i + 1));
-        emit({Operation::Call, site.top, count_of(vals_) + val.index, 0, site.failure});
-        return arity;
-      },
-      [&](Primitive primitive) -> std::size_t {
-        const std::uint32_t arity = arity_of(primitive);
-        if (primitive == Primitive::Fail || arity > arguments.size()) return 0;
-        const Register left = value(*arguments[0], site);
-        const Register right = arity == 2 ? value(*arguments[1], after(left, site)) : left;
-        emit({operation_of(primitive), site.top, left, right, site.failure});
-        return arity;
-      },
-      [](Undefined) -> std::size_t { return 0; });
+  const Global global = globals_.find(variable->name, position_);
+  const auto* primitive = std::get_if<Primitive>(&global);
+  if (primitive == nullptr || *primitive == Primitive::Fail) return 0;
+  const std::uint32_t arity = arity_of(*primitive);
+  if (arity > arguments.size()) return 0;
+  const Register left = value(*arguments[0], site);
+  const Register right = arity == 2 ? value(*arguments[1], after(left, site)) : left;
+  emit({operation_of(*primitive), site.top, left, right, site.failure});
+  return arity;
 }
 
 }  // namespace matchsmith::core::optimized

@@ -35,6 +35,7 @@ class Assembler {
   struct Local {
     std::size_t depth;  // the number of functions round its own
     Register holder;
+    std::optional<std::uint32_t> val;  // of which it is another name
     auto operator<=>(const Local&) const = default;
   };
   struct JoinPoint {
@@ -75,6 +76,7 @@ class Assembler {
   // Gives whether it ends in a tail call. Otherwise the value is in `site.top`.
   bool call(const Expr& expr, Site site, bool is_tail);
   std::size_t known_call(const Expr& function, std::span<const Expr* const> arguments, Site site);
+  [[nodiscard]] std::optional<std::uint32_t> val_named_by(const Expr& expr) const;
   static Site after(Register used, Site site) { return site.above(used == site.top ? 1 : 0); }
 
   // Trees

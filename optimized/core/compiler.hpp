@@ -3,8 +3,10 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
+#include "optimized/core/heuristic.hpp"
 #include "syntax/core/ast.hpp"
 #include "syntax/core/error_kinds.hpp"
 
@@ -13,7 +15,20 @@ namespace matchsmith::core::optimized {
 struct CompileOptions {
   ChoiceReading choice = ChoiceReading::Commit;
   FreeNames free_names = FreeNames::Refuse;
+  // For the static checks of the program, and again for the DAGs of each definition.
   std::uint64_t steps = 200'000'000;
+  Heuristic heuristic;
+  // A decision whose DAG needs more nodes becomes backtracking code. By default the budget grows
+  // with the size of the decision, and an exhaustive search has none.
+  std::optional<std::uint32_t> node_budget;
+  bool measure_paths = false;
+};
+
+// Of a DAG seen as a tree, without its sharing. All three count tests.
+struct Paths {
+  double tree_size = 0;
+  double mean = 0;
+  std::size_t longest = 0;
 };
 
 // What became of one `case`, `match` or `if … fi`.
@@ -26,6 +41,9 @@ struct Tree {
   // The spans of the clauses, branches and `default` that have a leaf in the tree. If the tree
   // is copied, these are of any copy, and the figures above are of the largest.
   std::vector<Span> reachable;
+  // Whether it, or a copy, is backtracking code, which may test a location again.
+  bool backtracks = false;
+  std::optional<Paths> paths;  // of a DAG, if they were asked for
 };
 
 struct Compiled {
@@ -36,7 +54,8 @@ struct Compiled {
   std::vector<Tree> trees;
 };
 
-// Throws Refusal at the first static error, and LimitReached when the steps are spent.
+// Throws Refusal at the first static error. Throws LimitReached if the stack is full, or if the
+// static checks or an exhaustive search spend their steps.
 Compiled compile(const Program& program, const CompileOptions& options = {});
 
 }  // namespace matchsmith::core::optimized

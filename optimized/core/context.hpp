@@ -1,6 +1,7 @@
 // What the passes over one program have in common.
 #pragma once
 
+#include "optimized/core/compiler.hpp"
 #include "optimized/core/heads.hpp"
 #include "optimized/core/scope.hpp"
 #include "syntax/core/error_kinds.hpp"
@@ -9,8 +10,7 @@
 namespace matchsmith::core::optimized {
 
 struct Context {
-  ChoiceReading choice;
-  FreeNames free_names;
+  CompileOptions options;
   Globals globals;
   Budget budget;
   Heads heads;

@@ -2,19 +2,28 @@
 // once.
 #include "optimized/core/dag.hpp"
 
-#include "optimized/core/heuristic.hpp"
+#include <cmath>
+
+#include "optimized/core/allowance.hpp"
+#include "optimized/core/chooser.hpp"
+#include "optimized/core/paths.hpp"
 
 namespace matchsmith::core::optimized {
 namespace {
 
 class Builder {
  public:
-  Builder(Workspace& workspace, Decided& result)
-      : workspace_(workspace), lists_(workspace, Keep::UpToAccepting), result_(result) {}
+  Builder(Workspace& workspace, Decided& result, std::size_t node_budget)
+      : workspace_(workspace),
+        lists_(workspace, Keep::UpToAccepting),
+        chooser_(workspace, lists_),
+        result_(result),
+        node_budget_(node_budget) {}
 
   void build(const Lowered& lowered) {
     RowsId rows = lists_.list(lowered.rows);
     for (const TermId attempt : lowered.required) rows = when_true(lists_.split(rows, attempt));
+    if (workspace_.context.options.heuristic.is_exhaustive()) search(rows, lowered);
     NodeId root = build(rows);
     for (auto attempt = lowered.required.rbegin(); attempt != lowered.required.rend(); ++attempt) {
       root = add({node::Evaluate{workspace_.terms[*attempt].parts, root, Dag::failure}});
@@ -28,7 +37,39 @@ class Builder {
 
   NodeId add(Node node) {
     workspace_.context.budget.spend(4 * steps_per_item);
-    return result_.dag.add(std::move(node));
+    const NodeId id = result_.dag.add(std::move(node));
+    if (!meter_ && number_of(id) > node_budget_) throw TooLarge{};
+    return id;
+  }
+
+  // Builds every tree, notes the best test for each list, and throws the trees away.
+  void search(RowsId rows, const Lowered& lowered) {
+    meter_.emplace(workspace_, lowered, result_.dag);
+    build(rows);
+    meter_.reset();
+    built_.clear();
+    result_ = {{}, std::vector<bool>(lowered.rows.size())};
+  }
+
+  NodeId choose_and_test(RowsId rows) {
+    const Heuristic& heuristic = workspace_.context.options.heuristic;
+    if (!heuristic.is_exhaustive()) return test(rows, chooser_.choose(rows, heuristic.criteria()));
+    if (!meter_) return test(rows, best_.at(rows));
+    std::optional<std::pair<Paths, NodeId>> best;
+    for (const TermId subject : chooser_.options(rows)) {
+      const NodeId tree = test(rows, subject);
+      const Paths paths = meter_->from(tree);
+      if (best && !is_better(paths, best->first)) continue;
+      best = {paths, tree};
+      best_[rows] = subject;
+    }
+    return best->second;
+  }
+
+  static bool is_better(const Paths& one, const Paths& other) {
+    constexpr double rounding = 1e-9;
+    if (std::abs(one.mean - other.mean) > rounding) return one.mean < other.mean;
+    return one.tree_size < other.tree_size;
   }
 
   NodeId build(RowsId rows) {
@@ -39,7 +80,7 @@ class Builder {
     const RowList list = lists_[rows];
     const NodeId result = visit_cases(
         workspace_.graphs[list.first].form,
-        [&](const graph::Check&) { return test(rows, choose_subject(workspace_, lists_, rows)); },
+        [&](const graph::Check&) { return choose_and_test(rows); },
         [&](const graph::Assign& it) {
           const NodeId next = build(lists_.list({&it.next, 1}, list.rest));
           return next == Dag::failure ? next : add({node::Assign{it.slot, it.value, next}});
@@ -92,7 +133,11 @@ class Builder {
 
   Workspace& workspace_;
   RowLists lists_;
+  Chooser chooser_;
   Decided& result_;
+  std::size_t node_budget_;
+  std::optional<PathMeter> meter_;  // while searching
+  std::unordered_map<RowsId, TermId> best_;
   std::vector<std::optional<NodeId>> built_;
 };
 
@@ -131,9 +176,9 @@ std::optional<std::vector<const Node*>> only_path(const Dag& dag) {
   return path;
 }
 
-Decided decide(Workspace& workspace, const Lowered& lowered) {
+Decided decide(Workspace& workspace, const Lowered& lowered, std::size_t node_budget) {
   Decided result{{}, std::vector<bool>(lowered.rows.size())};
-  Builder(workspace, result).build(lowered);
+  Builder(workspace, result, node_budget).build(lowered);
   return result;
 }
 

@@ -98,7 +98,8 @@ struct Decided {
   std::vector<bool> has_leaf;  // for each row
 };
 
-Decided decide(Workspace& workspace, const Lowered& lowered);
+// Throws TooLarge past `node_budget`.
+Decided decide(Workspace& workspace, const Lowered& lowered, std::size_t node_budget = SIZE_MAX);
 
 // The nodes before the end, if the DAG has no test and whatever fails in it fails the whole.
 std::optional<std::vector<const Node*>> only_path(const Dag& dag);

@@ -1,7 +1,7 @@
 #include "optimized/core/emitter.hpp"
 
-#include <set>
-
+#include "optimized/core/allowance.hpp"
+#include "optimized/core/backtracking.hpp"
 #include "optimized/core/tree_writer.hpp"
 
 namespace matchsmith::core::optimized {
@@ -9,9 +9,10 @@ namespace matchsmith::core::optimized {
 using resolved::Ref;
 
 Emitter::Emitter(Context& context, const resolved::Definition& definition, std::uint32_t position,
-                 std::vector<Tree>& trees)
+                 Style style, std::vector<Tree>& trees)
     : context_(context),
       definition_(definition),
+      style_(style),
       trees_(trees),
       outputs_(definition.variables.size()),
       has_fail_(std::holds_alternative<Primitive>(context.globals.find(fail_, position))) {
@@ -95,25 +96,30 @@ Operand Emitter::operand(Ref expr) {
 }
 
 ExprPtr Emitter::decision(const resolved::Expr& expr) {
-  const auto workspace = std::make_unique<Workspace>(context_, definition_);
-  const Lowered lowered = lower_decision(*workspace, expr, surroundings_);
-  Decided decided = decide(*workspace, lowered);
-  const Dag dag = fuse_calls(std::move(decided.dag), workspace->terms);
-  const Table<NodeId, Placement> placements = place_joins(dag, *workspace);
   const auto [entry, is_first] = decided_.try_emplace(&expr, trees_.size());
+  const std::size_t place = entry->second;
   if (is_first) trees_.push_back({expr.span});
-  // A copy on another path knows other things of its surroundings, and may be another tree.
-  Tree& tree = trees_[entry->second];
-  if (const Tree copy = measure(dag, placements); copy.nodes > tree.nodes) {
-    tree = {expr.span, copy.nodes, copy.tests, copy.joins, std::move(tree.reachable)};
-  }
-  std::vector<Span>& reachable = tree.reachable;
-  const auto& rows = std::get<resolved::Decision>(expr.form).rows;
-  const std::set<Span> listed(reachable.begin(), reachable.end());
-  for (std::size_t i = 0; i < decided.has_leaf.size(); ++i) {
-    if (decided.has_leaf[i] && !listed.contains(rows[i].span)) reachable.push_back(rows[i].span);
-  }
-  return write_tree(*this, {*workspace, dag, placements, lowered.reassigns, {expr.span}});
+  const std::unique_ptr<TreePlan> plan =
+      style_ == Style::Dags ? plan_tree(context_, definition_, expr, surroundings_) : nullptr;
+  Tree copy = plan ? plan->figures : Tree{expr.span};
+  ExprPtr code = plan ? write_tree(*this, *plan) : write_backtracking(*this, expr, copy);
+  if (!is_first) copied_nodes_ += copy.nodes;
+  if (copied_nodes_ > default_node_budget(definition_.tokens.size())) throw TooLarge{};
+  record(place, std::move(copy));
+  return code;
+}
+
+// A copy on another path knows other things of its surroundings, and may be another tree.
+void Emitter::record(std::size_t place, Tree copy) {
+  Tree& tree = trees_[place];
+  if (copy.nodes >= tree.nodes) std::swap(tree, copy);
+  tree.backtracks = tree.backtracks || copy.backtracks;
+  // The rows of a decision that was built in C++ may have no spans to tell them apart.
+  if (tree.span == Span{}) return;
+  std::vector<Span>& rows = tree.reachable;
+  rows.insert(rows.end(), copy.reachable.begin(), copy.reachable.end());
+  std::ranges::sort(rows);
+  rows.erase(std::unique(rows.begin(), rows.end()), rows.end());
 }
 
 Expr::Form Emitter::form(const resolved::Mention& mention) {

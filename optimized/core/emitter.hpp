@@ -12,16 +12,21 @@ namespace matchsmith::core::optimized {
 
 class Emitter {
  public:
+  // DAGs give way to backtracking code where they pass their budget.
+  enum class Style { Dags, Backtracking };
+
   Emitter(Context& context, const resolved::Definition& definition, std::uint32_t position,
-          std::vector<Tree>& trees);
+          Style style, std::vector<Tree>& trees);
 
   Emitter(const Emitter&) = delete;
   Emitter& operator=(const Emitter&) = delete;
 
   ExprPtr expression(resolved::Ref expr);
 
-  // For the writer of trees
+  // For the writers of trees and of backtracking code
 
+  Context& context() { return context_; }
+  [[nodiscard]] const resolved::Definition& definition() const { return definition_; }
   Spellings<Name>& names() { return names_; }
   Spellings<Label>& labels() { return labels_; }
   const Label& take_label() { return labels_.take(plain_label_, plain_label_); }
@@ -31,9 +36,11 @@ class Emitter {
   // A variable for a value that nothing will use.
   VariableId unused() { return can_ignore_ ? unused_ : fresh(nullptr); }
   void alias(VariableId variable, VariableId value) { outputs_[variable].value = value; }
+  [[nodiscard]] VariableId holder(VariableId variable) const { return outputs_[variable].value; }
   const Name& use(VariableId variable);
   // How to write the variable's binder, once all of its scope has been written.
   [[nodiscard]] const Name& binder(VariableId variable) const;
+  [[nodiscard]] std::vector<Name> binders(const std::vector<VariableId>& variables) const;
   ExprPtr failure(Anchor at);
 
  private:
@@ -47,10 +54,10 @@ class Emitter {
 
   void spell(VariableId variable, const Name* wanted);
   void bind(VariableId variable);
-  std::vector<Name> binders(const std::vector<VariableId>& variables) const;
   std::optional<ExprPtr> optional(resolved::Ref expr);
   Operand operand(resolved::Ref expr);
   ExprPtr decision(const resolved::Expr& expr);
+  void record(std::size_t place, Tree copy);
 
   Expr::Form form(const resolved::Mention& mention);
   Expr::Form form(const resolved::Build& build);
@@ -65,6 +72,7 @@ class Emitter {
 
   Context& context_;
   const resolved::Definition& definition_;
+  Style style_;
   std::vector<Tree>& trees_;
   std::unordered_map<resolved::Ref, std::size_t> decided_;  // the place of its figures in `trees_`
   Surroundings surroundings_;
@@ -79,6 +87,7 @@ class Emitter {
   bool has_fail_;
   bool can_ignore_;
   std::size_t written_ = 0;
+  std::size_t copied_nodes_ = 0;
 };
 
 }  // namespace matchsmith::core::optimized

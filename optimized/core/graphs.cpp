@@ -155,6 +155,23 @@ GraphId Graphs::plugging(GraphId id, std::uint32_t level, GraphId replacement) {
   });
 }
 
+std::vector<const Check*> Graphs::checks_of(std::span<const GraphId> rows) {
+  ++pass_;
+  std::vector<const Check*> checks;
+  for (std::vector<GraphId> pending(rows.rbegin(), rows.rend()); !pending.empty();) {
+    const GraphId id = pending.back();
+    pending.pop_back();
+    if (std::exchange(visits_[id].pass, pass_) == pass_) continue;
+    if (const auto* assignment = as<Assign>(graphs_[id])) pending.push_back(assignment->next);
+    if (const auto* check = as<Check>(graphs_[id])) {
+      checks.push_back(check);
+      pending.insert(pending.end(), {check->no, check->yes});
+    }
+  }
+  context_.budget.spend(checks.size());
+  return checks;
+}
+
 void Graphs::add_questions(GraphId id, TermId subject, std::vector<Question>& questions) {
   if (!facts_[id].subjects.may_hold(subject)) return;
   ++pass_;

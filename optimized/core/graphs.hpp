@@ -96,6 +96,9 @@ class Graphs {
 
   void add_questions(GraphId id, TermId subject, std::vector<Question>& questions);
 
+  // Every check in the graphs, once.
+  std::vector<const graph::Check*> checks_of(std::span<const GraphId> rows);
+
   const Graph& operator[](GraphId id) const { return graphs_[id]; }
   [[nodiscard]] const GraphFacts& facts(GraphId id) const { return facts_[id]; }
 

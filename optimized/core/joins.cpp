@@ -16,6 +16,48 @@ bool is_worth_copying(const Node& node, const Terms& terms) {
   return build != nullptr && build->fields.empty();
 }
 
+// The tree of dominators, grown from the root down. Shortcuts of skew-binary lengths make each
+// climb logarithmic.
+class Dominators {
+ public:
+  explicit Dominators(const Dag& dag) : links_(dag.size()) {
+    links_[dag.root()] = {dag.root(), dag.root(), 0};
+  }
+
+  void set(NodeId node, NodeId parent) {
+    const Link& above = links_[parent];
+    const Link& further = links_[above.shortcut];
+    const bool is_even = above.depth + links_[further.shortcut].depth == 2 * further.depth;
+    links_[node] = {parent, is_even ? further.shortcut : parent, above.depth + 1};
+  }
+
+  [[nodiscard]] NodeId parent(NodeId node) const { return links_[node].parent; }
+
+  [[nodiscard]] NodeId common(NodeId one, NodeId other) const {
+    while (one != other) {
+      if (links_[one].depth < links_[other].depth) std::swap(one, other);
+      const Link& deeper = links_[one];
+      const Link& higher = links_[other];
+      if (deeper.depth > higher.depth) {
+        one = links_[deeper.shortcut].depth < higher.depth ? deeper.parent : deeper.shortcut;
+      } else {
+        const bool would_meet = deeper.shortcut == higher.shortcut;
+        one = would_meet ? deeper.parent : deeper.shortcut;
+        other = would_meet ? higher.parent : higher.shortcut;
+      }
+    }
+    return one;
+  }
+
+ private:
+  struct Link {
+    NodeId parent;
+    NodeId shortcut;
+    std::uint32_t depth;
+  };
+  Table<NodeId, Link> links_;
+};
+
 // Gives whether there is any join.
 bool find_joins(const Dag& dag, const Terms& terms, Table<NodeId, Placement>& placements) {
   std::vector<std::pair<NodeId, NodeId>> edges;  // target, then source
@@ -24,25 +66,21 @@ bool find_joins(const Dag& dag, const Terms& terms, Table<NodeId, Placement>& pl
       if (!is_worth_copying(dag[next], terms)) edges.emplace_back(next, NodeId{i});
     });
   }
-  // Targets from the root down, and their sources from the deepest up, so that the common
-  // dominator of many sources on one long path is found in one climb.
-  std::ranges::stable_sort(edges, std::greater(), &std::pair<NodeId, NodeId>::first);
-  Table<NodeId, NodeId> dominators(dag.size());
+  // A node's sources have larger ids than it has, so their dominators are known by then.
+  std::ranges::sort(edges, std::greater());
+  Dominators dominators(dag);
   for (std::size_t i = 0; i < edges.size(); ++i) {
     auto [target, source] = edges[i];
     if (i > 0 && edges[i - 1].first == target) {
       placements[target].is_join = true;
-      for (NodeId other = dominators[target]; source != other;) {
-        NodeId& deeper = source < other ? source : other;
-        deeper = dominators[deeper];
-      }
+      source = dominators.common(source, dominators.parent(target));
     }
-    dominators[target] = source;
+    dominators.set(target, source);
   }
   bool found = false;
   for (std::uint32_t i = 0; i < dag.size(); ++i) {
     if (!placements[NodeId{i}].is_join) continue;
-    placements[dominators[NodeId{i}]].joins.push_back(NodeId{i});
+    placements[dominators.parent(NodeId{i})].joins.push_back(NodeId{i});
     found = true;
   }
   return found;

@@ -212,6 +212,7 @@ struct Definition {
   std::vector<Token> tokens;
   std::deque<Expr> exprs;
   std::deque<Uses> uses;
+  bool has_input_named_as_val = false;  // which a new lambda round it would capture
 };
 
 }  // namespace resolved

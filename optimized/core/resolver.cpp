@@ -115,10 +115,13 @@ VariableId Resolver::global(const Name& name, Span span) {
   const Global meaning = context_.globals.find(name, position_);
   const bool is_free = std::holds_alternative<Undefined>(meaning) ||
                        (std::holds_alternative<LaterVal>(meaning) && lambdas_ == 0);
-  if (is_free && context_.free_names == FreeNames::Refuse) {
+  if (is_free && context_.options.free_names == FreeNames::Refuse) {
     refuse(kinds::unbound_name, span, fmt::format("`{}` is not defined here", name.text()));
   }
   // An input named like a later `val` is deferred too: under a lambda it would mean that `val`.
+  if (is_free && std::holds_alternative<LaterVal>(meaning)) {
+    definition_.has_input_named_as_val = true;
+  }
   const auto [place, is_new] = globals_.try_emplace(name);
   if (is_new) place->second = variable({&name, role_of(meaning)});
   return place->second;

@@ -1,72 +1,8 @@
 #include "optimized/core/rows.hpp"
 
-#include <limits>
-#include <map>
+#include "optimized/core/arms.hpp"
 
 namespace matchsmith::core::optimized {
-namespace {
-
-// Cuts the heads that the rows ask about into disjoint arms.
-class Arms {
- public:
-  Arms(Heads& heads, const std::vector<Question>& questions) : heads_(heads) {
-    std::vector<Interval> intervals;
-    for (const Question& question : questions) {
-      if (const Interval* interval = heads.interval(question.head)) {
-        intervals.push_back(*interval);
-      } else if (places_.try_emplace(question.head, list_.size()).second) {
-        list_.push_back(question.head);
-      }
-    }
-    cut(intervals, RangeKind::Integers);
-    cut(intervals, RangeKind::Characters);
-  }
-
-  [[nodiscard]] const std::vector<HeadId>& list() const { return list_; }
-
-  // The places in the list of the arms that make up `head`, as a half-open range.
-  [[nodiscard]] std::pair<std::size_t, std::size_t> within(HeadId head) const {
-    const Interval* interval = heads_.interval(head);
-    if (interval == nullptr) return {places_.at(head), places_.at(head) + 1};
-    const auto place = [&](auto found) {
-      return places_.size() + static_cast<std::size_t>(found - starts_.begin());
-    };
-    return {place(std::ranges::lower_bound(starts_, Start{interval->kind, interval->low})),
-            place(std::ranges::upper_bound(starts_, Start{interval->kind, interval->high}))};
-  }
-
- private:
-  using Start = std::pair<RangeKind, std::int64_t>;
-
-  // Sweeps over the ends of the intervals, counting how many are open.
-  void cut(const std::vector<Interval>& intervals, RangeKind kind) {
-    constexpr std::int64_t largest = std::numeric_limits<std::int64_t>::max();
-    std::vector<std::pair<std::int64_t, int>> changes;
-    for (const Interval& interval : intervals) {
-      if (interval.kind != kind) continue;
-      changes.emplace_back(interval.low, 1);
-      if (interval.high < largest) changes.emplace_back(interval.high + 1, -1);
-    }
-    std::ranges::sort(changes);
-    std::int64_t open = 0;
-    for (std::size_t i = 0; i < changes.size(); ++i) {
-      const std::int64_t low = changes[i].first;
-      const bool is_last = i + 1 == changes.size();
-      open += changes[i].second;
-      if (open == 0 || (!is_last && changes[i + 1].first == low)) continue;
-      list_.push_back(
-          heads_.intern(Interval{kind, low, is_last ? largest : changes[i + 1].first - 1}));
-      starts_.emplace_back(kind, low);
-    }
-  }
-
-  Heads& heads_;
-  std::vector<HeadId> list_;
-  std::map<HeadId, std::size_t> places_;
-  std::vector<Start> starts_;
-};
-
-}  // namespace
 
 // A row costs time only for the arms that it asks about, unless it survives in the others too.
 class RowLists::Splitter {
@@ -79,7 +15,9 @@ class RowLists::Splitter {
 
   Split split(RowsId rows) {
     const RowsId untouched = gather(rows);
-    const Arms arms(context_.heads, questions_);
+    std::vector<HeadId> asked(questions_.size());
+    std::ranges::transform(questions_, asked.begin(), &Question::head);
+    const Arms arms(context_.heads, asked);
     context_.budget.spend(4 * arms.list().size());
     buckets_.resize(arms.list().size() + 1);
     for (std::size_t row = 0; row < rows_.size(); ++row) deal(row, arms);
@@ -105,7 +43,7 @@ class RowLists::Splitter {
   RowsId gather(RowsId rows) {
     RowsId untouched = rows;
     std::size_t needed = 0;
-    for (; lists_.subjects_[rows].may_hold(subject_); rows = lists_[rows].rest) {
+    for (; lists_.facts_[rows].subjects.may_hold(subject_); rows = lists_[rows].rest) {
       context_.budget.spend();
       const std::size_t before = questions_.size();
       graphs_.add_questions(lists_[rows].first, subject_, questions_);
@@ -154,7 +92,7 @@ class RowLists::Splitter {
 
 RowLists::RowLists(Workspace& workspace, Keep keep) : workspace_(workspace), keep_(keep) {
   lists_.intern({Graphs::rejected, none}, Hash());
-  subjects_.add({});
+  facts_.add({});
 }
 
 RowsId RowLists::list(std::span<const GraphId> rows, RowsId rest) {
@@ -165,9 +103,10 @@ RowsId RowLists::list(std::span<const GraphId> rows, RowsId rest) {
     const auto [id, is_new] = lists_.intern({*row, rest}, Hash(*row, rest));
     if (is_new) {
       workspace_.context.budget.spend(steps_per_item / 2);
-      Subjects subjects = subjects_[rest];
-      subjects.add(workspace_.graphs.facts(*row).subjects);
-      subjects_.add(subjects);
+      Facts facts = facts_[rest];
+      facts.subjects.add(workspace_.graphs.facts(*row).subjects);
+      ++facts.length;
+      facts_.add(facts);
     }
     rest = id;
   }

@@ -40,9 +40,14 @@ class RowLists {
 
   const RowList& operator[](RowsId id) const { return lists_[id]; }
   [[nodiscard]] std::uint32_t size() const { return lists_.size(); }
+  [[nodiscard]] std::uint32_t length(RowsId id) const { return facts_[id].length; }
 
  private:
   class Splitter;
+  struct Facts {
+    Subjects subjects;
+    std::uint32_t length = 0;
+  };
 
   [[nodiscard]] bool ends_list(GraphId row) const {
     return keep_ == Keep::UpToAccepting && workspace_.graphs.facts(row).accepts;
@@ -51,7 +56,7 @@ class RowLists {
   Workspace& workspace_;
   Keep keep_;
   Interner<RowsId, RowList> lists_;
-  Table<RowsId, Subjects> subjects_;
+  Table<RowsId, Facts> facts_;
 };
 
 }  // namespace matchsmith::core::optimized

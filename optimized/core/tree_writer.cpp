@@ -5,7 +5,7 @@ namespace {
 
 class TreeWriter {
  public:
-  TreeWriter(Emitter& emitter, const TreePlan& plan)
+  TreeWriter(Emitter& emitter, TreePlan& plan)
       : emitter_(emitter),
         plan_(plan),
         context_(plan.workspace.context),
@@ -232,7 +232,7 @@ class TreeWriter {
   }
 
   Emitter& emitter_;
-  const TreePlan& plan_;
+  TreePlan& plan_;
   Context& context_;
   Terms& terms_;
   Table<TermId, std::optional<VariableId>> holders_;  // the variable in scope for each term
@@ -244,19 +244,8 @@ class TreeWriter {
 
 }  // namespace
 
-ExprPtr write_tree(Emitter& emitter, const TreePlan& plan) {
+ExprPtr write_tree(Emitter& emitter, TreePlan& plan) {
   return TreeWriter(emitter, plan).write(plan.dag.root());
-}
-
-Tree measure(const Dag& dag, const Table<NodeId, Placement>& placements) {
-  Tree tree;
-  for (std::uint32_t i = 1; i < dag.size(); ++i) {
-    const Node& node = dag[NodeId{i}];
-    if (!is<node::Assign>(node)) ++tree.nodes;
-    if (is<node::Switch>(node) || is<node::Compare>(node)) ++tree.tests;
-    if (placements[NodeId{i}].is_join) ++tree.joins;
-  }
-  return tree;
 }
 
 }  // namespace matchsmith::core::optimized

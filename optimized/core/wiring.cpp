@@ -7,7 +7,7 @@
 namespace matchsmith::core::optimized {
 
 GraphId Wiring::row(const Steps& steps, graph::Accept accept) {
-  retries_ = workspace_.context.choice == ChoiceReading::Retry && checks_phi(steps);
+  retries_ = workspace_.context.options.choice == ChoiceReading::Retry && checks_phi(steps);
   return wire(steps, graphs_.leaf({accept}), Graphs::rejected);
 }
 

@@ -6,6 +6,7 @@
 #include "oracles/core/plugins/oracles.hpp"
 #include "oracles/core/smt/prove.hpp"
 #include "oracles/core/targets/oracles.hpp"
+#include "oracles/core/variants.hpp"
 #include "oracles/core/warnings/cross_check.hpp"
 #include "oracles/core/warnings/depth.hpp"
 
@@ -30,6 +31,11 @@ void check_proofs(Trial& trial) {
   }
 }
 
+void check_variant_proofs(Trial& trial) {
+  for_each_fallback(trial, check_proofs);
+  for_each_heuristic(trial, check_proofs);
+}
+
 }  // namespace
 
 const Panel& full_panel() {
@@ -39,6 +45,7 @@ const Panel& full_panel() {
 
 SolverChecks solver_checks() {
   SolverChecks checks{check_proofs, check_warnings, check_witnesses, check_depth};
+  checks.prove_variants = check_variant_proofs;
 #ifndef MATCHSMITH_NOTHING_OUTSIDE
   checks.outside = plugin_oracles();
   for (Oracle& oracle : target_oracles()) checks.outside.push_back(std::move(oracle));

@@ -9,6 +9,7 @@
 #include "oracles/core/spellings.hpp"
 #include "oracles/core/statistics.hpp"
 #include "oracles/core/theorems.hpp"
+#include "oracles/core/variants.hpp"
 #include "reference/core/check.hpp"
 #include "syntax/files.hpp"
 
@@ -75,9 +76,16 @@ std::vector<Oracle> make_oracles(const Panel& panel, const SolverChecks& solver)
        check_statistics},
       {ours("spellings", "a local gets a number only where it would hide a name", 4),
        check_spellings},
+      {ours("heuristics", "every heuristic's trees pass `compiled`, `trees` and `statistics`", 8),
+       check_heuristics},
+      {ours("backtracking", "backtracking code is right, and linear in size", 4),
+       check_backtracking},
       {on_all_inputs(
            ours("prove", "Z3 proves that the compiled D preserves the source on all inputs", 16)),
        solver.prove},
+      {on_all_inputs(ours("prove-variants",
+                          "Z3 proves the same of each heuristic and of backtracking code", 256)),
+       solver.prove_variants},
       {for_any_program(ours("warnings", "two analyses and brute force give the same warnings", 64)),
        solver.warnings},
       {for_any_program(ours("witnesses", "the solver-free warnings stand up to short runs", 2)),

@@ -33,6 +33,7 @@ struct SolverChecks {
   Check witnesses;
   Check depth;
   std::vector<Oracle> outside;  // those of systems that are not built in
+  Check prove_variants;
 };
 
 class Panel {

@@ -237,6 +237,9 @@ std::optional<std::string> find_repeat(const Program& source, const optimized::C
     if (const auto* it = as<Case>(*expr)) scrutinees.insert(it->scrutinee->at.span);
     if (const auto* it = as<Match>(*expr)) scrutinees.insert(it->scrutinee->at.span);
   });
+  for (const optimized::Tree& tree : compiled.trees) {
+    if (tree.backtracks) trees.erase(tree.span);
+  }
   Budget budget(20'000'000, "following the paths of the trees");
   std::optional<std::string> repeat;
   std::optional<Span> inside;

@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 
+#include "oracles/core/paths.hpp"
 #include "syntax/core/walk.hpp"
 
 namespace matchsmith::core::oracles {
@@ -15,6 +17,7 @@ struct Census {
   std::size_t tests = 0;
   std::size_t joins = 0;
   std::size_t others = 0;  // leaves and `let`s, some of which are no nodes of the DAG
+  const Expr* root = nullptr;
 
   [[nodiscard]] bool fits(const optimized::Tree& tree) const {
     const std::size_t least = tests + (tree.reachable.empty() ? 0 : 1);
@@ -39,10 +42,12 @@ class Counter {
  private:
   void count(const Expr& expr, Census* outer, Span outer_span) {
     ensure_stack();
-    const bool is_node = is<Test>(expr) || is<Compare>(expr) || is<Let>(expr) || is<Join>(expr);
+    // Backtracking code may go on inside a function of its own.
+    const bool is_node = is<Test>(expr) || is<Compare>(expr) || is<Let>(expr) || is<Join>(expr) ||
+                         (is<Lambda>(expr) && outer != nullptr && expr.at.span == outer_span);
     const bool goes_on = outer != nullptr && expr.at.span == outer_span && is_node;
     if (outer != nullptr && !goes_on) ++outer->others;
-    Census own;
+    Census own{.root = &expr};
     Census& census = goes_on ? *outer : own;
     // A `test` without arms is how a tree fails where `fail` is hidden.
     if (is<Compare>(expr) || (is<Test>(expr) && !as<Test>(expr)->arms.empty())) ++census.tests;
@@ -68,17 +73,38 @@ std::vector<Span> rows_of(const Expr& decision) {
   return rows;
 }
 
+bool has_paths(const optimized::Tree& tree, const Expr& decision, const Census& copy) {
+  if (!tree.paths) return tree.backtracks;
+  constexpr double rounding = 1e-6;
+  const optimized::Paths& stated = *tree.paths;
+  const WrittenPaths written =
+      copy.root != nullptr ? measure_paths(decision, *copy.root) : WrittenPaths{};
+  return stated.longest == written.longest &&
+         std::abs(stated.tree_size - written.tree_size) <= rounding * written.tree_size &&
+         stated.mean >= written.mean.value_or(written.shortest) - rounding &&
+         stated.mean <= written.mean.value_or(written.longest) + rounding;
+}
+
+bool is_decision(const Expr& expr) { return is<Case>(expr) || is<Match>(expr) || is<IfFi>(expr); }
+
 }  // namespace
 
-void check_statistics(Trial& trial) {
-  std::map<Span, std::vector<Span>> decisions;
-  bool has_places = true;
-  for_each_expr(trial.program(), [&](const ExprPtr& expr) {
-    if (!is<Case>(*expr) && !is<Match>(*expr) && !is<IfFi>(*expr)) return;
-    has_places = has_places && expr->at.span != Span{};
-    decisions[expr->at.span] = rows_of(*expr);
+bool has_places(const Program& program) {
+  bool all = true;
+  for_each_expr(program, [&](const ExprPtr& expr) {
+    all = all && (!is_decision(*expr) || expr->at.span != Span{});
   });
-  if (!has_places) return trial.leave_undecided("statistics: the program was not read from text");
+  return all;
+}
+
+void check_statistics(Trial& trial) {
+  if (!has_places(trial.program())) {
+    return trial.leave_undecided("statistics: the program was not read from text");
+  }
+  std::map<Span, const Expr*> decisions;
+  for_each_expr(trial.program(), [&](const ExprPtr& expr) {
+    if (is_decision(*expr)) decisions[expr->at.span] = expr.get();
+  });
   if (trial.compiled() == nullptr) return trial.leave_undecided("the compiler gave no valid trees");
   const auto object = [&](const std::string& expected, const std::string& actual) {
     trial.disagree(failure_kinds::wrong_diagnostic, expected, actual);
@@ -94,14 +120,21 @@ void check_statistics(Trial& trial) {
           fmt::format("{} tests and {} joins", copies[0].tests, copies[0].joins),
           fmt::format("{} nodes, {} tests and {} joins", tree.nodes, tree.tests, tree.joins));
     }
-    for (const Span row : decision.mapped()) {
+    if (std::ranges::none_of(
+            copies, [&](const Census& it) { return has_paths(tree, *decision.mapped(), it); })) {
+      const optimized::Paths stated = tree.paths.value_or(optimized::Paths{});
+      return object("the paths of the tree that was written",
+                    fmt::format("tree size {}, mean path {}, longest path {}", stated.tree_size,
+                                stated.mean, stated.longest));
+    }
+    for (const Span row : rows_of(*decision.mapped())) {
       if (!trial.taken_clauses().contains(row) || std::ranges::count(tree.reachable, row) == 1) {
         continue;
       }
       return object("a leaf for each clause that an input takes", "one is not listed");
     }
   }
-  for (const auto& [span, rows] : decisions) {
+  for (const auto& [span, decision] : decisions) {
     if (counter.copies_of(span).size() > 1) return object("figures for each tree", "one has none");
   }
 }

@@ -5,6 +5,9 @@
 
 namespace matchsmith::core::oracles {
 
+// Whether every decision has a span, without which its tree cannot be found.
+bool has_places(const Program& program);
+
 void check_statistics(Trial& trial);
 
 }  // namespace matchsmith::core::oracles

@@ -57,6 +57,9 @@ class Recorder : public reference::Observer {
     run_.lines.push_back({std::string(line), place});
   }
   void called(const Value& function, const Value& argument) override {
+    // Backtracking code resumes a choice by calling a function of its own on this constructor.
+    const auto* bundle = std::get_if<reference::Constructed>(&argument.form);
+    if (bundle != nullptr && bundle->constructor.text() == "Resume!") return;
     CallHash hash;
     hash.add(function);
     hash.add(argument);

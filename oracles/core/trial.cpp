@@ -31,6 +31,21 @@ Trial::Trial(const TestCase& test_case, const Implementation& implementation, st
 void Trial::read_choice_as(ChoiceReading choice) {
   choice_ = choice;
   now_ = {};
+  now_.output.options = {.choice = choice, .measure_paths = true};
+}
+
+bool Trial::under(const optimized::CompileOptions& options, const std::string& flags,
+                  const std::function<void()>& work) {
+  struct Restore {
+    Output& place;
+    Output usual;
+    ~Restore() { place = std::move(usual); }
+  } restore{now_.output, std::exchange(now_.output, {options})};
+  std::vector<Disagreement>& found = report_.disagreements;
+  const std::size_t before = found.size();
+  work();
+  for (std::size_t i = before; i < found.size(); ++i) found[i].actual += ", with " + flags;
+  return found.size() == before;
 }
 
 void Trial::count_coverage() {
@@ -38,7 +53,7 @@ void Trial::count_coverage() {
   coverage.rule_uses.resize(reference::rule_count);
   std::ranges::transform(coverage.rule_uses, now_.usage.rules, coverage.rule_uses.begin(),
                          std::plus());
-  if (!now_.expected || !now_.compilation || compiled() == nullptr) return;
+  if (!now_.expected || !now_.output.compilation || compiled() == nullptr) return;
   std::set<Span> reachable;
   for (const optimized::Tree& tree : compiled()->trees) {
     reachable.insert(tree.reachable.begin(), tree.reachable.end());
@@ -82,9 +97,9 @@ const Transcript& Trial::vminus_run() {
 }
 
 const std::variant<optimized::Compiled, Diagnostic>& Trial::compilation() {
-  return once(now_.compilation, [&]() -> std::variant<optimized::Compiled, Diagnostic> {
+  return once(now_.output.compilation, [&]() -> std::variant<optimized::Compiled, Diagnostic> {
     try {
-      return implementation_.compile(program(), {.choice = choice_});
+      return implementation_.compile(program(), options());
     } catch (const Refusal& refusal) {
       return refusal.diagnostic();
     }
@@ -92,11 +107,11 @@ const std::variant<optimized::Compiled, Diagnostic>& Trial::compilation() {
 }
 
 const Diagnostics& Trial::compiled_errors() {
-  return once(now_.compiled_errors, [&] { return reference::check(compiled()->program); });
+  return once(now_.output.errors, [&] { return reference::check(compiled()->program); });
 }
 
 const Transcript& Trial::compiled_run() {
-  return once(now_.compiled_run, [&] { return run_translation(compiled()->program); });
+  return once(now_.output.run, [&] { return run_translation(compiled()->program); });
 }
 
 std::uint64_t Trial::ample_fuel() const {

@@ -43,6 +43,12 @@ class Trial {
   const Program& as_vminus();
   const Transcript& vminus_run();
 
+  // While `work` runs, all that follows is of the compiler with these options. Disagreements name
+  // them by `flags`. Gives whether there was none.
+  bool under(const optimized::CompileOptions& options, const std::string& flags,
+             const std::function<void()>& work);
+  [[nodiscard]] const optimized::CompileOptions& options() const { return now_.output.options; }
+
   const std::variant<optimized::Compiled, Diagnostic>& compilation();
   // Null if the compiler refused the program.
   const optimized::Compiled* compiled() { return std::get_if<optimized::Compiled>(&compilation()); }
@@ -66,13 +72,17 @@ class Trial {
   [[nodiscard]] std::string input_of(std::size_t run) const;
 
  private:
+  struct Output {
+    optimized::CompileOptions options;
+    std::optional<std::variant<optimized::Compiled, Diagnostic>> compilation;
+    std::optional<Diagnostics> errors;
+    std::optional<Transcript> run;
+  };
   struct UnderReading {
     Usage usage;
     std::optional<Transcript> expected;
     std::optional<Transcript> vminus_run;
-    std::optional<std::variant<optimized::Compiled, Diagnostic>> compilation;
-    std::optional<Diagnostics> compiled_errors;
-    std::optional<Transcript> compiled_run;
+    Output output;
   };
 
   const TestCase& test_case_;

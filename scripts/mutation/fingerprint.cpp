@@ -2,6 +2,7 @@
 // A mutant with another hash than the original's is not equivalent to it. Usage: fingerprint COUNT
 #include <fmt/core.h>
 
+#include <array>
 #include <map>
 
 #include "generators/core/dense/program.hpp"
@@ -17,10 +18,13 @@ class Fingerprint {
  public:
   void add_program(const Program& program, ChoiceReading choice) {
     try {
-      const optimized::Compiled compiled = optimized::compile(program, {.choice = choice});
-      add_compiled(compiled);
-      add_runs(oracles::run_on_reference(program, {choice, 100'000}),
-               oracles::run_on_machine(compiled.program, 100'000));
+      const optimized::CompileOptions usual{.choice = choice, .measure_paths = true};
+      for (const optimized::CompileOptions& options : {usual, next_variant(usual)}) {
+        const optimized::Compiled compiled = optimized::compile(program, options);
+        add_compiled(compiled);
+        add_runs(oracles::run_on_reference(program, {choice, 100'000}),
+                 oracles::run_on_machine(compiled.program, 100'000));
+      }
       add_analysis(optimized::analyze(program, {.choice = choice}));
     } catch (const Refusal& refusal) {
       add("refusals", refusal.diagnostic().kind + refusal.what());
@@ -36,6 +40,19 @@ class Fingerprint {
   }
 
  private:
+  // Backtracking code and each heuristic, in turn.
+  optimized::CompileOptions next_variant(optimized::CompileOptions options) {
+    constexpr std::array names{"f", "d", "b", "a", "l", "r", "n", "p", "optimal"};
+    if (++variants_ % 5 < 2) {
+      options.node_budget = 0;
+    } else {
+      options.heuristic = optimized::Heuristic::named(names.at(variants_ % names.size())).value();
+      options.node_budget = 1000;
+      options.steps = 1'000'000;
+    }
+    return options;
+  }
+
   void add(std::string_view aspect, const std::string& text) {
     hashes_[aspect] = std::hash<std::string>()(std::to_string(hashes_[aspect]) + text);
   }
@@ -48,6 +65,9 @@ class Fingerprint {
     for (const optimized::Tree& tree : compiled.trees) {
       add("statistics", fmt::format("{} {} {}", tree.nodes, tree.tests, tree.joins));
       add("statistics", tree.span);
+      const optimized::Paths paths = tree.paths.value_or(optimized::Paths{});
+      add("statistics", fmt::format("{} {} {:.6f} {}", tree.backtracks, paths.tree_size, paths.mean,
+                                    paths.longest));
       for (const Span clause : tree.reachable) add("statistics", clause);
     }
   }
@@ -82,6 +102,7 @@ class Fingerprint {
   }
 
   std::map<std::string_view, std::size_t> hashes_;
+  std::size_t variants_ = 0;
 };
 
 void write_fingerprint(std::uint64_t count) {

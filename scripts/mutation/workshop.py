@@ -11,7 +11,7 @@ from pathlib import Path
 from .sites import Mutant
 
 COPIED = ["CMakeLists.txt", "CMakePresets.json", "syntax", "reference", "optimized", "generators",
-          "oracles", "harness", "scripts/mutation/fingerprint.cpp"]
+          "oracles", "harness", "scripts/cmake", "scripts/mutation/fingerprint.cpp"]
 # Reading these is most of the work of compiling a file without optimization.
 PRECOMPILED = ["algorithm", "functional", "map", "memory", "optional", "set", "span", "string",
                "unordered_map", "unordered_set", "variant", "vector", "fmt/core.h",

@@ -113,6 +113,29 @@ TEST_F(Command, WhatCompilePrintsCanBeRun) {
          "graphviz");
 }
 
+TEST_F(Command, TheTreesCanBeTuned) {
+  write("f.pp", "val f = \\x. \\y. case T x y of T A A -> 1 | T _ B -> 2");
+  expect("matchsmith compile f.pp --stats", 0, "tree size 2, mean path 1.33, longest path 2");
+  expect("matchsmith compile f.pp --heuristic f --stats", 0, "tree size 3, mean path 2.00");
+  expect("matchsmith compile f.pp --heuristic optimal --stats", 0, "mean path 1.33");
+  expect("matchsmith compile f.pp --node-budget 2", 0, "1:17: warning: the DAG of this decision");
+  expect("matchsmith compile f.pp --node-budget 0 -o f.d && matchsmith prove f.pp f.d", 0,
+         "1 proved");
+  expect("matchsmith prove f.pp --heuristic nr", 0, "1 proved");
+  expect("matchsmith run f.pp --node-budget 0 -e '(f C) B'", 0, "2");
+  expect("matchsmith compile f.pp --heuristic qq", 2, "distinct letters of fdbalrnpq");
+  expect("matchsmith compile f.pp --heuristic q --to vm", 2, "shape our own trees");
+  expect("matchsmith prove f.pp f.d --heuristic q", 2, "not a given TARGET");
+  expect("matchsmith run f.pp --engine both --node-budget 0", 2, "not a run of the reference");
+}
+
+TEST_F(Command, ALongLoopRunsInConstantSpace) {
+  // It builds 1.4 GB of values, of which the address space would not hold a third.
+  write("f.pp",
+        "val loop = \\n. \\last. case n of 0 -> last | _ -> loop (- n 1) (T n n n n n n n n)");
+  expect("ulimit -d 400000; matchsmith run f.pp -e 'loop 20000000 0'", 0, "T 1 1 1 1 1 1 1 1");
+}
+
 TEST_F(Command, OutputNeverDestroysAFile) {
   write("f.pp", swap_program);
   write("bad.pp", "val");

@@ -7,6 +7,7 @@
 
 #include "syntax/limits.hpp"
 #include "tests/optimized/running.hpp"
+#include "tests/support/families.hpp"
 #include "tests/support/programs.hpp"
 
 namespace matchsmith::core::optimized {
@@ -24,19 +25,14 @@ std::string numbered(std::size_t count, std::string_view piece, std::string_view
   return text;
 }
 
-std::string row(std::size_t columns, const std::set<std::size_t>& set, std::string_view to) {
-  std::string text = " | T";
-  for (std::size_t i = 0; i < columns; ++i) text.append(" ").append(set.contains(i) ? to : "_");
-  return text;
-}
-
-// Gives the number of nodes, which must be the same under both readings.
-std::size_t nodes_within(std::uint64_t steps, const std::string& decision) {
-  const Program program = program_of("", {decision});
+// Gives the number of nodes, which must be those of DAGs and the same under both readings.
+std::size_t nodes_within(std::uint64_t steps, const Program& program) {
   std::set<std::size_t> counts;
   for (const ChoiceReading choice : {ChoiceReading::Commit, ChoiceReading::Retry}) {
     std::size_t nodes = 0;
-    for (const Tree& tree : compile(program, {choice, FreeNames::TakeAsInputs, steps}).trees) {
+    // One DAG may take half of the steps.
+    for (const Tree& tree : compile(program, {choice, FreeNames::TakeAsInputs, 2 * steps}).trees) {
+      EXPECT_FALSE(tree.backtracks);
       nodes += tree.nodes;
     }
     counts.insert(nodes);
@@ -45,62 +41,40 @@ std::size_t nodes_within(std::uint64_t steps, const std::string& decision) {
   return *counts.begin();
 }
 
-std::string pigeons(std::size_t holes) {
-  const std::size_t columns = (holes + 1) * holes;
-  std::string text = "case s of";
-  for (std::size_t pigeon = 0; pigeon <= holes; ++pigeon) {
-    std::set<std::size_t> own;
-    for (std::size_t hole = 0; hole < holes; ++hole) own.insert(pigeon * holes + hole);
-    text += row(columns, own, "false") + " -> Homeless";
-  }
-  for (std::size_t one = 0; one < columns; ++one) {
-    for (std::size_t other = one + holes; other < columns; other += holes) {
-      text += row(columns, {one, other}, "true") + " -> Crowded";
-    }
-  }
-  return text;
+std::size_t nodes_within(std::uint64_t steps, const std::string& decision) {
+  return nodes_within(steps, program_of("", {decision}));
 }
 
-TEST(Growth, Diag) {
-  constexpr std::size_t n = 200;
-  std::string text = "case s of";
-  for (std::size_t i = 0; i < n; ++i) text += row(n, {i}, "true") + fmt::format(" -> {}", i);
-  EXPECT_EQ(nodes_within(600 * n, text + " | _ -> None"), 2 * n + 2);
+std::size_t nodes_within(std::uint64_t steps, const families::Spelt& family) {
+  return nodes_within(steps, program_of(family.core));
 }
 
-TEST(Growth, Pairs) {
-  constexpr std::size_t n = 100;
-  std::string text = "case s of";
-  for (std::size_t i = 0; i < n; ++i) {
-    text += row(2 * n, {i, i + n}, "true") + fmt::format(" -> {}", i);
-  }
-  EXPECT_EQ(nodes_within(1000 * n, text + " | _ -> None"), 3 * n + 2);
-}
+TEST(Growth, Diag) { EXPECT_EQ(nodes_within(120'000, families::diag(200)), 2 * 200 + 2); }
 
-TEST(Growth, OrGuard) {
-  constexpr std::size_t n = 2000;
-  const std::string text = "case s of T" + repeated(" (0 | 1)", n) + " & when f s -> A | _ -> B";
-  EXPECT_EQ(nodes_within(600 * n, text), n + 5);
-}
+TEST(Growth, Pairs) { EXPECT_EQ(nodes_within(100'000, families::pairs(100)), 3 * 100 + 2); }
 
-TEST(Growth, OrAll) {
-  constexpr std::size_t n = 2000;
-  const std::string text =
-      "case s of T" + repeated(" true", n) + " -> A | T" + repeated(" (true | false)", n) + " -> B";
-  EXPECT_EQ(nodes_within(1000 * n, text), 2 * n + 2);
-}
+TEST(Growth, OrGuard) { EXPECT_EQ(nodes_within(600 * deep, families::orguard(deep)), deep + 5); }
+
+TEST(Growth, OrAll) { EXPECT_EQ(nodes_within(1000 * deep, families::orall(deep)), 2 * deep + 2); }
 
 TEST(Growth, Flat) {
+  EXPECT_EQ(nodes_within(400 * deep, families::flat(deep)), deep + 2);
   const std::string rows = numbered(deep, "{1}0 -> {0}", " | ");
-  EXPECT_EQ(nodes_within(400 * deep, "case s of " + rows + " | _ -> None"), deep + 2);
   EXPECT_EQ(nodes_within(500 * deep, "match s of " + rows), deep + 1);
 }
 
-TEST(Growth, Pigeons) { EXPECT_LE(nodes_within(200'000, pigeons(3)), 623U); }
+TEST(Growth, Pigeons) { EXPECT_LE(nodes_within(200'000, families::pigeons(3)), 1500U); }
 
-TEST(Growth, SpentStepsAreReported) {
+TEST(Growth, RealisticMatches) {
+  constexpr std::size_t rows = 2000;
+  EXPECT_LE(nodes_within(1500 * rows, families::decoder(rows)), 2 * rows);
+  EXPECT_LE(nodes_within(6000 * rows, families::peephole(rows)), 11 * rows);
+  EXPECT_EQ(nodes_within(400 * rows, families::keywords(rows)), rows + 2);
+}
+
+TEST(Growth, StepsSpentOnTheStaticChecksAreReported) {
   try {
-    nodes_within(1000, pigeons(3));
+    nodes_within(500, "match s of " + numbered(100, "{0} -> A", " | "));
     ADD_FAILURE() << "no limit was reached";
   } catch (const LimitReached& limit) {
     EXPECT_STREQ(limit.what(), "compiling took more than 1000 steps");

@@ -144,6 +144,10 @@ TEST(Oracles, TheFiguresMustBeThoseOfTheTrees) {
       [](Trees& trees) { trees.back().nodes = 0; },
       [](Trees& trees) { trees.back().nodes *= 9; },
       [](Trees& trees) { trees.back().reachable.pop_back(); },
+      [](Trees& trees) { ++trees.back().paths->longest; },
+      [](Trees& trees) { ++trees.back().paths->tree_size; },
+      [](Trees& trees) { trees.back().paths->mean = 0; },
+      [](Trees& trees) { trees.back().paths.reset(); },
       [](Trees& trees) { trees.pop_back(); },
       [](Trees& trees) { trees.push_back(trees.front()); },
   };
@@ -155,6 +159,59 @@ TEST(Oracles, TheFiguresMustBeThoseOfTheTrees) {
     }};
     EXPECT_EQ(verdict(sample, "statistics", faulty), "wrong-diagnostic") << &damage - &damages[0];
   }
+}
+
+TEST(Oracles, TheMeanPathOfAPlainMatchIsExact) {
+  const std::string source = "val f = \\x. case x of P 1..5 A -> 1 | P 3 _ -> 2 | Q -> 3";
+  const Implementation faulty{.compile = [](const Program& program, const auto& options) {
+    optimized::Compiled compiled = optimized::compile(program, options);
+    compiled.trees.back().paths->mean += 0.01;
+    return compiled;
+  }};
+  EXPECT_EQ(verdict(source, "statistics"), "agrees");
+  EXPECT_EQ(verdict(source, "statistics", faulty), "wrong-diagnostic");
+}
+
+const char* const one_decision = "val f = \\x. case x of K y -> Yes | _ -> No\n# input: f (K A)";
+
+// Compiles that program wrongly under just the options that `is_faulty` picks.
+Implementation faulty_under(
+    const std::function<bool(const optimized::CompileOptions&)>& is_faulty) {
+  return {.compile = [is_faulty](const Program& program, const auto& options) {
+    return is_faulty(options) ? compiling_to("test x K y => No").compile(program, options)
+                              : optimized::compile(program, options);
+  }};
+}
+
+TEST(Oracles, EachHeuristicIsTested) {
+  for (const std::string name : {"f", "d", "b", "a", "l", "r", "n", "p", "q", "optimal"}) {
+    const Implementation faulty = faulty_under([&](const optimized::CompileOptions& options) {
+      const optimized::Heuristic heuristic = optimized::Heuristic::named(name).value();
+      return std::ranges::equal(options.heuristic.criteria(), heuristic.criteria());
+    });
+    EXPECT_EQ(verdict(one_decision, "compiled", faulty), "agrees");
+    for (const char* oracle : {"heuristics", "prove-variants"}) {
+      const CaseReport report = report_of(case_of(one_decision), oracle, faulty);
+      EXPECT_TRUE(report.disagreements.at(0).actual.ends_with(", with --heuristic " + name));
+    }
+  }
+}
+
+TEST(Oracles, BacktrackingCodeMustBeRightAndTheBudgetKept) {
+  const Implementation wrong = faulty_under([](const auto& it) { return it.node_budget == 0; });
+  EXPECT_EQ(verdict(one_decision, "backtracking", wrong), "wrong-result");
+  EXPECT_EQ(verdict(one_decision, "prove-variants", wrong), "wrong-result");
+  const Implementation heedless{.compile = [](const Program& program, auto options) {
+    options.node_budget.reset();
+    return optimized::compile(program, options);
+  }};
+  EXPECT_EQ(verdict(one_decision, "backtracking", heedless), "invalid-output");
+  const Implementation bloated{.compile = [](const Program& program, const auto& options) {
+    optimized::Compiled compiled = optimized::compile(program, options);
+    if (compiled.trees.back().backtracks) compiled.trees.back().nodes += 1000;
+    return compiled;
+  }};
+  EXPECT_EQ(verdict(one_decision, "backtracking", bloated), "invalid-output");
 }
 
 TEST(Oracles, AnExceptionIsACrashAndALimitIsUndecided) {

@@ -12,25 +12,45 @@ constexpr std::uint64_t steps_per_node = 40;
 
 Formula constant(bool truth) { return truth ? always : never; }
 
+Hash hash_of(const Terms::TermForm& form) {
+  return visit_cases(
+      form, [](const Built& it) { return Hash(it.head.low, it.fields); },
+      [](const Conditional& it) { return Hash(it.condition, it.then, it.otherwise); },
+      [](const Place& place) {
+        return visit_cases(
+            place.origin, [](const Subject& it) { return Hash(it.serial); },
+            [](const Field& it) { return Hash(it.parent, it.head.low, it.index); },
+            [](const Call& it) { return Hash(it.callee, it.arguments); });
+      });
+}
+
+Hash hash_of(const Terms::FormulaForm& form) {
+  return visit_cases(
+      form, [](const All& it) { return Hash(it.parts); },
+      [](const HasHead& it) { return Hash(it.place, it.heads.low, it.heads.high); },
+      [](const OneOf<Equal, Less> auto& it) { return Hash(it.left, it.right); },
+      [](const Fails& it) { return Hash(it.call); });
+}
+
+template <class Id, class Form>
+Id intern(Interner<Id, Form>& interner, Form form, Budget& budget) {
+  const Hash hash = hash_of(form);
+  const auto [id, is_new] = interner.intern(std::move(form), hash);
+  budget.spend(is_new ? steps_per_node : 4);
+  return id;
+}
+
 }  // namespace
 
 Terms::Terms(const Signature& signature, Domains* domains, Budget& budget)
     : universe_(signature, domains), budget_(budget) {
-  formulas_(All{});  // `always`
+  formulas_.intern(All{}, hash_of(All{}));  // `always`
 }
 
-Term Terms::add(TermForm form) {
-  const std::size_t before = terms_.size();
-  const Term term = terms_(std::move(form));
-  budget_.spend(terms_.size() > before ? steps_per_node : 4);
-  return term;
-}
+Term Terms::add(TermForm form) { return intern(terms_, std::move(form), budget_); }
 
 Formula Terms::add(FormulaForm form) {
-  const std::size_t before = formulas_.size();
-  const std::uint32_t node = formulas_(std::move(form));
-  budget_.spend(formulas_.size() > before ? steps_per_node : 4);
-  return Formula{node << 1U};
+  return Formula{intern(formulas_, std::move(form), budget_) << 1U};
 }
 
 Term Terms::build(const Heads& head, std::vector<Term> fields) {

@@ -5,6 +5,7 @@
 #include <variant>
 
 #include "optimized/core/analysis/universe.hpp"
+#include "optimized/core/tables.hpp"
 #include "syntax/limits.hpp"
 
 namespace matchsmith::core::optimized::analysis {
@@ -134,8 +135,8 @@ class Terms {
 
   Universe universe_;
   Budget& budget_;
-  Numbering<Term, TermForm> terms_;
-  Numbering<std::uint32_t, FormulaForm> formulas_;
+  Interner<Term, TermForm> terms_;
+  Interner<std::uint32_t, FormulaForm> formulas_;
   std::map<std::pair<Term, Term>, Formula> equalities_;
 };
 

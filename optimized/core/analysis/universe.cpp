@@ -58,13 +58,19 @@ bool Universe::allows(Domain domain, const Heads& heads) {
 }
 
 Domain Universe::field(Domain parent, const Heads& head, std::size_t index) {
-  return domains_ == nullptr ? parent : domains_->of_field(parent, shapes_[head.low], index);
+  if (domains_ == nullptr) return parent;
+  std::vector<std::optional<Domain>>& fields = facts(parent).fields[head.low];
+  fields.resize(arity(head));
+  if (!fields[index]) fields[index] = domains_->of_field(parent, shapes_[head.low], index);
+  return *fields[index];
 }
 
 Universe::Facts& Universe::facts(Domain domain) {
-  const auto [entry, added] = facts_.try_emplace(domain);
-  Facts& known = entry->second;
-  if (!added || domains_ == nullptr) return known;
+  const auto index = static_cast<std::size_t>(domain);
+  if (index >= facts_.size()) facts_.resize(index + 1);
+  if (facts_[index]) return *facts_[index];
+  Facts& known = *(facts_[index] = std::make_unique<Facts>());
+  if (domains_ == nullptr) return known;
   switch (domains_->kind(domain)) {
     case DomainKind::Open: break;
     case DomainKind::Integers: known.sort = Sort::Integer; break;

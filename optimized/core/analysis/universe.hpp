@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <map>
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -14,13 +15,12 @@ namespace matchsmith::core::optimized::analysis {
 template <class Id, class Item>
 class Numbering {
  public:
-  Id operator()(Item item) {
-    const auto [entry, added] = ids_.try_emplace(std::move(item), static_cast<Id>(items_.size()));
+  Id operator()(const Item& item) {
+    const auto [entry, added] = ids_.try_emplace(item, static_cast<Id>(items_.size()));
     if (added) items_.push_back(&entry->first);
     return entry->second;
   }
   const Item& operator[](Id id) const { return *items_[static_cast<std::size_t>(id)]; }
-  [[nodiscard]] std::size_t size() const { return items_.size(); }
 
  private:
   std::map<Item, Id> ids_;
@@ -76,6 +76,7 @@ class Universe {
     std::optional<Sort> sort;
     std::vector<Heads> constructors;
     std::map<std::int64_t, bool> allowed;
+    std::map<std::int64_t, std::vector<std::optional<Domain>>> fields;  // by constructor
   };
   Facts& facts(Domain domain);
 
@@ -83,7 +84,7 @@ class Universe {
   Domains* domains_;
   Numbering<std::int64_t, Shape> shapes_;
   Numbering<std::int64_t, std::string> strings_;
-  std::map<Domain, Facts> facts_;
+  std::vector<std::unique_ptr<Facts>> facts_;  // by domain
 };
 
 }  // namespace matchsmith::core::optimized::analysis

@@ -165,8 +165,11 @@ Term Executor::identify(Closure closure) {
   std::pair key(Side::Source, fingerprint(terms_, behaviour, parameter));
   if (precision_.is_exact || !by_behaviour_.contains(key)) key.first = closure.maker;
   const auto [entry, added] = by_behaviour_.try_emplace(std::move(key), no);
-  if (added) entry->second = function("closure", std::move(closure));
-  return entry->second;
+  if (added) return entry->second = function("closure", std::move(closure));
+  // Standing for a closure that it makes itself, a closure would seem to be recursive.
+  const Lambda* known = std::get<Closure>(code_.at(entry->second)).lambda;
+  const bool is_maker = known != closure.lambda && running_[known->body.get()] > 0;
+  return is_maker ? function("closure", std::move(closure)) : entry->second;
 }
 
 Result Executor::call(Term function, Term argument, Term reach) {

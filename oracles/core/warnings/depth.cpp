@@ -43,8 +43,10 @@ bool is_complete(const Analysis& reports) {
                               [](const DecisionReport& it) { return it.undecided.has_value(); });
 }
 
-optimized::Compiled compile_open(const Trial& trial, const Program& program, std::uint64_t steps) {
-  return trial.implementation().compile(program, {trial.choice(), FreeNames::TakeAsInputs, steps});
+optimized::Compiled compile_open(const Trial& trial, const Program& program, std::uint64_t steps,
+                                 std::optional<std::uint32_t> node_budget = std::nullopt) {
+  return trial.implementation().compile(
+      program, {trial.choice(), FreeNames::TakeAsInputs, steps, {}, node_budget});
 }
 
 // The results are destroyed on the large stack: a destructor cannot check for room.
@@ -82,6 +84,9 @@ std::optional<std::string_view> careless_part(const Trial& trial, const Program&
   Program compiled;
   const auto compile = [&] { compiled = compile_open(trial, program, steps).program; };
   if (outruns_checks(compile, use, reach)) return "the compiler";
+  Program fallback;
+  const auto backtrack = [&] { fallback = compile_open(trial, program, steps, 0).program; };
+  if (outruns_checks(backtrack, use, reach)) return "the writer of backtracking code";
   const Program closed = closed_over(program, compiled);
   const auto run = [&] { trial.implementation().run(closed, trial.ample_fuel()); };
   if (outruns_checks(run, use, reach)) return "the machine";
@@ -110,7 +115,8 @@ void check_growth(Trial& trial, const IfFi& decision, const GrowingShape& shape)
   const auto answers = [&](std::size_t choices, std::uint64_t steps) {
     const Program program = lengthened(decision, shape, choices);
     try {
-      compile_open(trial, program, steps);
+      const std::vector<optimized::Tree> trees = compile_open(trial, program, steps).trees;
+      if (std::ranges::any_of(trees, &optimized::Tree::backtracks)) return false;
     } catch (const LimitReached&) {
       return false;
     }

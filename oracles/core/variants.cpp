@@ -1,0 +1,134 @@
+#include "oracles/core/variants.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "oracles/core/differential.hpp"
+#include "oracles/core/statistics.hpp"
+#include "syntax/core/walk.hpp"
+
+namespace matchsmith::core::oracles {
+namespace {
+
+using optimized::Heuristic;
+
+// Past this, the search gives way to backtracking code, which is checked in its place.
+constexpr std::uint32_t nodes_for_a_search = 1000;
+constexpr std::uint64_t steps_for_a_search = 1'000'000;
+constexpr std::uint32_t few_nodes = 5;
+
+// Up to three letters, drawn by the case alone, so that a finding replays.
+std::string mixture_for(const Program& program) {
+  std::size_t draw = 0;
+  for_each_expr(program, [&](const ExprPtr& expr) { draw = 31 * draw + expr->form.index(); });
+  std::string mixture;
+  for (std::string left(Heuristic::letters); mixture.size() < 3;
+       draw /= Heuristic::letters.size()) {
+    mixture += left[draw % left.size()];
+    left.erase(draw % left.size(), 1);
+  }
+  return mixture;
+}
+
+std::size_t parts_in(const Pattern& pattern) {
+  ensure_stack();
+  std::size_t size = 1;
+  for_each_subpattern(pattern, [&](const PatternPtr& part) { size += parts_in(*part); });
+  return size;
+}
+
+std::size_t parts_in(const Guards& guards) {
+  ensure_stack();
+  std::size_t size = guards.size();
+  for (const Guard& guard : guards) {
+    if (const auto* it = as<Choice>(guard)) size += parts_in(it->left) + parts_in(it->right);
+  }
+  return size;
+}
+
+std::size_t parts_in(const Program& program) {
+  std::size_t size = 0;
+  for_each_expr(program, [&](const ExprPtr& expr) {
+    ++size;
+    for (const Clause& clause : clauses_of(*expr)) size += parts_in(*clause.pattern);
+    if (const auto* if_fi = as<IfFi>(*expr)) {
+      for (const Branch& branch : if_fi->branches) size += parts_in(branch.guards);
+    }
+  });
+  return size;
+}
+
+void check_budget(Trial& trial) {
+  const std::uint32_t budget = trial.options().node_budget.value();
+  std::size_t nodes = 0;
+  for (const optimized::Tree& tree : trial.compiled()->trees) {
+    nodes += tree.nodes + tree.joins;
+    if (tree.backtracks || tree.nodes <= budget) continue;
+    return trial.disagree(failure_kinds::invalid_output,
+                          fmt::format("no DAG of more than {} nodes", budget),
+                          fmt::format("one has {}", tree.nodes));
+  }
+  // A `when` takes a `let`, two tests and two joins, and nothing takes more.
+  constexpr std::size_t nodes_for_a_part = 8;
+  if (const std::size_t parts = parts_in(trial.program()); nodes > nodes_for_a_part * parts) {
+    trial.disagree(failure_kinds::invalid_output, "code of linear size",
+                   fmt::format("{} nodes for {} parts", nodes, parts));
+  }
+}
+
+}  // namespace
+
+void for_each_heuristic(Trial& trial, const VariantCheck& check) {
+  if (!has_valid_trees(trial)) return;
+  std::vector<std::string> names{mixture_for(trial.program()), "optimal"};
+  for (const char letter : Heuristic::letters) names.emplace_back(1, letter);
+  std::vector<Program> seen{trial.compiled()->program};
+  for (const std::string& name : names) {
+    optimized::CompileOptions options = trial.options();
+    options.heuristic = Heuristic::named(name).value();
+    if (options.heuristic.is_exhaustive()) {
+      options.node_budget = nodes_for_a_search;
+      options.steps = steps_for_a_search;
+    }
+    const bool agrees = trial.under(options, "--heuristic " + name, [&] {
+      if (trial.compiled() != nullptr) {
+        if (std::ranges::count(seen, trial.compiled()->program) > 0) return;
+        seen.push_back(trial.compiled()->program);
+      }
+      check(trial);
+    });
+    if (!agrees) return;
+  }
+}
+
+void for_each_fallback(Trial& trial, const VariantCheck& check) {
+  for (const std::uint32_t budget : {0U, few_nodes}) {
+    optimized::CompileOptions options = trial.options();
+    options.node_budget = budget;
+    if (!trial.under(options, fmt::format("--node-budget {}", budget), [&] { check(trial); })) {
+      return;
+    }
+  }
+}
+
+void check_heuristics(Trial& trial) {
+  for_each_heuristic(trial, [](Trial& variant) {
+    check_compiled(variant);
+    check_trees(variant);
+    if (has_places(variant.program())) check_statistics(variant);
+  });
+}
+
+void check_backtracking(Trial& trial) {
+  for_each_fallback(trial, [](Trial& variant) {
+    check_compiled(variant);
+    if (!has_valid_trees(variant)) return;
+    check_machine(variant);
+    check_trees(variant);
+    check_budget(variant);
+    if (has_places(variant.program())) check_statistics(variant);
+  });
+}
+
+}  // namespace matchsmith::core::oracles
