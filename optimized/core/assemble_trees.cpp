@@ -87,7 +87,7 @@ void Assembler::table_of_arms(const Test& test, Register subject, Place otherwis
                               Exit exit) {
   using Domain = SwitchTable::Domain;
   const std::size_t instruction = code_.instructions.size();
-  emit({Operation::Switch, subject, 0, 0, otherwise});
+  emit({Operation::Switch, subject, 0, site.top, otherwise});
   std::vector<SwitchTable::Entry> entries;
   entries.reserve(test.arms.size());
   for (const Arm& arm : test.arms) {
@@ -101,7 +101,6 @@ void Assembler::table_of_arms(const Test& test, Register subject, Place otherwis
       const std::uint32_t tag = number_of(code_.heads.intern(head));
       entries.push_back({Domain::Heads, tag, tag, here});
     }
-    if (!fields_of(arm).empty()) emit({Operation::Unpack, subject, 0, site.top});
     bind_and_deliver(fields_of(arm), *arm.body, site, exit);
   }
   code_.instructions[instruction].b = static_cast<std::uint32_t>(code_.tables.size());

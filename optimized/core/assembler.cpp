@@ -51,7 +51,13 @@ Assembler::Assembler(const Program& program) : vals_(vals_of(program)), globals_
 
 void Assembler::emit(Instruction instruction) {
   reserve(instruction.a + 1);
-  code_.instructions.push_back(instruction);
+  Instruction& last = code_.instructions.back();
+  if (instruction.operation == Operation::Move && last.operation == Operation::Move &&
+      instruction.a == last.a + 1 && last_marked_ != code_.instructions.size()) {
+    last = {Operation::MoveTwo, last.a, last.b, instruction.b};
+  } else {
+    code_.instructions.push_back(instruction);
+  }
 }
 
 void Assembler::emit_wide(Operation operation, Register a, std::uint64_t wide, Place target) {
@@ -68,7 +74,9 @@ Assembler::Place Assembler::new_place() {
   return count_of(positions_) - 1;
 }
 
-void Assembler::mark(Place place) { positions_[place] = count_of(code_.instructions); }
+void Assembler::mark(Place place) {
+  positions_[place] = last_marked_ = count_of(code_.instructions);
+}
 
 // Functions
 

@@ -101,6 +101,7 @@ class Assembler {
   std::uint32_t position_ = 0;
   Bytecode code_;
   std::vector<std::uint32_t> positions_;  // of each place
+  std::uint32_t last_marked_ = 0;         // a jump may land there, so nothing is fused across it
   std::vector<OpenFunction> open_;
   Scope<Name, Local> locals_;
   Scope<Label, JoinPoint> joins_;

@@ -1,5 +1,5 @@
 // A rejection jumps to the next row. Neighbouring rows that start by asking about one value share
-// that test, as in Augustsson's scheme.
+// that test.
 #include "optimized/core/backtracking.hpp"
 
 #include <map>

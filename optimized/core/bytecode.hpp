@@ -17,6 +17,7 @@ enum class Operation : std::uint8_t {
   Stop,          // the run ends with a value if the number b is 1, else with failure
   Goto,          // target
   Move,          // a = b
+  MoveTwo,       // a = b, and the next register = c
   Load,          // a = the value with the wide operand as its bits
   LoadLarge,     // a = the wide operand as an integer
   LoadVal,       // a = val number b
@@ -40,8 +41,7 @@ enum class Operation : std::uint8_t {
   UnlessEqual,      // target unless a = b
   UnlessIdentical,  // target unless a has the wide operand as its bits
   UnlessUnpack,     // target unless a has head b, else its fields go to c onwards
-  Unpack,           // the fields of a go to c onwards
-  Switch,           // where table b sends a, or else target
+  Switch,           // target unless table b has an arm for a, whose fields then go to c onwards
 };
 
 struct Instruction {
@@ -68,9 +68,25 @@ class SwitchTable {
   // The first entry that fits a value wins.
   explicit SwitchTable(const std::vector<Entry>& entries);
 
-  [[nodiscard]] std::uint32_t find(Value value, std::uint32_t otherwise) const;
+  // The position of the arm, or 0 if there is none.
+  [[nodiscard]] std::uint32_t find(Value value) const {
+    if (value.is(ObjectKind::Constructor)) return find(Domain::Heads, value.tag());
+    if (value.is_atom()) return find(Domain::Heads, value.code());
+    if (value.is_integer()) return find(Domain::Integers, value.integer());
+    return value.is_character() ? find(Domain::Characters, value.code()) : 0;
+  }
 
  private:
+  static std::uint64_t distance(std::int64_t from, std::int64_t to) {
+    return static_cast<std::uint64_t>(to) - static_cast<std::uint64_t>(from);
+  }
+  [[nodiscard]] std::uint32_t find(Domain domain, std::int64_t key) const {
+    if (direct_.empty()) return search(domain, key);
+    const std::uint64_t place = distance(entries_.front().low, key);
+    return domain == entries_.front().domain && place < direct_.size() ? direct_[place] : 0;
+  }
+  [[nodiscard]] std::uint32_t search(Domain domain, std::int64_t key) const;
+
   std::vector<Entry> entries_;  // disjoint and sorted
   // If they are close together, the target of each value from the first entry's on, or 0.
   std::vector<std::uint32_t> direct_;

@@ -134,12 +134,13 @@ class Machine::State {
   }
 
   void store_integer(std::int64_t number, Value* top) {
-    if (Value::fits(number)) {
-      *top = Value::small(number);
-      return;
-    }
-    *top = allocate(ObjectKind::LargeInteger, 0, 1, top);
-    top->fields()[0] = Value::from_bits(static_cast<std::uint64_t>(number));
+    *top = Value::fits(number) ? Value::small(number) : large_integer(number, top);
+  }
+
+  [[gnu::noinline]] Value large_integer(std::int64_t number, Value* top) {
+    const Value object = allocate(ObjectKind::LargeInteger, 0, 1, top);
+    object.fields()[0] = Value::from_bits(static_cast<std::uint64_t>(number));
+    return object;
   }
 
   void build(ObjectKind kind, const Instruction& now, Value* registers) {
@@ -184,7 +185,7 @@ class Machine::State {
   }
 
   // Applies register 0 to register 1, as a call that has been entered already.
-  Cursor apply(Value* registers) {
+  [[gnu::noinline]] Cursor apply(Value* registers) {
     Value function = registers[0];
     if (!function.is_function())
       throw ProgramError(fmt::format("`{}` is applied, but is not a function", quote(function)));
@@ -216,16 +217,16 @@ class Machine::State {
     return vals_[index];
   }
 
-  [[noreturn]] void too_early(std::uint32_t index) const {
+  [[noreturn, gnu::noinline]] void too_early(std::uint32_t index) const {
     throw ProgramError(
         fmt::format("`{}` is used before it has a value", sources_[index].name.text()));
   }
 
-  [[noreturn]] void not_an_integer(Value value) {
+  [[noreturn, gnu::noinline]] void not_an_integer(Value value) {
     throw ProgramError(fmt::format("arithmetic needs integers, but got `{}`", quote(value)));
   }
 
-  std::string quote(Value value) {
+  [[gnu::noinline]] std::string quote(Value value) {
     try {
       return excerpt(show(value, code_.heads, fuel_, 1U << 16U));
     } catch (const LimitReached&) {
@@ -233,7 +234,7 @@ class Machine::State {
     }
   }
 
-  Value print(Value value) {
+  [[gnu::noinline]] Value print(Value value) {
     const std::string line = show(value, code_.heads, fuel_, room_to_print_);
     room_to_print_ -= std::min(room_to_print_, line.size() + 1);
     if (options_.print) options_.print(line);
@@ -273,6 +274,13 @@ class Machine::State {
     return &now + 1;
   }
 
+  const Instruction* select(const Instruction& now, Value* registers) const {
+    const std::uint32_t arm = code_.tables[now.b].find(registers[now.a]);
+    if (arm == 0) return at(now.target);
+    if (registers[now.a].is(ObjectKind::Constructor)) unpack(now, registers);
+    return at(arm);
+  }
+
   std::optional<Value> execute(const Function& outermost);
 
   MachineOptions options_;
@@ -288,7 +296,8 @@ class Machine::State {
   std::size_t room_to_print_ = 0;
 };
 
-std::optional<Value> Machine::State::execute(const Function& outermost) {
+// Left to itself, g++ stops inlining the instructions into so large a function.
+[[gnu::flatten]] std::optional<Value> Machine::State::execute(const Function& outermost) {
   calls_.assign(1, at(Bytecode::outermost_call));
   stack_[0] = unit_;
   Cursor cursor = enter(outermost, stack_.data());
@@ -305,6 +314,10 @@ std::optional<Value> Machine::State::execute(const Function& outermost) {
       case Operation::Stop: return now.b == 1 ? std::optional(a) : std::nullopt;
       case Operation::Goto: cursor.next = at(now.target); break;
       case Operation::Move: a = registers[now.b]; break;
+      case Operation::MoveTwo:
+        a = registers[now.b];
+        registers[now.a + 1] = registers[now.c];
+        break;
       case Operation::Load: a = Value::from_bits(now.wide()); break;
       case Operation::LoadLarge: store_integer(static_cast<std::int64_t>(now.wide()), &a); break;
       case Operation::LoadVal: a = val(now.b); break;
@@ -342,8 +355,8 @@ std::optional<Value> Machine::State::execute(const Function& outermost) {
         break;
       case Operation::UnlessIdentical: cursor.next = unless(a.bits() == now.wide(), now); break;
       case Operation::UnlessUnpack: cursor.next = try_to_unpack(now, registers); break;
-      case Operation::Unpack: unpack(now, registers); break;
-      case Operation::Switch: cursor.next = at(code_.tables[now.b].find(a, now.target)); break;
+      case Operation::Switch: cursor.next = select(now, registers); break;
+      default: __builtin_unreachable();
     }
   }
 }

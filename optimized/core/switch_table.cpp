@@ -13,10 +13,6 @@ using Key = std::pair<Domain, std::int64_t>;
 // A direct table may have this many places for each entry.
 constexpr std::uint64_t sparseness = 8;
 
-std::uint64_t distance(std::int64_t from, std::int64_t to) {
-  return static_cast<std::uint64_t>(to) - static_cast<std::uint64_t>(from);
-}
-
 // Puts `entry` over whatever it overlaps. The pieces are filed under their high ends.
 void paint(std::map<Key, Entry>& pieces, const Entry& entry) {
   auto piece = pieces.lower_bound({entry.domain, entry.low});
@@ -34,14 +30,6 @@ void paint(std::map<Key, Entry>& pieces, const Entry& entry) {
     piece = pieces.erase(piece);
   }
   pieces.emplace(Key{entry.domain, entry.high}, entry);
-}
-
-std::optional<Key> key_of(Value value) {
-  if (value.is_atom()) return Key{Domain::Heads, value.code()};
-  if (value.is(ObjectKind::Constructor)) return Key{Domain::Heads, value.tag()};
-  if (value.is_integer()) return Key{Domain::Integers, value.integer()};
-  if (value.is_character()) return Key{Domain::Characters, value.code()};
-  return std::nullopt;
 }
 
 }  // namespace
@@ -62,19 +50,13 @@ SwitchTable::SwitchTable(const std::vector<Entry>& entries) {
   }
 }
 
-std::uint32_t SwitchTable::find(Value value, std::uint32_t otherwise) const {
-  const std::optional<Key> key = key_of(value);
-  if (!key) return otherwise;
-  if (!direct_.empty()) {
-    const std::uint64_t place = distance(entries_.front().low, key->second);
-    const bool fits = key->first == entries_.front().domain && place < direct_.size();
-    return fits && direct_[place] != 0 ? direct_[place] : otherwise;
-  }
-  const auto found = std::ranges::lower_bound(entries_, *key, {}, [](const Entry& entry) {
-    return Key{entry.domain, entry.high};
-  });
-  const bool fits = found != entries_.end() && Key{found->domain, found->low} <= *key;
-  return fits ? found->target : otherwise;
+std::uint32_t SwitchTable::search(Domain domain, std::int64_t key) const {
+  const auto found =
+      std::ranges::lower_bound(entries_, Key{domain, key}, {}, [](const Entry& entry) {
+        return Key{entry.domain, entry.high};
+      });
+  const bool fits = found != entries_.end() && found->domain == domain && found->low <= key;
+  return fits ? found->target : 0;
 }
 
 }  // namespace matchsmith::core::optimized

@@ -38,7 +38,7 @@ void append_head(std::string& text, Value value, const Heads& heads) {
 
 }  // namespace
 
-bool are_equal(Value left, Value right, Budget& fuel) {
+[[gnu::noinline]] bool are_equal(Value left, Value right, Budget& fuel) {
   std::vector<std::pair<Value, Value>> later;
   while (have_equal_heads(left, right)) {
     if (left.is(ObjectKind::Constructor)) {
@@ -82,7 +82,8 @@ std::string show(Value value, const Heads& heads, Budget& fuel, std::size_t room
   }
 }
 
-void Heap::make_room(std::size_t fields, std::span<Value> stack, std::span<Value> globals) {
+[[gnu::noinline]] void Heap::make_room(std::size_t fields, std::span<Value> stack,
+                                       std::span<Value> globals) {
   collect(std::max(current_.size, std::clamp(2 * current_.size, first_size, working_size)), stack,
           globals);
   const std::size_t live = static_cast<std::size_t>(next_ - current_.words.get()) + fields + 1;

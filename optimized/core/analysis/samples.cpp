@@ -145,6 +145,8 @@ const std::vector<Term>& Samples::settle(const DomainSet& domains, std::size_t w
     known = next;
     terms_.budget().spend(known.size() * (10 + wanted));
     const FieldValues so_far = [&](const DomainSet& parts) -> const std::vector<Term>& {
+      // Only the values of a declared type have to wait for those of their fields.
+      if (sort({parts}) != Sort::Constructor) return settle(parts, wanted);
       const auto found = known.find(parts);
       return found != known.end() ? found->second : next[parts];
     };
