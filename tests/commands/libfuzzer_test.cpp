@@ -27,7 +27,7 @@ TEST_F(RealFuzzers, EachGetsATurnAndKeepsACorpus) {
   const Ran ran = shell(
       "mkdir -p out/corpus/core-text; echo 'val x = A' | tee out/corpus/core-text/mine "
       ">out/corpus/core-text/twin; " +
-      with_libfuzzer + "--cases 120 --jobs 1 --json");
+      with_libfuzzer + "--oracle compiled,prove,reader --cases 120 --jobs 1 --json");
   EXPECT_EQ(ran.status, 0) << ran.out << ran.err;
   EXPECT_EQ(ran.err, "");
   const auto summary = nlohmann::json::parse(ran.out);

@@ -29,8 +29,8 @@ std::vector<std::string> our_oracles() {
 }
 
 TEST_P(Property, HoldsOfGeneratedPrograms) {
-  // `depth` makes dozens of long programs of each case.
-  const std::size_t period = GetParam() == "depth" ? 16 : 1;
+  // `depth` makes dozens of long programs of each case, and `prove-variants` dozens of proofs.
+  const std::size_t period = GetParam() == "depth" || GetParam() == "prove-variants" ? 16 : 1;
   std::size_t count = 0;
   EXPECT_TRUE(rc::check([&] {
     const TestCase test_case = *generators::test_cases({});
