@@ -6,6 +6,9 @@ target_compile_definitions(matchsmith_harness PRIVATE MATCHSMITH_INSTALLED_FUZZE
 target_link_libraries(matchsmith_harness
   PUBLIC matchsmith::oracles matchsmith::generators nlohmann_json::nlohmann_json)
 
+# Little time is spent here, and this builds sooner.
+target_compile_options(matchsmith_harness PRIVATE $<$<CONFIG:Release>:-O1>)
+
 add_executable(matchsmith main.cpp)
 matchsmith_configure(matchsmith)
 target_link_libraries(matchsmith PRIVATE matchsmith::harness CLI11::CLI11)

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "harness/core/programs.hpp"
+#include "oracles/core/variants.hpp"
 #include "reference/core/check.hpp"
 #include "reference/core/evaluator.hpp"
 #include "reference/core/thesis/translate.hpp"
@@ -110,10 +111,11 @@ bool is_of_a_paper(const std::string& oracle) {
   return oracle == "algebra" || oracle.starts_with("thesis/");
 }
 
-Program tree_under_test(const Program& program, const std::string& oracle, ChoiceReading choice) {
+Program tree_under_test(const Program& program, const std::string& oracle,
+                        const optimized::CompileOptions& options) {
   try {
-    return is_of_a_paper(oracle) ? translate_as_paper(program, oracle, choice)
-                                 : optimized::compile(program, {choice}).program;
+    return is_of_a_paper(oracle) ? translate_as_paper(program, oracle, options.choice)
+                                 : optimized::compile(program, options).program;
   } catch (const reference::thesis::Stuck& stuck) {
     throw BadInput(fmt::format("the translation is stuck: {}", stuck.what()));
   } catch (const Refusal& refusal) {
@@ -162,12 +164,15 @@ void draw_tree(const std::string& test_case, const Disagreement& disagreement,
   const std::optional<std::size_t> place = place_of_input(program, disagreement);
   const ChoiceReading choice = reading_named(disagreement.choice).value_or(ChoiceReading::Commit);
   const bool of_paper = is_of_a_paper(disagreement.oracle);
+  const std::optional<oracles::Variant> variant = oracles::variant_in(disagreement, choice);
 
-  Program tree = tree_under_test(program, disagreement.oracle, choice);
+  Program tree = tree_under_test(program, disagreement.oracle,
+                                 variant ? variant->options : optimized::CompileOptions{choice});
   tree.inputs = place ? std::vector{tree.inputs.at(*place)} : std::vector<ExprPtr>();
   tree = unshared(tree);
-  const std::string whose = fmt::format("The tree that {} makes. ",
-                                        of_paper ? disagreement.oracle : "matchsmith's compiler");
+  const std::string whose = fmt::format("The tree that {} makes{}. ",
+                                        of_paper ? disagreement.oracle : "matchsmith's compiler",
+                                        variant ? " with " + variant->flag : "");
 
   // The oracles run a paper's output as it is, but ours only if it is valid.
   const Diagnostics errors = of_paper ? Diagnostics() : reference::check(tree);

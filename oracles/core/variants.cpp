@@ -16,7 +16,29 @@ using optimized::Heuristic;
 // Past this, the search gives way to backtracking code, which is checked in its place.
 constexpr std::uint32_t nodes_for_a_search = 1000;
 constexpr std::uint64_t steps_for_a_search = 1'000'000;
-constexpr std::uint32_t few_nodes = 5;
+constexpr std::array<std::uint32_t, 2> small_budgets{0, 5};
+constexpr std::string_view heuristic_flag = "--heuristic ";
+
+std::string budget_flag(std::uint32_t budget) { return fmt::format("--node-budget {}", budget); }
+
+// Nothing unless the flag is one that these oracles use.
+std::optional<optimized::CompileOptions> with_flag(optimized::CompileOptions options,
+                                                   std::string_view flag) {
+  for (const std::uint32_t budget : small_budgets) {
+    if (flag != budget_flag(budget)) continue;
+    options.node_budget = budget;
+    return options;
+  }
+  if (!flag.starts_with(heuristic_flag)) return std::nullopt;
+  const std::optional<Heuristic> heuristic = Heuristic::named(flag.substr(heuristic_flag.size()));
+  if (!heuristic) return std::nullopt;
+  options.heuristic = *heuristic;
+  if (heuristic->is_exhaustive()) {
+    options.node_budget = nodes_for_a_search;
+    options.steps = steps_for_a_search;
+  }
+  return options;
+}
 
 // Up to three letters, drawn by the case alone, so that a finding replays.
 std::string mixture_for(const Program& program) {
@@ -84,32 +106,33 @@ void for_each_heuristic(Trial& trial, const VariantCheck& check) {
   std::vector<std::string> names{mixture_for(trial.program()), "optimal"};
   for (const char letter : Heuristic::letters) names.emplace_back(1, letter);
   std::vector<Program> seen{trial.compiled()->program};
-  for (const std::string& name : names) {
-    optimized::CompileOptions options = trial.options();
-    options.heuristic = Heuristic::named(name).value();
-    if (options.heuristic.is_exhaustive()) {
-      options.node_budget = nodes_for_a_search;
-      options.steps = steps_for_a_search;
+  const auto check_if_new = [&] {
+    if (trial.compiled() != nullptr) {
+      if (std::ranges::count(seen, trial.compiled()->program) > 0) return;
+      seen.push_back(trial.compiled()->program);
     }
-    const bool agrees = trial.under(options, "--heuristic " + name, [&] {
-      if (trial.compiled() != nullptr) {
-        if (std::ranges::count(seen, trial.compiled()->program) > 0) return;
-        seen.push_back(trial.compiled()->program);
-      }
-      check(trial);
-    });
-    if (!agrees) return;
+    check(trial);
+  };
+  for (const std::string& name : names) {
+    const std::string flag = std::string(heuristic_flag) + name;
+    if (!trial.under(with_flag(trial.options(), flag).value(), flag, check_if_new)) return;
   }
 }
 
 void for_each_fallback(Trial& trial, const VariantCheck& check) {
-  for (const std::uint32_t budget : {0U, few_nodes}) {
-    optimized::CompileOptions options = trial.options();
-    options.node_budget = budget;
-    if (!trial.under(options, fmt::format("--node-budget {}", budget), [&] { check(trial); })) {
-      return;
-    }
+  for (const std::uint32_t budget : small_budgets) {
+    const std::string flag = budget_flag(budget);
+    if (!trial.under(with_flag(trial.options(), flag).value(), flag, [&] { check(trial); })) return;
   }
+}
+
+std::optional<Variant> variant_in(const Disagreement& disagreement, ChoiceReading choice) {
+  constexpr std::string_view marker = ", with ";
+  const std::size_t place = disagreement.actual.rfind(marker);
+  if (place == std::string::npos) return std::nullopt;
+  const std::string flag = disagreement.actual.substr(place + marker.size());
+  const auto options = with_flag({choice}, flag);
+  return options ? std::optional(Variant{flag, *options}) : std::nullopt;
 }
 
 void check_heuristics(Trial& trial) {

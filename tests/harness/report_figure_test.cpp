@@ -34,6 +34,22 @@ Marked marked(const std::string& text, const std::string& input,
   return found;
 }
 
+TEST(Figure, ShowsTheTreeOfTheSettingThatWentWrong) {
+  const auto drawn = [](const std::string& actual) {
+    Drawing last;
+    language_for("core").draw("val f = \\x. \\y. case T x y of T A A -> 1 | T _ B -> 2",
+                              {"wrong-result", "", "", actual, "heuristics", "commit"},
+                              [&](const Drawing& it) { last = it; });
+    return last;
+  };
+  const Drawing tuned = drawn("1, with --heuristic f");
+  EXPECT_TRUE(
+      tuned.caption.starts_with("The tree that matchsmith's compiler makes with --heuristic f."));
+  EXPECT_NE(tuned.dot, drawn("1").dot);
+  EXPECT_NE(drawn("1, with --node-budget 0").dot, drawn("1").dot);
+  EXPECT_EQ(drawn("1, with --heuristic <b>").caption, drawn("1").caption);
+}
+
 TEST(Figure, MarksJustTheNodesAndEdgesThatTheInputTakes) {
   const std::string tree = R"(val f = \x. test x K y => (test y A => One | B => Two) | L => Three)";
   const Marked two = marked(tree, "f (K B)");

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 
 #include "syntax/core/printer.hpp"
@@ -125,6 +126,8 @@ std::optional<IfFi> first_decision(const Program& program) {
   std::optional<IfFi> found;
   for_each_expr(program, [&](const ExprPtr& expr) {
     if (found || !is<IfFi>(*expr) || as<IfFi>(*expr)->branches.empty()) return;
+    // Its first branch would capture the one predefined name that the shapes use.
+    if (std::ranges::count(as<IfFi>(*expr)->branches.front().names, Name("<")) > 0) return;
     bool jumps = false;
     for_each_expr(expr, [&](const ExprPtr& part) { jumps = jumps || is<Jump>(*part); });
     if (!jumps) found = *as<IfFi>(*expr);
