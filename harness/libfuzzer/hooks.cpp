@@ -99,7 +99,7 @@ class Fuzzer {
     if (Clock::now() < next_purge_) return;
     stack_.shrink();
     if (__sanitizer_purge_allocator != nullptr) __sanitizer_purge_allocator();
-    next_purge_ = Clock::now() + std::chrono::seconds(2);
+    next_purge_ = Clock::now() + std::chrono::milliseconds(200);
   }
 
   Clock::time_point next_purge_;
@@ -119,7 +119,7 @@ Fuzzer& fuzzer() {
 
 // ASan keeps the stack of every allocation for ever, and recursive passes have no end of stacks.
 extern "C" const char* __asan_default_options() {
-  return "malloc_context_size=4:quarantine_size_mb=32";
+  return "malloc_context_size=4:quarantine_size_mb=10";
 }
 
 extern "C" const char* __ubsan_default_options() { return "print_stacktrace=1"; }
