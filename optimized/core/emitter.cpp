@@ -1,5 +1,7 @@
 #include "optimized/core/emitter.hpp"
 
+#include <tuple>
+
 #include "optimized/core/allowance.hpp"
 #include "optimized/core/backtracking.hpp"
 #include "optimized/core/tree_writer.hpp"
@@ -112,8 +114,9 @@ ExprPtr Emitter::decision(const resolved::Expr& expr) {
 // A copy on another path knows other things of its surroundings, and may be another tree.
 void Emitter::record(std::size_t place, Tree copy) {
   Tree& tree = trees_[place];
-  if (copy.nodes >= tree.nodes) std::swap(tree, copy);
-  tree.backtracks = tree.backtracks || copy.backtracks;
+  if (std::tie(copy.backtracks, copy.nodes) >= std::tie(tree.backtracks, tree.nodes)) {
+    std::swap(tree, copy);
+  }
   // The rows of a decision that was built in C++ may have no spans to tell them apart.
   if (tree.span == Span{}) return;
   std::vector<Span>& rows = tree.reachable;

@@ -1,6 +1,7 @@
 // Each part of the `warnings` oracle fails when an analysis is wrong.
 #include <gtest/gtest.h>
 
+#include "optimized/core/analysis/analyze.hpp"
 #include "oracles/core/trial.hpp"
 #include "oracles/core/warnings/cross_check.hpp"
 #include "tests/support/programs.hpp"
@@ -121,6 +122,15 @@ TEST(WarningsOracle, WorksWithoutTheSolver) {
   const std::string decision = "case x of true -> A";
   expect_disagreement(decision, {damaged(stay_silent), nullptr, 24}, "as brute force finds");
   expect_disagreement(decision, {damaged(giving_subject("true")), nullptr, 24}, "does not show");
+}
+
+TEST(WarningsOracle, ASmallDecisionMustBeDecided) {
+  const Analyzer starved = [](const Program& program, ChoiceReading choice) {
+    return optimized::analyze(program, {choice, 10});
+  };
+  expect_disagreement("case x of true -> A", {.solver_free = starved}, "took more than 10 steps");
+  const std::string large = "case x of true -> " + repeated("A", 1000);
+  EXPECT_TRUE(report_on(large, {.solver_free = starved}).disagreements.empty());
 }
 
 TEST(WarningsOracle, AnUndecidedAnalysisIsNoPass) {

@@ -1,5 +1,6 @@
 #include "generators/core/dense/decisions.hpp"
 
+#include <algorithm>
 #include <array>
 #include <optional>
 #include <utility>
@@ -42,6 +43,10 @@ class Writer {
     if (relates_subjects_) {
       const Kind kind = choices_.one_in(2) ? Kind::Int : subjects_[0].kind;
       subjects_ = {{"x", kind}, {"y", kind}, {"w", kind}};
+    } else if (choices_.one_in(6)) {
+      relates_subjects_ = true;
+      subjects_ = {{"x", Kind::Int}, {"y", Kind::Int}};
+      favourite_call_ = choices_.pick(std::array{"(+ @ 1)", "(mod @ 2)", "(f6 @)"});
     }
     return {branches(), subjects_};
   }
@@ -292,7 +297,35 @@ class Writer {
            joined({"Both", call(first.kind, name), name}, " ");
   }
 
+  // One function on names that may be equal. Its result for one is mostly just passed on, and for
+  // the other mostly tested.
+  std::string repeated_call() {
+    const bool is_passed_on = choices_.one_in(2);
+    std::string made = favourite_call_;
+    made.replace(made.find('@'), 1, is_passed_on != choices_.one_in(8) ? "x" : "y");
+    if (is_passed_on) return "(p " + made + ")";
+    return made + " = " + (choices_.one_in(2) ? "0" : expression(Kind::Int, 0));
+  }
+
+  // An inner form that depends on a choice through just one of its parts.
+  std::string form_after_choice() {
+    const std::string name = binder(fresh_name(), Kind::Colour);
+    const std::string_view form = choices_.pick(inner_forms);
+    const auto is_hole = [](char letter) { return letter == '@' || letter == '%'; };
+    std::size_t holes_before =
+        choices_.below(static_cast<std::size_t>(std::ranges::count_if(form, is_hole)));
+    std::string text;
+    for (const char letter : form) {
+      text += !is_hole(letter)      ? std::string(1, letter == '$' ? 'z' : letter)
+              : holes_before-- == 0 ? name
+                                    : subjects_[0].name;
+    }
+    return "(" + name + " = R | " + name + " = G); (" + text + ") = G";
+  }
+
   std::string guard(std::size_t depth) {
+    if (!favourite_call_.empty() && !choices_.one_in(3)) return repeated_call();
+    if (choices_.one_in(20)) return form_after_choice();
     if (choices_.one_in(30)) return waiting_field();
     if (choices_.one_in(60)) return doubling(any_name().name);
     const Typed known = any_name();
@@ -338,6 +371,7 @@ class Writer {
   std::size_t slips_;  // the share of names that ignore scope
   bool allows_guards_ = true;
   bool relates_subjects_ = false;  // many short branches that compare three names
+  std::string favourite_call_;     // if they keep making one, with `@` for its argument
   std::vector<Typed> subjects_;
   std::vector<Typed> scope_;
   std::size_t names_ = 0;

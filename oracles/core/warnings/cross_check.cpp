@@ -11,6 +11,7 @@
 #include "oracles/core/warnings/describe.hpp"
 #include "oracles/core/warnings/replay.hpp"
 #include "syntax/core/error_kinds.hpp"
+#include "syntax/core/walk.hpp"
 
 namespace matchsmith::core::oracles {
 namespace {
@@ -113,6 +114,18 @@ class Referee {
   CheckedDecision checked_{};
 };
 
+// Nested calls take the analysis exponential time, but this many take a fiftieth of its steps.
+bool is_easy(const Expr& decision) {
+  constexpr std::size_t most_bytes = 1000;
+  constexpr std::size_t most_applications = 16;
+  std::size_t applications = 0;
+  for_each_child(decision, [&](const ExprPtr& child) {
+    for_each_expr(child, [&](const ExprPtr& it) { applications += is<Apply>(*it) ? 1U : 0U; });
+  });
+  const Span span = decision.at.span;
+  return span.end - span.begin <= most_bytes && applications <= most_applications;
+}
+
 }  // namespace
 
 Analysis analyze_without_solver(const Program& program, ChoiceReading choice) {
@@ -133,6 +146,11 @@ std::vector<CheckedDecision> cross_check(const Program& program, const Source& s
     std::vector<Opinion> opinions{{"the solver-free analysis", first.at(checked.size())}};
     if (options.solver) opinions.push_back({"Z3", second.at(checked.size())});
     checked.push_back(referee.judge(site, opinions));
+    // Otherwise a search that goes round in circles would only ever be undecided.
+    const std::string limit = opinions.front().report.undecided.value_or("");
+    if (limit.starts_with("analyzing this decision") && is_easy(*site.decision)) {
+      checked.back().discrepancies.push_back({"an answer for so small a decision", limit});
+    }
   }
   return checked;
 }
