@@ -41,7 +41,7 @@ struct Tree {
   // The spans of the clauses, branches and `default` that have a leaf in the tree. If the tree
   // is copied, these are of any copy, and the figures above are of the largest.
   std::vector<Span> reachable;
-  // Whether it, or a copy, is backtracking code, which may test a location again.
+  // Whether it is backtracking code, which may test a location again. Such a copy outranks a DAG.
   bool backtracks = false;
   std::optional<Paths> paths;  // of a DAG, if they were asked for
 };
