@@ -29,8 +29,8 @@ std::span<const GrowingShape> nested_shapes();
 // The ways through double with each link, but they meet again, so the work is polynomial.
 std::span<const GrowingShape> wide_shapes();
 
-// The first decision that can be lengthened: it has a branch, and no jump, whose label would be left
-// behind.
+// The first decision that can be lengthened: it has a branch, and no jump, whose label would be
+// left behind.
 std::optional<IfFi> first_decision(const Program& program);
 
 // The decision alone, with the shape's guards before those of its first branch. What it used of its
