@@ -65,6 +65,8 @@ function(matchsmith_configure target)
   endif()
 endfunction()
 
+set(matchsmith_other_languages lazy)
+
 # Makes the source files under the current folder the library matchsmith::<name>: those whose paths
 # match the regular expression after ONLY, and not the one after EXCEPT.
 function(matchsmith_library name)
@@ -75,6 +77,10 @@ function(matchsmith_library name)
   endif()
   if(arg_EXCEPT)
     list(FILTER sources EXCLUDE REGEX "^(${arg_EXCEPT})")
+  endif()
+  if(MATCHSMITH_ENGINE)
+    # harness/libfuzzer builds the other languages apart, so that core's targets need not wait.
+    list(FILTER sources EXCLUDE REGEX "^(${matchsmith_other_languages})/")
   endif()
   add_library(matchsmith_${name} STATIC ${sources})
   add_library(matchsmith::${name} ALIAS matchsmith_${name})

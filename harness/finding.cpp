@@ -80,7 +80,8 @@ Finding finding_from(const Json& record, const std::vector<const Language*>& kno
   const std::string choice = text("choice");
   if (text("oracle") != preparation) {
     select_oracles(**language, "", {text("oracle")});
-    if (choice != "commit" && choice != "retry") throw BadInput(R"(its "choice" is unknown)");
+    if (choice != "commit" && choice != "retry" && (*language)->info().has_choice)
+      throw BadInput(R"(its "choice" is unknown)");
   }
   Finding finding{.language = *language,
                   .failing = {"",

@@ -7,6 +7,7 @@
 #include <filesystem>
 
 #include "harness/core/core_language.hpp"
+#include "harness/lazy/lazy_language.hpp"
 
 namespace matchsmith {
 
@@ -21,7 +22,7 @@ std::vector<CaseReport> Language::examine_all(const std::vector<std::string>& te
 }
 
 const std::vector<const Language*>& languages() {
-  static const std::vector<const Language*> table{&core::language()};
+  static const std::vector<const Language*> table{&core::language(), &lazy::language()};
   return table;
 }
 

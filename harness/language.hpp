@@ -24,6 +24,9 @@ struct LanguageInfo {
   std::vector<std::string> profiles;    // the default comes first
   std::vector<RuleName> rules;
   std::vector<OracleInfo> oracles;  // those of the default target come first
+  std::string comment = "#";        // what starts one
+  bool has_json = true;             // a form of its programs
+  bool has_choice = true;           // whether --choice means anything
 };
 
 enum class Engine { Reference, Optimized, Both };

@@ -51,7 +51,7 @@ class Flags {
  public:
   Flags(CLI::App& app, Common& common) : app_(app), common_(common) {
     text("--lang", "NAME", common.language,
-         "The language; by default that of the file's extension");
+         "core or lazy; by default that of the file's extension, or else core");
   }
 
   template <class Value>
@@ -167,7 +167,7 @@ void declare(Flags flags, Run& run) {
       ->allow_extra_args(false);
   flags.one_of("--engine", {"reference", "optimized", "both"}, run.engine,
                "The evaluator (default optimized); both compares the two");
-  flags.flag("--trace", run.trace, "Show the reference's derivation on standard error");
+  flags.flag("--trace", run.trace, "Show the reference's rules or steps on standard error");
   flags.choice();
   flags.tuning();
   flags.fuel();

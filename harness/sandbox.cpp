@@ -136,7 +136,8 @@ void add_doubts(CaseReport& report, const Language& language, const Examination&
   }
   if (!input.empty() && report.inputs == 0 &&
       std::ranges::none_of(asked, &OracleInfo::finds_inputs)) {
-    report.undecided = "the case has lost the `# input:` line on which it failed";
+    report.undecided =
+        "the case has lost the `" + language.info().comment + " input:` line on which it failed";
   }
 }
 

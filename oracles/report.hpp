@@ -20,6 +20,7 @@ inline constexpr std::string_view repeated_test = "repeated-test";
 inline constexpr std::string_view round_trip = "round-trip";
 inline constexpr std::string_view invalid_output = "invalid-output";
 inline constexpr std::string_view wrong_derivation = "wrong-derivation";
+inline constexpr std::string_view wrong_forcing = "wrong-forcing";
 }  // namespace failure_kinds
 
 // How to reach a system under test that is not built into matchsmith.

@@ -107,8 +107,8 @@ class InOrder {
   // In a worker, since it may be the generator that crashed.
   [[nodiscard]] std::string text_of(std::uint64_t turn) const {
     return in_worker([&] { return plan_.cases.text(index(turn)); }, plan_.conditions.time_limit)
-        .value_or(
-            fmt::format("# Case {} of seed {} could not be generated.\n", index(turn), plan_.seed));
+        .value_or(fmt::format("{} Case {} of seed {} could not be generated.\n",
+                              plan_.language->info().comment, index(turn), plan_.seed));
   }
 
   const Plan& plan_;

@@ -114,8 +114,8 @@ class LibFuzzer {
       const auto make = [&] {
         const std::string text =
             plan_.cases.text(index * plan_.shard.count + plan_.shard.number - 1);
-        const bool as_json =
-            index % 2 == 1 && takes_bytes(language, contender.planned->oracles.front());
+        const bool as_json = index % 2 == 1 && language.info().has_json &&
+                             takes_bytes(language, contender.planned->oracles.front());
         return as_json ? language.format(Source("case", text), "json", console_) : text;
       };
       const std::optional<std::string> input = in_worker(make, plan_.conditions.time_limit);
@@ -257,7 +257,8 @@ class LibFuzzer {
       throw BadInput(fmt::format("{} does not run: {}", turn.contender.name(), death.actual));
     }
     death.oracle = preparation;
-    tally_.count({{{death}}, "# libFuzzer saved no input.\n"}, {}, tally_.cases());
+    tally_.count({{{death}}, plan_.language->info().comment + " libFuzzer saved no input.\n"}, {},
+                 tally_.cases());
   }
 
   void prune_all() {

@@ -37,10 +37,12 @@ std::string describe_campaign(const Plan& plan, const Summary& summary) {
   if (plan.engine == FuzzEngine::LibFuzzer) flags = "--engine libfuzzer, " + flags;
   if (plan.shard.count > 1)
     flags += fmt::format(", --shard {}/{}", plan.shard.number, plan.shard.count);
+  if (plan.language != languages().front())
+    flags = "--lang " + plan.language->info().name + ", " + flags;
+  if (plan.language->info().has_choice)
+    flags += ", --choice " + (plan.choices.size() > 1 ? "both" : plan.choices.front());
   return fmt::format(
-      "{}, --choice {}, {:.1f} s on {}{}", flags,
-      plan.choices.size() > 1 ? "both" : plan.choices.front(), summary.seconds,
-      counted(plan.jobs, "job"),
+      "{}, {:.1f} s on {}{}", flags, summary.seconds, counted(plan.jobs, "job"),
       summary.resumed_at == 0 ? "" : ", resumed after " + counted(summary.resumed_at, "program"));
 }
 

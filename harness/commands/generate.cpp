@@ -15,8 +15,9 @@ ExitCode execute(const Generate& command, const Common& common, Console& console
   const std::string& extension = cases.file ? cases.extension : language.info().extensions.front();
   if (!command.folder.empty()) make_folder(command.folder);
   for (std::uint64_t index = 0; index < command.cases; ++index) {
-    const std::string text = fmt::format("# Case {} of --seed {} --profile {}\n\n{}", index, seed,
-                                         switched(command.profile, common), file(index));
+    const std::string text =
+        fmt::format("{} Case {} of --seed {} --profile {}\n\n{}", language.info().comment, index,
+                    seed, switched(command.profile, common), file(index));
     if (command.folder.empty()) {
       console.out() << (index == 0 ? "" : "\n") << text;
       continue;

@@ -30,9 +30,18 @@ Subject stored_finding(const fs::path& folder, Console& console) {
   return subject;
 }
 
+// A campaign keeps each fuzzer's inputs in a folder of that fuzzer's name.
+const Language& language_of_input(const fs::path& path, const Common& common) {
+  const std::string folder = fs::absolute(path).parent_path().filename();
+  for (const Language* it : languages()) {
+    if (common.language.empty() && folder.starts_with(it->info().name + "-")) return *it;
+  }
+  return language_for(common.language);
+}
+
 // It may be any bytes. If they are a program, valid or not, it goes before the other oracles too.
 Subject raw_input(const fs::path& path, const Common& common) {
-  const Language& language = language_for(common.language);
+  const Language& language = language_of_input(path, common);
   Subject subject{&language, read_bytes(path), {{}, choices_for("both"), generated_fuel}};
   subject.is_raw = true;
   subject.fuzzers = built_fuzzers(language);

@@ -53,21 +53,49 @@ matchsmith_dictionary(core_text core/text.words ${PROJECT_SOURCE_DIR}/syntax/cor
 matchsmith_dictionary(core_json core/json.words ${PROJECT_SOURCE_DIR}/syntax/core/json.cpp
   [[[my]\("([a-z-]+)"[,)]+]] [["\"@\""]])
 
-# Makes entries/<name>.cpp the program fuzzers/<name>, linked with the libraries that follow.
+matchsmith_dictionary(lazy_text lazy/text.words ${PROJECT_SOURCE_DIR}/syntax/lazy/lexer.cpp
+  [=[ "([^]["\; ]+)",]=] [["@"]])
+
+# Makes the objects of one language: those under test, and those that feed and judge them.
+function(matchsmith_fuzzed_language language)
+  set(root ${PROJECT_SOURCE_DIR})
+  file(GLOB tested CONFIGURE_DEPENDS
+    ${root}/syntax/${language}/*.cpp ${root}/reference/${language}/*.cpp ${root}/optimized/${language}/*.cpp)
+  file(GLOB driver CONFIGURE_DEPENDS
+    ${root}/generators/${language}/*.cpp ${root}/oracles/${language}/*.cpp ${language}/*.cpp)
+  list(FILTER driver EXCLUDE REGEX "rapidcheck.cpp$")
+  foreach(part tested driver)
+    add_library(matchsmith_${language}_${part} OBJECT ${${part}})
+    matchsmith_configure(matchsmith_${language}_${part})
+  endforeach()
+  target_compile_options(matchsmith_${language}_driver PRIVATE
+    -fno-sanitize=fuzzer-no-link -Wno-unused-command-line-argument)
+endfunction()
+
+# Makes entries/<name>.cpp the program fuzzers/<name>, linked with the libraries that follow. The
+# name starts with its language's.
 function(matchsmith_fuzzer name dictionary)
   add_executable(${name} entries/${name}.cpp)
   matchsmith_configure(${name})
   separate_arguments(engine UNIX_COMMAND "${MATCHSMITH_ENGINE}")
+  string(REGEX MATCH "^[a-z]+" language ${name})
   # The linker keeps the first copy of each template, which should be the one with counters.
-  foreach(library optimized reference syntax hooks)
+  set(objects optimized reference syntax hooks)
+  if(NOT language STREQUAL core)
+    set(objects ${language}_tested ${language}_driver hooks)
+  endif()
+  foreach(library ${objects})
     target_link_libraries(${name} PRIVATE $<TARGET_OBJECTS:matchsmith_${library}>)
+    add_dependencies(${name} matchsmith_${library})
   endforeach()
   target_link_libraries(${name} PRIVATE matchsmith::fuzzing ${ARGN} ${engine})
-  add_dependencies(${name} matchsmith_hooks)
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/fuzzers)
   file(WRITE ${PROJECT_BINARY_DIR}/fuzzers/${name}.dict "${${dictionary}}")
 endfunction()
 
+matchsmith_fuzzed_language(lazy)
+matchsmith_fuzzer(lazy-differential lazy_text)
+matchsmith_fuzzer(lazy-text lazy_text)
 matchsmith_fuzzer(core-differential core_text)
 matchsmith_fuzzer(core-text core_text)
 matchsmith_fuzzer(core-json core_json)

@@ -84,8 +84,12 @@ std::vector<Campaign> campaigns_of(std::vector<Summary> summaries) {
   return campaigns;
 }
 
+std::string engine_of(const Summary& summary) {
+  return (summary.language == "core" ? "" : summary.language + ": ") + summary.engine;
+}
+
 std::string name_of(const Summary& summary) {
-  std::string name = summary.engine;
+  std::string name = engine_of(summary);
   if (summary.target != "matchsmith" && !summary.target.empty()) name += " on " + summary.target;
   if (summary.engine != "exhaustive") name += fmt::format(", seed {}", summary.seed);
   if (summary.shard.count == 1) return name;

@@ -12,6 +12,8 @@ namespace matchsmith::report {
 struct Campaign {
   std::vector<Summary> shards;
 
+  // Such as "random", or "lazy: random".
+  std::string engine_of(const Summary& summary);
   // Such as "random, seed 7".
   [[nodiscard]] std::string name() const;
   // Such as "2, 5–8"; empty if all are here.

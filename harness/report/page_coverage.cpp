@@ -98,7 +98,7 @@ std::string shard_row(const Report& report, const Summary& it) {
       "{}\">{}</span></td><td>{}/{}</td><td>{}</td><td>{}</td>"
       "<td>{}</td><td class=\"n\">{}</td><td class=\"n\">{}</td><td "
       "class=\"n\">{}</td><td>{}</td></tr>\n",
-      escaped(it.engine),
+      escaped(engine_of(it)),
       !is_sure    ? "open"
       : all_known ? "good"
                   : "bad",

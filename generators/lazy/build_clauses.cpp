@@ -1,0 +1,165 @@
+// Clauses, guards, local definitions, patterns, and matchings in λPMC's notation.
+#include <fmt/core.h>
+
+#include "generators/lazy/builder.hpp"
+
+namespace matchsmith::lazy::generators {
+
+// Sometimes it hides another name.
+std::string Builder::bind(const Type& type, std::size_t row) {
+  std::string text = fmt::format("x{}", ++spelled_);
+  if (row > 0 && choices_.percent(8)) {
+    const std::string& old = names_[choices_.below(row)].text;
+    const auto same_row = std::span(names_).subspan(row);
+    if (old.starts_with('x') && std::ranges::count(same_row, old, &Name::text) == 0) text = old;
+  }
+  names_.push_back({text, {}, type});
+  return text;
+}
+
+std::vector<ast::Clause> Builder::clauses(const Types& parameters, const Type& result,
+                                          std::size_t depth, bool is_small) {
+  std::vector<ast::Clause> all;
+  for (std::size_t count = choices_.between(1, is_small ? 2 : 5); count > 0; --count)
+    all.push_back(clause(parameters, result, depth));
+  if (choices_.percent(is_small ? 7 : 20)) return all;
+  const Level level(*this);
+  std::vector<ast::Pattern> anything;
+  for (const Type& type : parameters)
+    anything.push_back(choices_.one_in(2) ? variable(bind(type, level.size)) : ast::Pattern{});
+  all.push_back(plain_clause(std::move(anything), expr(result, depth / 2)));
+  return all;
+}
+
+ast::Clause Builder::clause(const Types& parameters, const Type& result, std::size_t depth) {
+  const Level level(*this);
+  ast::Clause made;
+  for (const Type& type : parameters) made.patterns.push_back(pattern(type, 3, level.size));
+  if (depth > 0 && choices_.percent(15)) made.where = locals(depth - 1);
+  const std::size_t guarded = depth > 0 ? choices_.weighted({13, 4, 2, 1}) : 0;
+  for (std::size_t i = 0; i < guarded; ++i) {
+    const Level own(*this);
+    std::vector<ast::Guard> guards;
+    const bool is_sure = i > 0 && i + 1 == guarded && choices_.one_in(3);
+    if (is_sure) guards.emplace_back(name("otherwise"));
+    for (std::size_t count = is_sure ? 0 : 1 + choices_.weighted({6, 3, 1}); count > 0; --count)
+      guards.push_back(guard(depth - 1));
+    made.bodies.push_back({std::move(guards), expr(result, depth - 1)});
+  }
+  if (guarded == 0) made.bodies.push_back({{}, expr(result, choices_.below(depth + 1))});
+  return made;
+}
+
+ast::Guard Builder::guard(std::size_t depth) {
+  switch (choices_.weighted({5, 4, 1})) {
+    case 0: return choices_.one_in(3) ? expr({"Bool"}, depth) : condition(depth / 2);
+    case 1: {
+      const Type type = type_to_examine();
+      ast::Expr value = expr(type, choices_.below(depth + 1));
+      return ast::PatternGuard{pattern(type, 2, names_.size()), std::move(value)};
+    }
+    default: return locals(depth);
+  }
+}
+
+// Each sees those before it, but they are written in any order.
+ast::Declarations Builder::locals(std::size_t depth) {
+  const std::size_t first = names_.size();
+  for (std::size_t count = 1 + choices_.weighted({3, 1}); count > 0; --count) {
+    bind(type_to_examine(), first);
+    names_.back().is_usable = false;
+    if (choices_.one_in(4)) names_.back().parameters = {type_to_examine()};
+  }
+  ast::Declarations all;
+  for (std::size_t i = first; i < names_.size(); ++i) {
+    const Name own = names_[i];
+    if (!own.parameters.empty()) {
+      all.push_back(
+          {ast::Function{own.text, clauses(own.parameters, own.result, depth / 2, true)}});
+    } else if (own.result.head == "[]" && choices_.one_in(3)) {
+      const Type& element = own.result.arguments[0];
+      all.push_back(binding(
+          own.text, infix(":", {expr(element, depth),
+                                call("map", {function({element}, element, 0), name(own.text)})})));
+    } else {
+      names_[i].is_usable = profile_ == Profile::Full && choices_.percent(4);
+      ast::Expr value = expr(own.result, depth);
+      all.push_back(binding(own.text, choices_.one_in(2) ? traced(std::move(value)) : value));
+    }
+    names_[i].is_usable = true;
+  }
+  choices_.shuffle(all);
+  return all;
+}
+
+ast::Pattern Builder::pattern(const Type& type, std::size_t depth, std::size_t row) {
+  namespace form = ast::pattern;
+  const std::size_t nests = depth > 0 ? 1 : 0;
+  switch (choices_.weighted({9, 9, 9 * depth, 2 * nests, nests, 2 * nests})) {
+    case 0: return {};
+    case 1: return variable(bind(type, row));
+    case 2: return testing_pattern(type, depth, row);
+    case 3: return {form::As{bind(type, row), testing_pattern(type, depth, row)}};
+    case 4:
+      return {form::Strict{choices_.one_in(4) ? pattern(type, depth - 1, row)
+                                              : variable(bind(type, row))}};
+    default: {
+      const Type viewed = any_type(1);
+      return {form::View{function({type}, viewed, 1), pattern(viewed, depth - 1, row)}};
+    }
+  }
+}
+
+ast::Pattern Builder::testing_pattern(const Type& type, std::size_t depth, std::size_t row) {
+  const Types all = constructors_of(type);
+  if (all.empty() || (same(type, list_of({"Char"})) && choices_.one_in(2))) return {literal(type)};
+  const Type& constructor = choices_.pick(all);
+  if (constructor.head == "[]") {
+    ast::pattern::List list;
+    for (std::size_t count = choices_.weighted({3, 2, 1}); count > 0; --count)
+      list.items.push_back(pattern(type.arguments[0], depth - 1, row));
+    return {std::move(list)};
+  }
+  ast::pattern::Constructor made{constructor.head};
+  for (const Type& field : constructor.arguments)
+    made.fields.push_back(pattern(field, depth - 1, row));
+  return {std::move(made)};
+}
+
+// The next argument is at the back. Patterns take `matched` of them, and the body the rest.
+ast::Matching Builder::matching(Types arguments, std::size_t matched, const Type& result,
+                                std::size_t depth) {
+  namespace form = ast::matching;
+  const Level level(*this);
+  const std::size_t nests = depth > 0 ? 1 : 0;
+  switch (choices_.weighted({8, 8 * nests, 6 * nests, nests})) {
+    case 0: break;
+    case 1: {
+      form::Alternatives made;
+      for (std::size_t count = choices_.between(2, 3); count > 0; --count)
+        made.all.push_back(choices_.one_in(5) ? ast::Matching{form::Fail{}}
+                                              : matching(arguments, matched, result, depth - 1));
+      return {std::move(made)};
+    }
+    case 2: {
+      arguments.push_back(type_to_examine());
+      ast::Expr argument = expr(arguments.back(), depth / 2);
+      if (choices_.one_in(12))
+        return {form::Supply{std::move(argument), ast::Matching{form::Fail{}}}};
+      const bool is_left_over = matched == 0 && choices_.one_in(3);
+      return {form::Supply{std::move(argument),
+                           matching(arguments, is_left_over ? 0 : matched + 1, result, depth - 1)}};
+    }
+    default: return {form::Where{locals(0), matching(arguments, matched, result, depth - 1)}};
+  }
+  if (matched == 0) {
+    return {form::Return{arguments.empty()
+                             ? expr(result, 1)
+                             : function({arguments.rbegin(), arguments.rend()}, result, 0)}};
+  }
+  ast::Pattern first = pattern(arguments.back(), 2, level.size);
+  arguments.pop_back();
+  return {form::Match{std::move(first), matching(arguments, matched - 1, result, depth - nests)}};
+}
+
+}  // namespace matchsmith::lazy::generators

@@ -1,0 +1,92 @@
+// The state of one program's generation, which the build_*.cpp files work on.
+#pragma once
+
+#include "generators/lazy/forms.hpp"
+#include "generators/lazy/generate.hpp"
+
+namespace matchsmith::lazy::generators {
+
+// The first parameter of a recursive function. No other name is spelled so.
+inline constexpr const char* countdown = "n";
+
+class Builder {
+ public:
+  Builder(Choices& choices, Profile profile) : choices_(choices), profile_(profile) {}
+
+  ast::Module program();
+
+ private:
+  using Types = std::vector<Type>;
+
+  struct Name {
+    std::string text;
+    Types parameters;
+    Type result;
+    bool is_usable = true;     // else it only hides an outer name
+    bool counts_down = false;  // its first argument bounds its recursion
+    bool is_being_defined = false;
+  };
+
+  // Forgets, when it dies, the names that were added since it was made.
+  struct Level {
+    explicit Level(Builder& builder) : names(builder.names_), size(names.size()) {}
+    Level(const Level&) = delete;
+    Level& operator=(const Level&) = delete;
+    ~Level() { names.resize(size); }
+    std::vector<Name>& names;
+    std::size_t size;
+  };
+
+  // build_program.cpp
+  void add_data(ast::Declarations& all);
+  void add_function(ast::Module& module);
+  Type any_type(std::size_t depth);
+  Type finite_type();
+  [[nodiscard]] bool is_finite(const Type& type) const;
+  // Each with its name for a head and its fields for arguments. None for numbers and characters.
+  [[nodiscard]] Types constructors_of(const Type& type) const;
+  ast::Expr input(const Type& type, const ast::Pattern* aim, std::size_t depth);
+  ast::Expr defined_input(const Type& type, const ast::Pattern* aim, std::size_t depth);
+  std::optional<ast::Expr> endless(const Type& type);
+
+  // build_clauses.cpp
+  std::vector<ast::Clause> clauses(const Types& parameters, const Type& result, std::size_t depth,
+                                   bool is_small);
+  ast::Clause clause(const Types& parameters, const Type& result, std::size_t depth);
+  ast::Guard guard(std::size_t depth);
+  ast::Declarations locals(std::size_t depth);
+  // The names from `row` on are those of the same patterns, and may not be bound again.
+  ast::Pattern pattern(const Type& type, std::size_t depth, std::size_t row);
+  ast::Pattern testing_pattern(const Type& type, std::size_t depth, std::size_t row);
+  ast::Matching matching(Types arguments, std::size_t matched, const Type& result,
+                         std::size_t depth);
+  std::string bind(const Type& type, std::size_t row);
+
+  // build_expressions.cpp
+  ast::Expr expr(const Type& type, std::size_t depth);
+  ast::Expr leaf(const Type& type);
+  ast::Expr constructed(const Type& type, std::size_t depth);
+  ast::Expr function(const Types& parameters, const Type& result, std::size_t depth);
+  ast::Expr cased(const Type& type, std::size_t depth);
+  ast::Expr from_prelude(const Type& type, std::size_t depth);
+  ast::Expr arithmetic(std::size_t depth);
+  ast::Expr condition(std::size_t depth);
+  ast::Expr list(const Type& element, std::size_t depth);
+  ast::Expr short_list(const Type& element, std::size_t depth);
+  ast::Expr traced(ast::Expr inner);
+  ast::Literal literal(const Type& type);
+  std::optional<ast::Expr> use_of_name(const Type& type, std::size_t depth, bool wants_function);
+  // Mostly that of a variable in scope.
+  Type type_to_examine();
+  [[nodiscard]] std::vector<Name> visible() const;
+
+  Choices& choices_;
+  Profile profile_;
+  std::vector<ast::Data> data_;
+  std::vector<Name> names_;
+  std::size_t spelled_ = 0;
+  std::size_t traces_ = 0;
+  std::size_t room_ = 0;  // how many more expressions of this function may be more than a leaf
+};
+
+}  // namespace matchsmith::lazy::generators

@@ -1,0 +1,173 @@
+#include "harness/lazy/lazy_language.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "generators/lazy/generate.hpp"
+#include "generators/lazy/simplify.hpp"
+#include "harness/lazy/picture.hpp"
+#include "harness/lazy/programs.hpp"
+#include "harness/lazy/traits.hpp"
+#include "oracles/lazy/panel.hpp"
+#include "oracles/lazy/targets/ghc.hpp"
+#include "syntax/lazy/printer.hpp"
+
+namespace matchsmith::lazy {
+namespace {
+
+LanguageInfo lazy_info() {
+  LanguageInfo info{"lazy", {".hs"}, {"full", "valid"}, {}, oracles::oracle_table(), "--",
+                    false,  false};
+  for (const std::string_view rule : reference::rule_names())
+    info.rules.push_back({std::string(rule)});
+  info.oracles.push_back(oracles::ghc_oracle());
+  return info;
+}
+
+bool asks_ghc(const Examination& examination) {
+  return std::ranges::count(examination.oracles, oracles::ghc_oracle().name) > 0;
+}
+
+class Lazy final : public Language {
+ public:
+  [[nodiscard]] const LanguageInfo& info() const override { return info_; }
+
+  Source as_text(Source file, Console& /*console*/) const override { return file; }
+
+  std::string format(const Source& source, const std::string& to, Console& console) const override {
+    if (to == "json") throw BadInput("a lazy program has no JSON form");
+    return print_with_comments(
+        refusing(console, source, [&] { return parse_module(source.text()); }), source.text());
+  }
+
+  ExitCode check(const Source& source, const std::string& /*choice*/,
+                 Console& console) const override {
+    return check_program(source, console);
+  }
+
+  ExitCode run(Source& source, const RunRequest& request, Console& console) const override {
+    return run_program(source, request, console);
+  }
+
+  std::string compile(const Source& source, const CompileRequest& request,
+                      Console& console) const override {
+    return compile_program(source, request, console);
+  }
+
+  std::vector<Judgement> prove(const Source& /*source*/, const Source* /*target*/,
+                               const ProveRequest& /*request*/,
+                               Console& /*console*/) const override {
+    throw BadInput(
+        "`prove` is for the core language; `run --engine both` compares a lazy program's runs");
+  }
+
+  [[nodiscard]] Cases generated(std::uint64_t seed, const std::string& name) const override {
+    if (std::ranges::count(info_.profiles, name) == 0) {
+      throw BadInput(
+          fmt::format("unknown profile `{}`; the lazy language has {}, and no features to switch",
+                      name, listed(info_.profiles, " and ")));
+    }
+    const auto profile = name == "full" ? generators::Profile::Full : generators::Profile::Haskell;
+    return {[=](std::uint64_t index) {
+      Choices choices = Choices::seeded(seed, index);
+      return print(TestCase{generators::generate(choices, profile)});
+    }};
+  }
+
+  [[nodiscard]] Cases enumerated(std::size_t /*max_size*/) const override {
+    throw BadInput("--exhaustive is for the core language");
+  }
+
+  [[nodiscard]] Diagnostics validate(const Source& source) const override {
+    try {
+      const TestCase test_case = parse_test_case(source.text());
+      return test_case.static_error ? Diagnostics() : translate(test_case.module).errors;
+    } catch (const Refusal& refusal) {
+      return {refusal.diagnostic()};
+    }
+  }
+
+  [[nodiscard]] CaseReport examine(const std::string& test_case, const Examination& examination,
+                                   const StageListener& listener) const override {
+    return examine_all({test_case}, examination, listener).front();
+  }
+
+  [[nodiscard]] std::vector<CaseReport> examine_all(const std::vector<std::string>& test_cases,
+                                                    const Examination& examination,
+                                                    const StageListener& listener) const override {
+    std::vector<CaseReport> reports(test_cases.size());
+    try {
+      if (asks_ghc(examination) && listener) listener(oracles::ghc_oracle().name, "");
+      if (asks_ghc(examination)) reports = oracles::examine_with_ghc(test_cases, examination);
+    } catch (const BadInput& bad) {
+      for (CaseReport& report : reports) report.undecided = std::string("ghc: ") + bad.what();
+    }
+    if (asks_ghc(examination) && examination.oracles.size() == 1) return reports;
+    for (std::size_t i = 0; i < test_cases.size(); ++i) {
+      const CaseReport by_ghc =
+          std::exchange(reports[i], oracles::examine(test_cases[i], examination, listener));
+      std::ranges::copy(by_ghc.disagreements, std::back_inserter(reports[i].disagreements));
+      if (reports[i].undecided.empty()) reports[i].undecided = by_ghc.undecided;
+    }
+    return reports;
+  }
+
+  void set_up(const Examination& examination) const override {
+    if (asks_ghc(examination)) oracles::set_up_ghc(examination);
+  }
+
+  [[nodiscard]] std::string reduce(const std::string& text,
+                                   const TextTest& still_fails) const override {
+    ast::Module module;
+    try {
+      module = parse_test_case(text).module;
+    } catch (const Refusal&) {
+      return text;
+    }
+    const bool is_valid = translate(module).errors.empty();
+    const auto passes = [&](const ast::Module& candidate) {
+      return (!is_valid || translate(candidate).errors.empty()) &&
+             still_fails(print(TestCase{candidate}));
+    };
+    return passes(module) ? print(TestCase{generators::reduce(module, passes)}) : text;
+  }
+
+  [[nodiscard]] Traits traits(const std::string& text) const override {
+    try {
+      return traits_of(parse_test_case(text).module);
+    } catch (const Refusal&) {
+      return {};
+    }
+  }
+
+  [[nodiscard]] std::string promote(const std::string& text,
+                                    const Promotion& promotion) const override {
+    TestCase test_case = parse_test_case(text);
+    if (!promotion.keeps_comments) add_expectations(test_case, promotion.fuel);
+    return "-- " + promotion.remark + "\n\n" + print(test_case);
+  }
+
+  void draw(const std::string& test_case, const Disagreement& /*disagreement*/,
+            const DrawingListener& listener) const override {
+    const Source source("case", test_case);
+    const Translated translated = translate(parse_test_case(test_case).module);
+    if (!translated.errors.empty()) throw BadInput("the program has a static error");
+    const std::vector<Decision> decisions = decisions_of(translated.program, {});
+    if (decisions.empty()) throw BadInput("the program matches nothing");
+    listener({to_dot(decisions, translated.program, source),
+              "Our decision DAGs for its matchings. Each test forces the value that it names."});
+  }
+
+ private:
+  LanguageInfo info_ = lazy_info();
+};
+
+}  // namespace
+
+const Language& language() {
+  static const Lazy lazy;
+  return lazy;
+}
+
+}  // namespace matchsmith::lazy

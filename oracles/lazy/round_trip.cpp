@@ -1,0 +1,86 @@
+#include "oracles/lazy/round_trip.hpp"
+
+#include "optimized/lazy/machine.hpp"
+#include "syntax/lazy/printer.hpp"
+#include "syntax/lazy/readback.hpp"
+#include "syntax/unicode.hpp"
+
+namespace matchsmith::lazy::oracles {
+namespace {
+
+std::string calculus_of(const Program& program) {
+  return print(TestCase{Readback(program).module()});
+}
+
+// Its λPMC, or else its static errors.
+std::string meaning_of(const Translated& translated) {
+  std::string errors;
+  for (const Diagnostic& it : translated.errors) errors += it.message + "\n";
+  return errors.empty() ? calculus_of(translated.program) : errors;
+}
+
+std::string value_of(const Run& run) {
+  const auto* value = std::get_if<Returned>(&run.outcome);
+  return value != nullptr ? value->value : "error";
+}
+
+std::string comments_of(const Parsed& parsed, std::string_view text) {
+  std::string all;
+  for (const Comment& it : parsed.comments)
+    all.append(text.substr(it.span.begin, it.span.end - it.span.begin)).append("\n");
+  return all;
+}
+
+}  // namespace
+
+void check_round_trip(Trial& trial) {
+  const auto differ = [&](const std::string& expected, const std::string& actual) {
+    if (expected != actual)
+      trial.disagree(failure_kinds::round_trip, std::nullopt, expected, actual);
+    return expected != actual;
+  };
+  try {
+    const std::string meaning = meaning_of(trial.translated);
+    if (differ(meaning, meaning_of(translate(parse_test_case(print(trial.test_case)).module))))
+      return;
+    if (!trial.translated.errors.empty()) return;
+    const Translated again = translate(parse_test_case(meaning).module);
+    if (differ(meaning, meaning_of(again))) return;
+    const optimized::Bytecode bytecode = optimized::compile(again.program);
+    const Inferred types = infer(again.program);
+    for (const std::size_t i : trial.decided_inputs())
+      differ(
+          value_of(trial.expected(i).run),
+          value_of(optimized::run(again.program, bytecode, i, types.inputs[i], {trial.fuel + 10})));
+  } catch (const Refusal& refusal) {
+    if (refusal.diagnostic().severity == Severity::Undecided) throw LimitReached(refusal.what());
+    differ("a program that parses", refusal.what());
+  }
+}
+
+CaseReport check_reader(std::string_view bytes) {
+  const std::optional<std::string> text = decode_text(bytes);
+  if (!text) return {};
+  CaseReport report;
+  const auto require_same = [&](const std::string& expected, const std::string& actual) {
+    if (expected != actual)
+      report.disagreements.push_back(
+          {std::string(failure_kinds::round_trip), "", expected, actual});
+  };
+  std::optional<Parsed> parsed;
+  try {
+    parsed = parse_module(*text);
+    const std::string formatted = print_with_comments(*parsed, *text);
+    const Parsed again = parse_module(formatted);
+    require_same(meaning_of(translate(parsed->module)), meaning_of(translate(again.module)));
+    require_same(comments_of(*parsed, *text), comments_of(again, formatted));
+    ++report.coverage.evaluations;
+  } catch (const Refusal& refusal) {
+    if (parsed) require_same("a program that parses", refusal.what());
+    if (!parsed && refusal.diagnostic().span.end > text->size())
+      require_same("an error inside the text", refusal.what());
+  }
+  return report;
+}
+
+}  // namespace matchsmith::lazy::oracles

@@ -1,0 +1,13 @@
+// The oracles of the parser and the printers.
+#pragma once
+
+#include "oracles/lazy/trial.hpp"
+
+namespace matchsmith::lazy::oracles {
+
+// What `fmt` prints is the same program, and what `compile` prints runs as it does.
+void check_round_trip(Trial& trial);
+// Any bytes are refused at a place in them, or keep their meaning and comments under `fmt`.
+CaseReport check_reader(std::string_view bytes);
+
+}  // namespace matchsmith::lazy::oracles

@@ -1,0 +1,238 @@
+#include "oracles/lazy/targets/ghc.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <sstream>
+
+#include "oracles/lazy/targets/haskell.hpp"
+#include "oracles/lazy/trial.hpp"
+#include "oracles/process.hpp"
+#include "syntax/lazy/printer.hpp"
+
+namespace matchsmith::lazy::oracles {
+namespace {
+
+using Messages = std::set<std::string>;
+
+struct Expected {
+  std::size_t input;
+  std::string line;
+  // So far: GHC evaluates a top-level value once for all the inputs.
+  Messages traced;
+};
+
+struct Entrant {
+  explicit Entrant(const std::string& text)
+      : source("case", text), test_case(parse_test_case(text)) {}
+
+  Source source;
+  TestCase test_case;
+  std::optional<Trial> trial;
+  ast::Module module;  // with the inputs of `expected`
+  std::vector<Expected> expected;
+};
+
+struct Printed {
+  std::string line;
+  Messages traced;  // since the line before
+};
+
+std::vector<Printed> printed_in(const std::string& errors) {
+  std::vector<Printed> all(1);
+  std::istringstream lines(errors);
+  for (std::string line; std::getline(lines, line);) {
+    if (!line.starts_with(result_mark)) {
+      all.back().traced.insert(line);
+      continue;
+    }
+    all.back().line = line;
+    all.emplace_back();
+  }
+  all.pop_back();
+  return all;
+}
+
+// The inputs with a value come first, since an error leaves it open what has been forced.
+void choose_inputs(Entrant& entrant) {
+  Trial& trial = *entrant.trial;
+  // The printer escapes every other character that is not ASCII.
+  if (print(entrant.test_case).find("λ(") != std::string::npos)
+    return trial.leave_undecided("ghc cannot express it: it has λPMC's notation");
+  if (!trial.types().is_well_typed)
+    return trial.leave_undecided("ghc cannot express it: it has a type error");
+  std::vector<std::size_t> inputs = trial.decided_inputs();
+  std::stable_partition(inputs.begin(), inputs.end(), [&](std::size_t i) {
+    return std::holds_alternative<Returned>(trial.expected(i).run.outcome);
+  });
+  entrant.module.declarations = entrant.test_case.module.declarations;
+  Messages traced;
+  for (const std::size_t i : inputs) {
+    const Run& run = trial.expected(i).run;
+    const auto* stuck = std::get_if<Stuck>(&run.outcome);
+    if (stuck != nullptr && stuck->cause == Stuck::Cause::BlackHole) {
+      trial.leave_undecided("ghc need not notice a black hole");
+      continue;
+    }
+    for (const std::string& message : run.traced) {
+      std::istringstream lines(message + "\n");
+      for (std::string line; std::getline(lines, line);) traced.insert(line);
+    }
+    entrant.expected.push_back(
+        {i,
+         stuck != nullptr ? std::string(error_line)
+                          : std::string(result_mark) + std::get<Returned>(run.outcome).value,
+         traced});
+    entrant.module.inputs.push_back(entrant.test_case.module.inputs[i]);
+  }
+}
+
+class Session {
+ public:
+  explicit Session(const Outside& outside)
+      : limits_{std::chrono::milliseconds(outside.milliseconds)},
+        command_(fmt::format(
+            "LC_ALL=C.UTF-8 ghc -v0 -w -ignore-dot-ghci -fdefer-type-errors {}{}Program.hs -e {}",
+            outside.flags, outside.flags.empty() ? "" : " ", entry_point)) {}
+
+  // A batch that fails as a whole is halved.
+  void examine(std::span<Entrant* const> batch) {
+    if (batch.empty()) return;
+    std::vector<const ast::Module*> modules;
+    std::size_t inputs = 0;
+    for (const Entrant* it : batch) {
+      modules.push_back(&it->module);
+      inputs += it->expected.size();
+    }
+    const Finished finished = run(modules);
+    const std::vector<Printed> printed = printed_in(finished.errors);
+    if (finished.status == 0 && printed.size() == inputs) {
+      std::span<const Printed> rest = printed;
+      for (Entrant* it : batch) {
+        compare(*it, rest);
+        rest = rest.subspan(it->expected.size());
+      }
+    } else if (batch.size() > 1) {
+      examine(batch.first(batch.size() / 2));
+      examine(batch.subspan(batch.size() / 2));
+    } else {
+      blame(*batch.front(), finished);
+    }
+  }
+
+ private:
+  [[nodiscard]] Finished run(const std::vector<const ast::Module*>& modules) const {
+    constexpr int not_found = 127;
+    const Workshop workshop(limits_);
+    for (const auto& [name, text] : haskell_files(modules)) workshop.put(name, text);
+    Finished finished = workshop.run(command_);
+    if (finished.status == not_found)
+      throw BadInput("`ghc` is missing; on Debian, install the package ghc");
+    return finished;
+  }
+
+  void disagree(Entrant& it, std::string_view kind, std::optional<std::size_t> input,
+                const std::string& expected, std::string actual) {
+    if (version_.empty()) version_ = Workshop(limits_).run("ghc --version").output;
+    it.trial->disagree(kind, input, expected, std::move(actual));
+    auto [file, text] = haskell_files({&it.module}).front();
+    Disagreement& found = it.trial->report.disagreements.back();
+    found.oracle = ghc_oracle().name;
+    found.exhibit = {file, text + "\n-- Expected: " + expected + "\n", command_,
+                     version_.substr(0, version_.find('\n'))};
+  }
+
+  void compare(Entrant& it, std::span<const Printed> printed) {
+    const auto result = [](const std::string& line) {
+      return line == error_line ? "error: some error" : line.substr(result_mark.size());
+    };
+    const auto listed = [](const Messages& all) {
+      return fmt::format("traces {{{}}}", fmt::join(all, ", "));
+    };
+    Messages traced;
+    for (std::size_t i = 0; i < it.expected.size(); ++i) {
+      const Expected& expected = it.expected[i];
+      if (printed[i].line == ill_typed_line)
+        return it.trial->leave_undecided("ghc refuses it: a type error");
+      ++it.trial->report.coverage.evaluations;
+      traced.insert(printed[i].traced.begin(), printed[i].traced.end());
+      if (printed[i].line != expected.line)
+        return disagree(it, failure_kinds::wrong_result, expected.input, result(expected.line),
+                        result(printed[i].line));
+      if (expected.line != error_line && traced != expected.traced)
+        return disagree(it, failure_kinds::wrong_forcing, expected.input, listed(expected.traced),
+                        listed(traced));
+    }
+  }
+
+  void blame(Entrant& it, const Finished& finished) {
+    constexpr std::size_t longest_words = 600;
+    const std::string words = finished.errors.substr(0, longest_words);
+    // GHC's static rules are stricter than ours.
+    if (finished.status == 1 && words.find("Program.hs:") != std::string::npos &&
+        finished.errors.find("panic!") == std::string::npos)
+      return it.trial->leave_undecided("ghc refuses it: " + words);
+    disagree(
+        it,
+        finished.ending == Finished::Ending::Time ? failure_kinds::timeout : failure_kinds::crash,
+        std::nullopt, "a result for each input", finished.how() + "\n" + words);
+  }
+
+  ChildLimits limits_;
+  std::string command_;
+  std::string version_;
+};
+
+}  // namespace
+
+OracleInfo ghc_oracle() {
+  return {.name = "ghc",
+          .target = "ghc",
+          .description = "GHC gives the same values and errors, and forces the same inputs",
+          .takes_flags = true,
+          .profile = "valid",
+          .choice = "commit",
+          .batch = 100};
+}
+
+std::vector<CaseReport> examine_with_ghc(const std::vector<std::string>& texts,
+                                         const Examination& examination) {
+  const Implementation implementation;
+  std::vector<CaseReport> reports(texts.size());
+  std::vector<std::unique_ptr<Entrant>> entrants;
+  std::vector<Entrant*> batch;
+  for (std::size_t i = 0; i < texts.size(); ++i) {
+    CaseReport& report = reports[i];
+    report.coverage.rule_uses.resize(reference::rule_names().size());
+    try {
+      Entrant& it = *entrants.emplace_back(std::make_unique<Entrant>(texts[i]));
+      report.inputs = it.test_case.module.inputs.size();
+      report.invalid =
+          !it.trial.emplace(it.source, it.test_case, examination.fuel, implementation, report)
+               .translated.errors.empty();
+      if (!report.invalid) choose_inputs(it);
+      if (!it.expected.empty()) batch.push_back(&it);
+    } catch (const Refusal& refusal) {
+      report.undecided = std::string("the case does not parse: ") + refusal.what();
+    } catch (const LimitReached& limit) {
+      report.undecided = limit.what();
+    }
+  }
+  Session(examination.outside).examine(batch);
+  return reports;
+}
+
+void set_up_ghc(const Examination& examination) {
+  const CaseReport report =
+      examine_with_ghc(
+          {"f True _ = 1\n-- input: f (trace \"a\" True) undefined\n-- input: f False 0\n"},
+          {{}, {}, 10'000, examination.outside})
+          .front();
+  if (!report.undecided.empty()) throw BadInput("on a trivial program, " + report.undecided);
+  if (report.disagreements.empty()) return;
+  const Disagreement& found = report.disagreements.front();
+  throw BadInput(fmt::format("`{}` fails on a trivial program:\nexpected: {}\nactual:   {}",
+                             found.exhibit.command, found.expected, found.actual));
+}
+
+}  // namespace matchsmith::lazy::oracles

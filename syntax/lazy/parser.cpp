@@ -1,0 +1,67 @@
+#include "syntax/lazy/parser.hpp"
+
+#include <fmt/core.h>
+
+#include "syntax/diagnostic.hpp"
+#include "syntax/lazy/grammar.hpp"
+
+namespace matchsmith::lazy {
+namespace {
+
+constexpr std::string_view test_case_format = "1";
+
+std::string_view trimmed(std::string_view text) {
+  for (std::size_t before = 0; before != text.size();) {
+    before = text.size();
+    for (const std::string_view space : {" ", "\t", "\u00A0"}) {
+      if (text.starts_with(space)) text.remove_prefix(space.size());
+      if (text.ends_with(space)) text.remove_suffix(space.size());
+    }
+  }
+  return text;
+}
+
+void read_directive(std::string_view text, Span span, TestCase& test_case) {
+  const std::string_view comment = text.substr(span.begin, span.end - span.begin);
+  const std::size_t colon = comment.find(':');
+  if (!comment.starts_with("--") || colon == std::string_view::npos) return;
+  const std::string_view word = trimmed(comment.substr(2, colon - 2));
+  const std::string_view value = trimmed(comment.substr(colon + 1));
+  if (word == "input") {
+    test_case.module.inputs.push_back(
+        parse_expression(value, static_cast<std::uint32_t>(value.data() - text.data())));
+    test_case.expected.emplace_back();
+  } else if (word == "expect") {
+    if (test_case.expected.empty() || test_case.expected.back())
+      refuse("syntax", span, "each `expect` follows an `input` of its own");
+    test_case.expected.back() = value;
+  } else if (word == "error") {
+    test_case.static_error = value;
+  } else if (word == "format" && value != test_case_format) {
+    refuse("syntax", span,
+           fmt::format("this matchsmith reads test cases of format {} only", test_case_format));
+  }
+}
+
+}  // namespace
+
+Parsed parse_module(std::string_view text, std::uint32_t offset) {
+  Lexed lexed = lex(text, offset);
+  return {{Grammar(lexed.tokens).whole_module()}, std::move(lexed.comments)};
+}
+
+ast::Expr parse_expression(std::string_view text, std::uint32_t offset) {
+  const Lexed lexed = lex(text, offset);
+  return Grammar(lexed.tokens).whole_expression();
+}
+
+TestCase parse_test_case(std::string_view text) {
+  Parsed parsed = parse_module(text);
+  TestCase test_case{std::move(parsed.module)};
+  for (const Comment& comment : parsed.comments) {
+    if (comment.starts_line) read_directive(text, comment.span, test_case);
+  }
+  return test_case;
+}
+
+}  // namespace matchsmith::lazy
