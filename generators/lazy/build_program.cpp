@@ -131,10 +131,10 @@ void Builder::add_function(ast::Module& module) {
   module.declarations.push_back({ast::Signature{{self.text}, signature}});
   module.declarations.push_back({std::move(function)});
 
-  for (std::size_t count = choices_.between(2, 5); count > 0; --count) {
+  for (std::size_t aim = 0, count = rows.size() + choices_.between(1, 2); aim < count; ++aim) {
     std::vector<ast::Expr> arguments;
     if (self.counts_down) arguments.push_back(number(choices_.between(1, 3)));
-    const ast::Clause& row = choices_.pick(rows);
+    const ast::Clause& row = rows[aim % rows.size()];
     for (std::size_t i = 0; i < matched.size(); ++i)
       arguments.push_back(input(matched[i], &row.patterns[i], 3));
     const ast::Expr result = call(self.text, std::move(arguments));

@@ -16,8 +16,8 @@ Var Heap::fresh() {
 
 Substitution Heap::allocate(const Bindings& bindings, Journal& journal) {
   Substitution renaming{{}, journal.copying};
-  for (const Binding& it : bindings) renaming.terms[it.name] = term(fresh());
-  for (const Binding& it : bindings) add(variable_in(renaming.terms[it.name]), renaming(it.value));
+  for (const Binding& it : bindings) renaming.names[it.name] = fresh();
+  for (const Binding& it : bindings) add(renaming.names[it.name], renaming(it.value));
   return renaming;
 }
 

@@ -103,10 +103,11 @@ Step Machine::on_matching(Arguments arguments, const MatchingPtr& m) {
         return go(Step::Return1C, Matches{{}, m});
       },
       [&](const Match& it) {
-        const TermPtr y = term(arguments.back());
+        const Var y = arguments.back();
         arguments.pop_back();
         const auto* x = std::get_if<Var>(&it.pattern.form);
-        if (x == nullptr) return go(Step::Cons1, Evaluating{y}, push::Pattern{{arguments, m}});
+        if (x == nullptr)
+          return go(Step::Cons1, Evaluating{term(y)}, push::Pattern{{arguments, m}});
         return go(Step::Bind,
                   Matches{arguments, Substitution{{{*x, y}}, journal_.copying}(it.rest)});
       },

@@ -68,11 +68,11 @@ MatchingPtr Natural::match(Arguments arguments, const MatchingPtr& m) {
         return match(std::move(arguments), it.rest);
       },
       [&](const Match& it) {
-        const TermPtr y = term(arguments.back());
+        const Var y = arguments.back();
         arguments.pop_back();
         const auto* x = std::get_if<Var>(&it.pattern.form);
         if (x == nullptr)
-          return match_constructor(y, std::move(arguments), it, Rule::Cons1, Rule::Cons2);
+          return match_constructor(term(y), std::move(arguments), it, Rule::Cons1, Rule::Cons2);
         journal_.use(Rule::Bind);
         const MatchingPtr rest = Substitution{{{*x, y}}, journal_.copying}(it.rest);
         return match(std::move(arguments), rest);

@@ -37,17 +37,17 @@ inline bool fits(const Construct& value, const Match& match) {
   return value.tag == pattern.tag && value.fields.size() == pattern.fields.size();
 }
 
-// [e1/x1, …, en/xn], to be called on a term or a matching.
+// [y1/x1, …, yn/xn], to be called on a term or a matching.
 struct Substitution {
-  std::map<Var, TermPtr> terms;
+  std::map<Var, Var> names;
   Budget& budget;
 
   TermPtr operator()(const TermPtr& e) const {
     budget.spend();
     const auto* x = std::get_if<Var>(&e->form);
     if (x == nullptr) return with_children(e, *this);
-    const auto found = terms.find(*x);
-    return found == terms.end() ? e : found->second;
+    const auto found = names.find(*x);
+    return found == names.end() ? e : term(found->second, e->span);
   }
   MatchingPtr operator()(const MatchingPtr& m) const {
     budget.spend();

@@ -1,4 +1,4 @@
-"""Changes a scratch copy of optimized/ in one small way at a time, and times how long a fresh
+"""Changes a scratch copy of optimized/core in one small way at a time, and times how long a fresh
 campaign takes to notice. Exits with 1 on a missed target or an unexplained survivor, and with 2 if
 the experiment itself fails. See docs/mutants.md."""
 
@@ -62,7 +62,7 @@ def describe(id: str, result: Result, label: Label | None) -> str:
 
 
 def choose(flags: argparse.Namespace) -> list[Mutant]:
-    mutants = sites.shuffled(sites.mutants_under(ROOT, "optimized"), flags.seed)
+    mutants = sites.shuffled(sites.mutants_under(ROOT, "optimized/core"), flags.seed)
     if not flags.only:
         return mutants
     if unknown := set(flags.only) - {mutant.id for mutant in mutants}:

@@ -95,6 +95,13 @@ Var Scope::bind(const std::string& name) {
 
 Var Scope::fresh() { return bind(""); }
 
+void Scope::reserve_spellings_from(std::size_t first) {
+  for (std::size_t i = first, end = program_.variables.size(); i < end; ++i) {
+    const std::string spelling = program_.variables[i].name;
+    if (spelling != "_" && !is_taken(spelling)) add("", spelling);
+  }
+}
+
 std::optional<Var> Scope::find(const std::string& name) const {
   const auto found = variables_.find(name);
   if (found == variables_.end() || found->second.empty()) return std::nullopt;

@@ -33,6 +33,8 @@ class Scope {
   // A variable that no name of the source reaches.
   Var fresh();
   Var wildcard() { return program_.add_variable({"_"}); }
+  // Keeps the spellings of the variables from this number on from being given again.
+  void reserve_spellings_from(std::size_t first);
   [[nodiscard]] std::optional<Var> find(const std::string& name) const;
 
   // Forgets, when it dies, what was bound since it was made.

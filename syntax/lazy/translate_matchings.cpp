@@ -261,7 +261,11 @@ Pattern Translator::pattern(const ast::Pattern& it, Row& row, std::size_t mark) 
       },
       [&](const form::View& part) {
         const Var whole = scope_.fresh();
-        supply(row, term(Apply{expression(*part.function), term(whole)}, it.span), *part.inner);
+        const std::size_t first_inside = result_.program.variables.size();
+        const TermPtr function = expression(*part.function);
+        // The variables further right in the pattern will be bound around the function.
+        scope_.reserve_spellings_from(first_inside);
+        supply(row, term(Apply{function, term(whole)}, it.span), *part.inner);
         return Pattern{whole};
       });
 }

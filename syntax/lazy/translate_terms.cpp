@@ -133,17 +133,19 @@ TermPtr Translator::literal(const ast::Literal& value, Span span) {
 }
 
 TermPtr Translator::infix(const ast::Infix& it, Span span) {
-  Arguments operands;
-  if (it.left) operands.push_back(expression(**it.left));
-  if (it.right) operands.push_back(expression(**it.right));
-  if (it.left) return applied(it.op, std::move(operands), span);
+  if (it.left) {
+    Arguments operands{expression(**it.left)};
+    if (it.right) operands.push_back(expression(**it.right));
+    return applied(it.op, std::move(operands), span);
+  }
   // The operand of a right section is shared between its calls.
   const Var right = scope_.fresh();
+  const TermPtr operand = expression(**it.right);
   const Var left = scope_.fresh();
   const TermPtr body = applied(it.op, {term(left), term(right)}, span);
-  return term(Let{{{right, operands.front()}},
-                  abstraction(matching(Match{{left}, matching(Return{body})}), span)},
-              span);
+  return term(
+      Let{{{right, operand}}, abstraction(matching(Match{{left}, matching(Return{body})}), span)},
+      span);
 }
 
 TermPtr Translator::range(const ast::Range& it, Span span) {

@@ -8,14 +8,16 @@
 namespace matchsmith::lazy {
 namespace {
 
-// A line that is longer than this breaks at its next gap.
-constexpr std::size_t full_line = 84;
+// A line that is longer than this at a gap breaks, at the last of its outermost gaps.
+constexpr std::size_t full_line = 90;
 constexpr std::size_t least_room = 24;
 
 }  // namespace
 
 Writer& Writer::operator<<(std::string_view text) {
   text_ += text;
+  if (text == "(" || text == "[" || text == "λ(") ++depth_;
+  if (text == ")" || text == "]") --depth_;
   column_ += static_cast<std::size_t>(std::ranges::count_if(
       text, [](char c) { return (static_cast<unsigned char>(c) & 0xC0U) != 0x80U; }));
   if (text_.size() > max_printed_bytes) throw LimitReached("the printed program is too large");
@@ -23,11 +25,19 @@ Writer& Writer::operator<<(std::string_view text) {
 }
 
 void Writer::gap() {
-  if (column_ > std::max(full_line, indent_ + least_room)) return line(indent_ + 4);
+  if (column_ > indent_ + least_room && (!best_gap_ || depth_ <= best_gap_->depth))
+    best_gap_ = {text_.size(), column_, depth_};
   *this << " ";
+  if (lines_ == Lines::One || column_ <= full_line || !best_gap_) return;
+  const std::size_t margin = indent_ + 4;
+  text_.replace(best_gap_->offset, 1, "\n" + std::string(margin, ' '));
+  column_ = column_ - best_gap_->column - 1 + margin;
+  ++lines_written_;
+  best_gap_.reset();
 }
 
 void Writer::end_line() {
+  best_gap_.reset();
   if (column_ == 0) return;
   text_ += '\n';
   column_ = 0;
@@ -93,7 +103,10 @@ void Writer::item(Span place) {
 
 void Writer::under(std::size_t column, const std::function<void()>& write) {
   const std::size_t outer = std::exchange(indent_, column);
+  // What follows may be aligned with a place on this line, which must not move.
+  best_gap_.reset();
   write();
+  best_gap_.reset();
   indent_ = outer;
 }
 

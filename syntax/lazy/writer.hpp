@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <span>
 #include <string>
 
@@ -18,7 +19,7 @@ class Writer {
       : lines_(lines), source_(source), comments_(comments) {}
 
   Writer& operator<<(std::string_view text);
-  // A space, or a line break that continues the item if the line is full.
+  // A space, which may become a line break that continues the item.
   void gap();
   // A new line at `column`, after the comments that come before `place`; a space on one line.
   void line(std::size_t column, Span place = {});
@@ -40,6 +41,12 @@ class Writer {
   std::string finish();
 
  private:
+  struct Gap {
+    std::size_t offset;
+    std::size_t column;
+    std::size_t depth;
+  };
+
   void end_line();
   void put_trailing_comments(Span place);
   void put_comments(std::size_t column, Span place);
@@ -51,6 +58,8 @@ class Writer {
   std::size_t column_ = 0;
   std::size_t indent_ = 0;
   std::size_t lines_written_ = 0;
+  std::size_t depth_ = 0;  // of brackets
+  std::optional<Gap> best_gap_;
   bool is_first_item_ = true;
 };
 

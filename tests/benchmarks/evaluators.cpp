@@ -9,6 +9,13 @@
 namespace matchsmith::bench {
 namespace {
 
+auto agreeing_with(const std::shared_ptr<std::string>& first_output) {
+  return [first_output](const Finished& it, benchmark::State&) {
+    if (first_output->empty()) *first_output = it.output;
+    if (it.output != *first_output) throw BadInput("it prints another result: " + it.output);
+  };
+}
+
 Row evaluating(const std::string& program, std::size_t size, const std::filesystem::path& folder) {
   const std::string source = MATCHSMITH_ROOT "/tests/benchmarks/programs/" + program;
   const std::string bytecode = folder / program;
@@ -16,12 +23,8 @@ Row evaluating(const std::string& program, std::size_t size, const std::filesyst
   const auto first_output = std::make_shared<std::string>();
   const auto add = [&](const std::string& who, const Command& command,
                        const std::function<void()>& prepare = {}) {
-    const auto agrees = [first_output](const Finished& it, benchmark::State&) {
-      if (first_output->empty()) *first_output = it.output;
-      if (it.output != *first_output) throw BadInput("it prints another result: " + it.output);
-    };
     return add_job(fmt::format("run/{}/{}", program, who),
-                   {command, prepare, agrees, 0, std::chrono::minutes(5)});
+                   {command, prepare, agreeing_with(first_output), 0, std::chrono::minutes(5)});
   };
   const auto ours = [&](const std::string& engine) {
     return add(engine, {our_command, "run", source + ".pp", "-e", "main " + argument, "--engine",
@@ -40,6 +43,23 @@ Row evaluating(const std::string& program, std::size_t size, const std::filesyst
       }};
 }
 
+// A program of the corpus, on our two engines.
+Row in_language(const std::string& program, const std::string& input) {
+  const auto first_output = std::make_shared<std::string>();
+  const auto on = [&](const std::string& engine) {
+    return add_job(fmt::format("run/{}/{}", program, engine),
+                   {{our_command, "run", MATCHSMITH_ROOT "/corpus/" + program, "-e", input,
+                     "--engine", engine},
+                    {},
+                    agreeing_with(first_output),
+                    0,
+                    std::chrono::minutes(5)});
+  };
+  return {{on("optimized"), on("reference")}, [=](const std::vector<Result>& it) -> Cells {
+            return {"`" + program + "`", "`" + input + "`", time_of(it[0]), speedup(it[0], it[1])};
+          }};
+}
+
 }  // namespace
 
 std::vector<Table> evaluators(const std::filesystem::path& folder) {
@@ -47,7 +67,12 @@ std::vector<Table> evaluators(const std::filesystem::path& folder) {
       {"The fast evaluator",
        {"Program", "Time", "Against the reference", "Against CPython", "Against OCaml bytecode"},
        {evaluating("redblack", 100'000, folder), evaluating("mergesort", 600, folder),
-        evaluating("interpreter", 27, folder)}}};
+        evaluating("interpreter", 27, folder)}},
+      {"The lazy machine",
+       {"Program", "Input", "Time", "Against the reference"},
+       {in_language("lazy/programs/queens.hs", "queens 8"),
+        in_language("lazy/programs/red_black.hs", "grown 5000"),
+        in_language("lazy/programs/streams.hs", "nth 3000")}}};
 }
 
 }  // namespace matchsmith::bench

@@ -48,7 +48,7 @@ class Sites(unittest.TestCase):
         self.assertNotEqual(order(SOURCE, 2), before)
 
     def test_ids_differ_and_each_label_has_its_mutant(self) -> None:
-        ids = [it.id for it in sites.mutants_under(ROOT, "optimized")]
+        ids = [it.id for it in sites.mutants_under(ROOT, "optimized/core")]
         self.assertEqual(len(set(ids)), len(ids))
         self.assertEqual(set(score.load_labels(LABELS_FILE)) - set(ids), set())
 

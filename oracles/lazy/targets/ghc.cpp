@@ -92,7 +92,7 @@ class Session {
   explicit Session(const Outside& outside)
       : limits_{std::chrono::milliseconds(outside.milliseconds)},
         command_(fmt::format(
-            "LC_ALL=C.UTF-8 ghc -v0 -w -ignore-dot-ghci -fdefer-type-errors {}{}Program.hs -e {}",
+            "LC_ALL=C.UTF-8 ghc -v0 -w -ignore-dot-ghci -fdefer-type-errors {}{}program.hs -e {}",
             outside.flags, outside.flags.empty() ? "" : " ", entry_point)) {}
 
   // A batch that fails as a whole is halved.
@@ -147,7 +147,8 @@ class Session {
       return line == error_line ? "error: some error" : line.substr(result_mark.size());
     };
     const auto listed = [](const Messages& all) {
-      return fmt::format("traces {{{}}}", fmt::join(all, ", "));
+      return all.empty() ? "traces nothing"
+                         : fmt::format("traces \"{}\"", fmt::join(all, "\", \""));
     };
     Messages traced;
     for (std::size_t i = 0; i < it.expected.size(); ++i) {
@@ -169,7 +170,7 @@ class Session {
     constexpr std::size_t longest_words = 600;
     const std::string words = finished.errors.substr(0, longest_words);
     // GHC's static rules are stricter than ours.
-    if (finished.status == 1 && words.find("Program.hs:") != std::string::npos &&
+    if (finished.status == 1 && words.find(": error:") != std::string::npos &&
         finished.errors.find("panic!") == std::string::npos)
       return it.trial->leave_undecided("ghc refuses it: " + words);
     disagree(

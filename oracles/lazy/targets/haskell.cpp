@@ -84,9 +84,9 @@ std::string module_text(const std::string& name, const ast::Module& module,
 std::vector<std::pair<std::string, std::string>> haskell_files(
     const std::vector<const ast::Module*>& modules) {
   if (modules.size() == 1)
-    return {{"Program.hs", module_text("Program", *modules[0], driver_imports) +
+    return {{"program.hs", module_text("Program", *modules[0], driver_imports) +
                                driver_for("matchsmithResults")}};
-  std::vector<std::pair<std::string, std::string>> files{{"Program.hs", "module Program where\n"}};
+  std::vector<std::pair<std::string, std::string>> files{{"program.hs", "module Program where\n"}};
   std::vector<std::string> results;
   for (const ast::Module* module : modules) {
     const std::string name = fmt::format("Case{}", files.size());

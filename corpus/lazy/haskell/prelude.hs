@@ -1,0 +1,22 @@
+-- The prelude gives GHC's values, and forces no more than GHC's does.
+
+-- input: ([1, 3 .. 8], [5, 4 .. 3], ['a' .. 'd'], take 2 [7, 7 ..], [3 .. 1], succ 'a', pred 0)
+-- expect: ([1,3,5,7],[5,4,3],"abcd",[7,7],[],'b',-1)
+-- input: (take 0 (undefined :: [Int]), zip [] (undefined :: [Int]) :: [(Int, Int)], length [undefined])
+-- expect: ([],[],1)
+-- input: (take 1 (init (1 : 2 : undefined)), last [undefined, 2], (0 : 1 : undefined) !! 1)
+-- expect: ([1],2,1)
+-- input: (fst (splitAt 1 (1 : undefined)), fst (span odd (1 : 2 : undefined)), break (> 1) [1, 2])
+-- expect: ([1],[1],([1],[2]))
+-- input: (and (False : undefined), or (True : undefined), all odd [1], any odd [], notElem 1 [2])
+-- expect: (False,True,True,False,True)
+-- input: (concatMap (replicate 2) "ab", concat [[1], [], [2]], maximum "ab", minimum [2, 1], product [2, 3])
+-- expect: ("aabb",[1,2],'b',1,6)
+-- input: (uncurry (\_ _ -> 1) undefined, curry fst 1 2, flip (-) 1 3, (subtract 1 . abs) (-3), signum (-2))
+-- expect: (1,1,2,2,-1)
+-- input: (either id ord (Right 'a'), chr 98, map toLower "A1", filter isAlphaNum "a _1", isSpace '\n')
+-- expect: (97,'b',"a1","a1",True)
+-- input: cycle []  :: [Int]
+-- expect: error
+-- input: [1] !! 1
+-- expect: error
