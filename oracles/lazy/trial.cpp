@@ -103,8 +103,9 @@ void Trial::compare_forcing(std::size_t input, const Run& actual) {
                            const auto& spell) {
     const auto [one, other] = std::ranges::mismatch(ours, theirs);
     if (one == ours.end() && other == theirs.end()) return true;
+    const auto alike = one - ours.begin();
     const auto next = [&](const auto& all, auto it) {
-      return fmt::format("after {} alike, it {} {}", one - ours.begin(), verb,
+      return fmt::format("after {} alike, it {} {}", alike, verb,
                          it == all.end() ? "no more" : spell(*it));
     };
     disagree(failure_kinds::wrong_forcing, input, next(ours, one), next(theirs, other));
