@@ -6,6 +6,7 @@
 #include <cctype>
 #include <filesystem>
 
+#include "harness/charity/charity_language.hpp"
 #include "harness/core/core_language.hpp"
 #include "harness/lazy/lazy_language.hpp"
 
@@ -22,7 +23,8 @@ std::vector<CaseReport> Language::examine_all(const std::vector<std::string>& te
 }
 
 const std::vector<const Language*>& languages() {
-  static const std::vector<const Language*> table{&core::language(), &lazy::language()};
+  static const std::vector<const Language*> table{&core::language(), &lazy::language(),
+                                                  &charity::language()};
   return table;
 }
 
@@ -80,6 +82,22 @@ bool takes_bytes(const Language& language, const std::string& oracle) {
   return std::ranges::any_of(language.info().oracles, [&](const OracleInfo& it) {
     return it.takes_bytes && it.name == oracle;
   });
+}
+
+ExitCode report_comparison(const CaseReport& report, const Source& source, Console& console) {
+  for (const Disagreement& it : report.disagreements) {
+    const std::string on = it.input.empty() ? "" : fmt::format(" on `{}`", it.input);
+    console.report(source.name(), {Severity::Error,
+                                   it.kind,
+                                   {},
+                                   fmt::format("the engines disagree{}: expected {}, but got {}",
+                                               on, it.expected, it.actual)});
+  }
+  if (!report.disagreements.empty()) return ExitCode::Found;
+  if (report.undecided.empty()) return ExitCode::Ok;
+  return console.report(
+      source.name(),
+      {Severity::Undecided, "limit", {}, "the engines were not compared: " + report.undecided});
 }
 
 std::vector<std::string> choices_for(const std::string& choice) {

@@ -167,6 +167,8 @@ std::vector<OracleInfo> select_oracles(const Language& language, const std::stri
                                        const std::vector<std::string>& names);
 // Whether the oracle's cases are any bytes, not programs.
 bool takes_bytes(const Language& language, const std::string& oracle);
+// Says what `run --engine both` found.
+ExitCode report_comparison(const CaseReport& report, const Source& source, Console& console);
 // "both" as the two readings.
 std::vector<std::string> choices_for(const std::string& choice);
 

@@ -13,17 +13,6 @@
 namespace matchsmith::lazy::generators {
 namespace {
 
-template <class Item>
-void erase_at(std::vector<Item>& items, std::size_t index) {
-  items.erase(items.begin() + static_cast<std::ptrdiff_t>(index));
-}
-
-template <class Item>
-void add_removals(std::vector<Item>& items, std::size_t fewest, Edits& edits) {
-  for (std::size_t i = 0; items.size() > fewest && i < items.size(); ++i)
-    edits.emplace_back([&items, i] { erase_at(items, i); });
-}
-
 // With the first few nodes below it.
 template <class Node>
 void add_hoists(Node* node, std::vector<Node*> Sites::*sort, Edits& edits) {
@@ -150,24 +139,8 @@ Edits simplifications(ast::Module& module) {
 }
 
 ast::Module reduce(ast::Module module, const std::function<bool(const ast::Module&)>& passes) {
-  std::size_t length = print(TestCase{module}).size();
-  for (bool has_shrunk = true; has_shrunk;) {
-    has_shrunk = false;
-    for (std::size_t next = 0;;) {
-      ast::Module candidate = module;
-      const Edits edits = simplifications(candidate);
-      if (next >= edits.size()) break;
-      edits[next]();
-      const std::size_t shorter = print(TestCase{candidate}).size();
-      if (shorter < length && passes(candidate)) {
-        module = std::move(candidate);
-        length = shorter;
-        has_shrunk = true;
-      } else {
-        ++next;
-      }
-    }
-  }
+  const auto length_of = [](const ast::Module& it) { return print(TestCase{it}).size(); };
+  module = shrink(std::move(module), simplifications, length_of, passes);
   ast::Module renamed = with_short_names(module);
   return passes(renamed) ? renamed : module;
 }

@@ -1,6 +1,4 @@
 // `run` for a core program.
-#include <fmt/core.h>
-
 #include "harness/core/programs.hpp"
 #include "optimized/core/machine.hpp"
 #include "oracles/core/examine.hpp"
@@ -41,20 +39,7 @@ class Runner : reference::Observer {
   ExitCode compare_engines() {
     const CaseReport report = oracles::examine(
         TestCase{program_}, {{"compiled", "machine"}, {request_.choice}, reference_fuel()});
-    for (const Disagreement& found : report.disagreements) {
-      const std::string on = found.input.empty() ? "" : fmt::format(" on `{}`", found.input);
-      console_.report(source_.name(),
-                      {Severity::Error,
-                       found.kind,
-                       {},
-                       fmt::format("the engines disagree{}: expected {}, but got {}", on,
-                                   found.expected, found.actual)});
-    }
-    if (!report.disagreements.empty()) return ExitCode::Found;
-    if (report.undecided.empty()) return ExitCode::Ok;
-    return console_.report(
-        source_.name(),
-        {Severity::Undecided, "limit", {}, "the engines were not compared: " + report.undecided});
+    return report_comparison(report, source_, console_);
   }
 
   // Whether the reference gave a value or failed, so that there is something to compare.

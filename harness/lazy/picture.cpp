@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "harness/sketch.hpp"
 #include "syntax/diagnostic.hpp"
 #include "syntax/lazy/readback.hpp"
 #include "syntax/limits.hpp"
@@ -14,20 +15,10 @@ namespace {
 
 using namespace optimized;
 
-// Graphviz reads entities in a label too.
-std::string label(std::string_view text) {
-  std::string escaped = "label=\"";
-  for (const char c : text)
-    escaped += c == '"' || c == '\\' ? std::string{'\\', c}
-               : c == '&'            ? "&amp;"
-                                     : std::string(1, c);
-  return escaped + "\"";
-}
-
 class Painter {
  public:
-  Painter(const Decision& decision, std::size_t number, const Readback& names, std::string& dot)
-      : plan_(decision.plan), dag_(decision.dag), number_(number), names_(names), dot_(dot) {
+  Painter(const Decision& decision, const Readback& names, Sketch& sketch)
+      : plan_(decision.plan), dag_(decision.dag), names_(names), sketch_(sketch) {
     for (const auto& [owner, first] : plan_.fields) first_fields_.insert(first);
   }
 
@@ -54,24 +45,20 @@ class Painter {
         });
   }
 
-  void add_node(NodeId id, std::string_view text, std::string_view look) {
-    dot_ += fmt::format("    n{}_{} [{}, {}];\n", number_, number_of(id), label(text), look);
-  }
   void add_edge(NodeId from, NodeId to, std::string_view text) {
-    dot_ += fmt::format("    n{0}_{1} -> n{0}_{2} [{3}];\n", number_, number_of(from),
-                        number_of(to), label(text));
+    sketch_.edge(number_of(from), number_of(to), text);
   }
 
   void paint(NodeId id, node::Failure) {
-    add_node(id, "no match", "shape=box, fillcolor=\"#fbe3e1\"");
+    sketch_.node(number_of(id), "no match", Sketch::Look::Failure);
   }
   void paint(NodeId id, node::Leaf it) {
-    add_node(id, text(*plan_.bodies[it.body].source->value), "shape=box, fillcolor=\"#e4f3e4\"");
+    sketch_.node(number_of(id), text(*plan_.bodies[it.body].source->value), Sketch::Look::Leaf);
   }
   void paint(NodeId id, const node::Switch& it) {
-    add_node(id, name(it.subject), "fillcolor=\"#e3edfb\"");
-    for (const auto& [tag, next] : it.arms) add_edge(id, next, " " + names_.text(tag));
-    add_edge(id, it.otherwise, " else");
+    sketch_.node(number_of(id), name(it.subject), Sketch::Look::Test);
+    for (const auto& [tag, next] : it.arms) add_edge(id, next, names_.text(tag));
+    add_edge(id, it.otherwise, "else");
   }
   void paint(NodeId id, const node::Perform& it) {
     const std::string text = visit_cases(
@@ -83,15 +70,14 @@ class Painter {
             bound.push_back(names_.text(binding.name));
           return fmt::format("let {}", fmt::join(bound, ", "));
         });
-    add_node(id, text, "shape=box, fillcolor=\"#f4f4f4\"");
+    sketch_.node(number_of(id), text, Sketch::Look::Action);
     add_edge(id, it.next, "");
   }
 
   const Plan& plan_;
   const Dag& dag_;
-  std::size_t number_;
   const Readback& names_;
-  std::string& dot_;
+  Sketch& sketch_;
   std::set<Place> first_fields_;
 };
 
@@ -114,21 +100,14 @@ std::vector<Decision> decisions_of(const Program& program, CompileOptions option
 std::string to_dot(const std::vector<Decision>& decisions, const Program& program,
                    const Source& source) {
   const Readback names(program);
-  std::string dot =
-      "digraph decisions {\n  graph [fontname=\"Helvetica\", fontsize=11, color=\"#cccccc\"];\n"
-      "  node [fontname=\"Helvetica\", fontsize=11, style=filled, height=0.3];\n"
-      "  edge [fontname=\"Helvetica\", fontsize=10];\n";
-  for (std::size_t i = 0; i < decisions.size(); ++i) {
-    const Span span = decisions[i].span;
-    const std::string_view text = source.text(span);
-    dot += fmt::format(
-        "  subgraph cluster_{} {{\n    {};\n", i,
-        label(fmt::format("{}, line {}", excerpt(text.substr(0, text.find_first_of(" \n"))),
-                          source.position(span.begin).line)));
-    Painter(decisions[i], i, names, dot).paint();
-    dot += "  }\n";
+  Sketch sketch;
+  for (const Decision& it : decisions) {
+    const std::string_view text = source.text(it.span);
+    sketch.start(fmt::format("{}, line {}", excerpt(text.substr(0, text.find_first_of(" \n"))),
+                             source.position(it.span.begin).line));
+    Painter(it, names, sketch).paint();
   }
-  return dot + "}\n";
+  return sketch.dot();
 }
 
 }  // namespace matchsmith::lazy

@@ -60,19 +60,7 @@ ExitCode compare_engines(const ast::Module& module, const Source& source, std::u
                          Console& console) {
   const CaseReport report =
       oracles::examine(source, {module}, {{"machine", "optimized", "forcing"}, {}, fuel});
-  for (const Disagreement& it : report.disagreements) {
-    console.report(source.name(),
-                   {Severity::Error,
-                    it.kind,
-                    {},
-                    fmt::format("the engines disagree on `{}`: expected {}, but got {}", it.input,
-                                it.expected, it.actual)});
-  }
-  if (!report.disagreements.empty()) return ExitCode::Found;
-  if (report.undecided.empty()) return ExitCode::Ok;
-  return console.report(
-      source.name(),
-      {Severity::Undecided, "limit", {}, "the engines were not compared: " + report.undecided});
+  return report_comparison(report, source, console);
 }
 
 void describe_decisions(const std::vector<Decision>& decisions, bool stats, const Source& source,

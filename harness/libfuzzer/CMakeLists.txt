@@ -55,6 +55,8 @@ matchsmith_dictionary(core_json core/json.words ${PROJECT_SOURCE_DIR}/syntax/cor
 
 matchsmith_dictionary(lazy_text lazy/text.words ${PROJECT_SOURCE_DIR}/syntax/lazy/lexer.cpp
   [=[ "([^]["\; ]+)",]=] [["@"]])
+matchsmith_dictionary(charity_text charity/text.words ${PROJECT_SOURCE_DIR}/syntax/charity/lexer.cpp
+  [=[ "([^]["\; a-z]+)",]=] [["@"]])
 
 # Makes the objects of one language: those under test, and those that feed and judge them.
 function(matchsmith_fuzzed_language language)
@@ -96,6 +98,9 @@ endfunction()
 matchsmith_fuzzed_language(lazy)
 matchsmith_fuzzer(lazy-differential lazy_text)
 matchsmith_fuzzer(lazy-text lazy_text)
+matchsmith_fuzzed_language(charity)
+matchsmith_fuzzer(charity-differential charity_text)
+matchsmith_fuzzer(charity-text charity_text)
 matchsmith_fuzzer(core-differential core_text)
 matchsmith_fuzzer(core-text core_text)
 matchsmith_fuzzer(core-json core_json)

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "oracles/consult.hpp"
 #include "oracles/lazy/differential.hpp"
 #include "oracles/lazy/round_trip.hpp"
 #include "oracles/lazy/theorems.hpp"
@@ -53,26 +54,6 @@ const std::vector<Oracle>& program_oracles() {
 }
 
 constexpr const char* reader = "reader";
-
-bool is_asked(std::string_view name, const Examination& examination) {
-  return std::ranges::count(examination.oracles, name) > 0;
-}
-
-void consult(const std::string& name, const StageListener& listener, CaseReport& report,
-             const std::function<void()>& check) {
-  if (listener) listener(name, "");
-  try {
-    check();
-  } catch (const LimitReached& limit) {
-    if (report.undecided.empty()) report.undecided = name + ": " + limit.what();
-  } catch (const std::exception& error) {
-    report.disagreements.push_back({std::string(failure_kinds::crash), "", "no crash",
-                                    std::string("exception: ") + error.what()});
-  }
-  for (Disagreement& it : report.disagreements) {
-    if (it.oracle.empty()) it.oracle = name;
-  }
-}
 
 }  // namespace
 

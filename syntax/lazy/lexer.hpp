@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "syntax/source.hpp"
+#include "syntax/writer.hpp"
 
 namespace matchsmith::lazy {
 
@@ -20,11 +20,6 @@ struct Token {
   [[nodiscard]] bool is(std::string_view reserved) const {
     return kind == Kind::Reserved && text == reserved;
   }
-};
-
-struct Comment {
-  Span span;
-  bool starts_line = false;
 };
 
 struct Lexed {

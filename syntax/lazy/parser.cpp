@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "syntax/diagnostic.hpp"
+#include "syntax/directive.hpp"
 #include "syntax/lazy/grammar.hpp"
 
 namespace matchsmith::lazy {
@@ -10,23 +11,8 @@ namespace {
 
 constexpr std::string_view test_case_format = "1";
 
-std::string_view trimmed(std::string_view text) {
-  for (std::size_t before = 0; before != text.size();) {
-    before = text.size();
-    for (const std::string_view space : {" ", "\t", "\u00A0"}) {
-      if (text.starts_with(space)) text.remove_prefix(space.size());
-      if (text.ends_with(space)) text.remove_suffix(space.size());
-    }
-  }
-  return text;
-}
-
 void read_directive(std::string_view text, Span span, TestCase& test_case) {
-  const std::string_view comment = text.substr(span.begin, span.end - span.begin);
-  const std::size_t colon = comment.find(':');
-  if (!comment.starts_with("--") || colon == std::string_view::npos) return;
-  const std::string_view word = trimmed(comment.substr(2, colon - 2));
-  const std::string_view value = trimmed(comment.substr(colon + 1));
+  const auto [word, value] = directive_in(text.substr(span.begin, span.end - span.begin), "--");
   if (word == "input") {
     test_case.module.inputs.push_back(
         parse_expression(value, static_cast<std::uint32_t>(value.data() - text.data())));

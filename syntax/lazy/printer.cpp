@@ -6,7 +6,6 @@
 
 #include "syntax/lazy/literals.hpp"
 #include "syntax/lazy/names.hpp"
-#include "syntax/lazy/writer.hpp"
 #include "syntax/limits.hpp"
 #include "syntax/visit.hpp"
 

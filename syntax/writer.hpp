@@ -1,4 +1,5 @@
-// Text that is laid out by Haskell's rule, with the comments of its source put back.
+// Program text in indented lines that satisfy Haskell's layout rule, with the comments of its
+// source put back.
 #pragma once
 
 #include <functional>
@@ -6,9 +7,14 @@
 #include <span>
 #include <string>
 
-#include "syntax/lazy/lexer.hpp"
+#include "syntax/source.hpp"
 
-namespace matchsmith::lazy {
+namespace matchsmith {
+
+struct Comment {
+  Span span;
+  bool starts_line = false;
+};
 
 class Writer {
  public:
@@ -63,4 +69,4 @@ class Writer {
   bool is_first_item_ = true;
 };
 
-}  // namespace matchsmith::lazy
+}  // namespace matchsmith

@@ -1,11 +1,11 @@
-#include "syntax/lazy/writer.hpp"
+#include "syntax/writer.hpp"
 
 #include <algorithm>
 #include <utility>
 
 #include "syntax/limits.hpp"
 
-namespace matchsmith::lazy {
+namespace matchsmith {
 namespace {
 
 // A line that is longer than this at a gap breaks, at the last of its outermost gaps.
@@ -51,7 +51,8 @@ void Writer::put_trailing_comments(Span place) {
     const std::string_view text = source_.substr(span.begin, span.end - span.begin);
     *this << " " << text;
     comments_ = comments_.subspan(1);
-    if (text.starts_with("--")) break;
+    // It ends its line.
+    if (text.starts_with("--") || text.starts_with('%')) break;
   }
   end_line();
 }
@@ -119,4 +120,4 @@ std::string Writer::finish() {
   return std::move(text_);
 }
 
-}  // namespace matchsmith::lazy
+}  // namespace matchsmith

@@ -1,0 +1,22 @@
+// Makes a language's two fuzz targets: one of mutated programs, and one of raw bytes.
+#pragma once
+
+#include "harness/libfuzzer/target.hpp"
+
+namespace matchsmith {
+
+struct FuzzKit {
+  std::vector<OracleInfo> oracles;
+  std::function<CaseReport(const std::string& text, const Examination&)> examine;
+  // These three may throw Refusal or LimitReached, which count as a no.
+  std::function<bool(const std::string& text)> is_case;
+  std::function<std::string(const std::string& text, const std::string& donor, Choices&)> mutate;
+  // The text, or a part of it, if that is valid and quick to run; otherwise empty.
+  std::function<std::string(const std::string& text)> vet;
+  std::function<std::string(Choices&)> generate;
+};
+
+FuzzTarget programs_target_of(const FuzzKit& kit);
+FuzzTarget bytes_target_of(const FuzzKit& kit);
+
+}  // namespace matchsmith

@@ -1,0 +1,13 @@
+// From a well-typed program to the code of the fast evaluator.
+#pragma once
+
+#include "optimized/charity/code.hpp"
+#include "optimized/core/compiler.hpp"
+
+namespace matchsmith::charity::optimized {
+
+// The options choose the heuristic and the budget of the DAGs. The code points into the program.
+// Throws LimitReached.
+Code compile(const Program& program, const core::optimized::CompileOptions& options = {});
+
+}  // namespace matchsmith::charity::optimized

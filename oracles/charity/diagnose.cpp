@@ -1,0 +1,57 @@
+#include "oracles/charity/diagnose.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "optimized/charity/analysis.hpp"
+#include "reference/charity/example.hpp"
+#include "syntax/charity/printer.hpp"
+
+namespace matchsmith::charity::oracles {
+namespace {
+
+Diagnostic missing(const optimized::Decision& decision, const Program& program,
+                   const reference::Typing& typing, const optimized::Code& code) {
+  const Span span = decision.source.span;
+  if (decision.backtracks)
+    return {Severity::Undecided, "limit", span,
+            "this match is too large to tell whether it is complete"};
+  const optimized::Gap gap = gap_in(decision, code);
+  const std::optional<std::string> witness =
+      reference::closed_example(gap.example, typing.domain_of(decision.source), program);
+  const std::string example = witness.value_or(print(gap.example, program));
+  return {Severity::Error, "missing", span,
+          gap.needs_failing_guard
+              ? fmt::format("the patterns are incomplete: each phrase for `{}` has a case that may "
+                            "fall through",
+                            example)
+              : fmt::format("the patterns are incomplete: no phrase matches `{}`", example),
+          witness};
+}
+
+}  // namespace
+
+std::map<const Term*, const optimized::Decision*> decisions_in(const optimized::Code& code) {
+  std::map<const Term*, const optimized::Decision*> all;
+  for (const optimized::Decision& it : code.decisions) all[it.source.key()] = &it;
+  return all;
+}
+
+Diagnostics diagnose(const Program& program, const reference::Typing& typing,
+                     const optimized::Code& code) {
+  const auto decisions = decisions_in(code);
+  Diagnostics found;
+  for_each_abstraction(program, [&](const Abstraction& it, Duty duty) {
+    const optimized::Decision& decision = *decisions.at(it.key());
+    if (duty == Duty::Complete && decision.may_fail)
+      found.push_back(missing(decision, program, typing, code));
+    for (const std::size_t row : unreachable_rows(decision, code))
+      found.push_back(
+          {Severity::Warning, "unreachable", it.rows[row].span, "no input reaches this phrase"});
+  });
+  std::ranges::stable_sort(found, {}, [](const Diagnostic& it) { return it.span.begin; });
+  return found;
+}
+
+}  // namespace matchsmith::charity::oracles

@@ -1,0 +1,12 @@
+// The oracles of the parser and the printer.
+#pragma once
+
+#include "oracles/charity/trial.hpp"
+
+namespace matchsmith::charity::oracles {
+
+void check_round_trip(Trial& trial);
+// Any bytes are refused at a place in them, or keep their tree and their comments under `fmt`.
+void check_reader(std::string_view bytes, CaseReport& report);
+
+}  // namespace matchsmith::charity::oracles

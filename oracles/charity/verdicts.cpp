@@ -1,0 +1,134 @@
+#include "oracles/charity/verdicts.hpp"
+
+#include "syntax/charity/printer.hpp"
+
+namespace matchsmith::charity::oracles {
+namespace {
+
+using namespace optimized;
+
+// The example is read as a last command of the same program, so that it has the same names.
+void try_example(Trial& trial, const Diagnostic& error) {
+  const auto wrong = [&](const std::string& why) {
+    trial.disagree(failure_kinds::wrong_diagnostic, std::nullopt,
+                   "an example for " + trial.describe(error.span),
+                   "`" + *error.witness + "` " + why);
+  };
+  Source text("case", std::string(trial.source.text()));
+  try {
+    const Program program = parse(text, Reach::Prelude, {*error.witness}).program;
+    const reference::Translation translation = reference::translate(program);
+    reference::infer(program);
+    for_each_abstraction(program, [&](const Abstraction& it, Duty) {
+      if (it.span != error.span || translation.is_complete.at(it.key())) return;
+      std::vector<const Pattern*> sure;
+      for (const Abstraction::Row& row : it.rows) {
+        const Cases* inner = cases_of(*row.body);
+        if (inner == nullptr || translation.is_complete.at(abstraction_of(*inner).key()))
+          sure.push_back(row.pattern);
+      }
+      ++trial.report.coverage.evaluations;
+      if (std::ranges::count(
+              reference::matched_by(program, executables_of(program).back()->term, sure), true) > 0)
+        wrong("matches a phrase");
+    });
+  } catch (const Refusal& refusal) {
+    wrong(std::string("is no value: ") + refusal.what());
+  }
+}
+
+// Follows each path, with what it has learnt.
+class PathWalk {
+ public:
+  explicit PathWalk(const Code& code) : code_(code) {}
+
+  std::string from(NodeId id) {
+    ensure_stack();
+    budget_.spend(known_.size() + 1);
+    const std::vector<NodeId> next = successors(code_.nodes[id]);
+    if (next.size() > 1 && std::ranges::count(next, next[0]) == std::ssize(next))
+      return "a decision has the same subtree on every side";
+    const auto* less = std::get_if<node::Less>(&code_.nodes[id]);
+    const auto* choice = std::get_if<node::Switch>(&code_.nodes[id]);
+    if (less == nullptr && choice == nullptr) return next.empty() ? "" : from(next[0]);
+    const Slot subject = less != nullptr ? less->subject : choice->subject;
+    const Interval before = known_.try_emplace(subject, INT64_MIN, INT64_MAX).first->second;
+    if (less != nullptr ? less->bound <= before.first || less->bound > before.second
+                        : before.first == before.second)
+      return "a decision's answer is known on some path";
+    std::string why;
+    for (std::size_t edge = 0; edge < next.size() && why.empty(); ++edge) {
+      if (choice != nullptr &&
+          std::ranges::find(next, next[edge]) != next.begin() + static_cast<std::ptrdiff_t>(edge))
+        continue;
+      known_[subject] = choice != nullptr ? Interval(0, 0)
+                        : edge == 0       ? Interval(before.first, less->bound - 1)
+                                          : Interval(less->bound, before.second);
+      why = from(next[edge]);
+    }
+    known_[subject] = before;
+    return why;
+  }
+
+ private:
+  using Interval = std::pair<std::int64_t, std::int64_t>;
+  const Code& code_;
+  std::map<Slot, Interval> known_;
+  Budget budget_{50'000'000, "following the paths of a DAG"};
+};
+
+}  // namespace
+
+void check_completeness(Trial& trial) {
+  for (const Decision& it : trial.code().decisions) {
+    const bool is_complete = trial.translation().is_complete.at(it.source.key());
+    if (it.backtracks && it.may_fail)
+      return leave_undecided(trial.report, "completeness: a match is too large for a DAG");
+    ++trial.report.coverage.evaluations;
+    if (is_complete != it.may_fail) continue;
+    trial.disagree(
+        failure_kinds::wrong_diagnostic, std::nullopt,
+        trial.describe(it.source.span) + (is_complete ? " is complete" : " is incomplete"),
+        is_complete ? "incomplete" : "complete");
+  }
+}
+
+void check_witnesses(Trial& trial) {
+  std::set<Span> unreachable;
+  for (const Diagnostic& it :
+       trial.implementation.diagnose(trial.program, trial.typing, trial.code())) {
+    if (it.witness) try_example(trial, it);
+    if (it.kind == "unreachable") unreachable.insert(it.span);
+  }
+  if (!trial.is_complete()) return;
+  trial.expected();
+  for_each_abstraction(trial.program, [&](const Abstraction& it, Duty) {
+    for (const Abstraction::Row& row : it.rows) {
+      const bool is_taken = trial.journal.taken.contains(row.body);
+      if (is_taken && unreachable.contains(row.span))
+        trial.disagree(failure_kinds::wrong_diagnostic, std::nullopt,
+                       "no warning for " + trial.describe(row.span) + ", which is taken",
+                       "unreachable");
+      if (unreachable.contains(row.span) || row.span.begin >= trial.source.file().end) continue;
+      ++trial.report.coverage.reachable_clauses;
+      trial.report.coverage.reached_clauses += is_taken ? 1 : 0;
+    }
+  });
+}
+
+std::string redundancy_in(const Decision& decision, const Code& code) {
+  return PathWalk(code).from(decision.root);
+}
+
+void check_trees(Trial& trial) {
+  for (const Decision& it : trial.code().decisions) {
+    if (it.backtracks)
+      return leave_undecided(trial.report, "trees: a match is too large for a DAG");
+    const std::string why = redundancy_in(it, trial.code());
+    if (!why.empty())
+      trial.disagree(failure_kinds::repeated_test, std::nullopt,
+                     "no redundant decision in " + trial.describe(it.source.span), why);
+  }
+}
+
+}  // namespace matchsmith::charity::oracles
