@@ -116,6 +116,10 @@ struct Combinator {
   TypeId type;
   std::vector<BodyId> bodies;
   ExprId argument;
+  // Of a fold, by rank: no variable can keep a pair that the fold makes of the constructor's
+  // argument, so one set of pairs serves every step.
+  std::vector<bool> forgets_pairs;
+  std::size_t most_pairs = 0;
 };
 
 }  // namespace expr

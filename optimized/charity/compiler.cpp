@@ -1,9 +1,27 @@
 #include "optimized/charity/compiler.hpp"
 
+#include <algorithm>
+
 #include "optimized/charity/decide.hpp"
 
 namespace matchsmith::charity::optimized {
 namespace {
+
+// Of the products at the top of the type.
+std::size_t pairs_in(const Type& type) {
+  return std::holds_alternative<type::Product>(type.head)
+             ? 1 + pairs_in(type.arguments[0]) + pairs_in(type.arguments[1])
+             : 0;
+}
+
+// Whether a variable stands for one of those.
+bool binds_a_pair(const Pattern& whole, const Type& type) {
+  if (!std::holds_alternative<type::Product>(type.head)) return false;
+  const auto* pair = std::get_if<pattern::Pair>(&whole.form);
+  if (pair == nullptr) return std::holds_alternative<Var>(whole.form);
+  return binds_a_pair(*pair->left, type.arguments[0]) ||
+         binds_a_pair(*pair->right, type.arguments[1]);
+}
 
 class Compiler {
  public:
@@ -164,9 +182,15 @@ class Compiler {
         [&](const function::Fold& it) {
           expr::Combinator made{Sort::Fold, program_[it.phrases.front().constructor].owner,
                                 std::vector<BodyId>(it.phrases.size()), argument};
-          for (const function::FoldPhrase& phrase : it.phrases)
-            made.bodies[program_[phrase.constructor].rank] =
-                body(abstraction_of(phrase.cases), phrase.original);
+          made.forgets_pairs.resize(it.phrases.size());
+          for (const function::FoldPhrase& phrase : it.phrases) {
+            const StructorInfo& info = program_[phrase.constructor];
+            made.bodies[info.rank] = body(abstraction_of(phrase.cases), phrase.original);
+            made.forgets_pairs[info.rank] = std::ranges::none_of(
+                phrase.cases.phrases,
+                [&](const Phrase& each) { return binds_a_pair(each.pattern, info.type); });
+            made.most_pairs = std::max(made.most_pairs, pairs_in(info.type));
+          }
           return add(std::move(made));
         },
         [&](const function::Map& it) {

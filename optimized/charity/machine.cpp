@@ -1,7 +1,5 @@
 #include "optimized/charity/machine.hpp"
 
-#include <array>
-
 #include "optimized/charity/evaluator.hpp"
 
 namespace matchsmith::charity::optimized {
@@ -9,13 +7,8 @@ namespace {
 
 using Kind = Value::Kind;
 
-constexpr Value unit_value{Kind::Unit, 0, nullptr};
-
-Value integer(std::uint32_t bits) { return {Kind::Int, static_cast<std::int32_t>(bits), nullptr}; }
-Value boolean(bool holds) {
-  return {Kind::Constructed, static_cast<std::int32_t>(holds ? Structor::True : Structor::False),
-          &unit_value};
-}
+Value integer(std::uint32_t bits) { return {Kind::Int, static_cast<std::int32_t>(bits)}; }
+Value boolean(bool holds) { return {Value::kind_of(holds ? Structor::True : Structor::False), 0}; }
 
 Value read(expr::Local local, const Frame* frame) {
   for (; local.frames_out > 0; --local.frames_out) frame = frame->outer;
@@ -24,41 +17,32 @@ Value read(expr::Local local, const Frame* frame) {
 
 }  // namespace
 
-Value Evaluator::pair(Value left, Value right) {
-  Value* parts = allocate<Value>(2);
-  parts[0] = left;
-  parts[1] = right;
-  return {Kind::Pair, 0, parts};
-}
-
 Value Evaluator::call(Closure closure, Value argument, Value second, const expr::Call* with_macros,
                       const Frame* caller) {
   fuel_.spend();
+  // Between two calls it recurses no deeper than the compiler did.
+  ensure_stack();
   const Body& body = code_.bodies[closure.body];
   std::array<Value, 32> nearby;
-  const Frame own{
-      body.is_captured || body.slots > nearby.size() ? allocate<Value>(body.slots) : nearby.data(),
-      closure.frame};
+  const Frame own{body.is_captured || body.slots > nearby.size()
+                      ? arena_.allocate<Value>(body.slots)
+                      : nearby.data(),
+                  closure.frame};
   own.slots[number_of(Slot::Argument)] = argument;
   own.slots[number_of(Slot::Second)] = second;
   for (std::size_t i = 0; with_macros != nullptr && i < with_macros->macros.size(); ++i) {
-    own.slots[number_of(Slot::FirstMacro) + i] = {
-        Kind::Macro, static_cast<std::int32_t>(macros_.size()), nullptr};
-    macros_.push_back({with_macros->macros[i], caller});
-    bytes_ += sizeof(Closure);
+    own.slots[number_of(Slot::FirstMacro) + i] =
+        boxed(Kind::Macro, Closure{with_macros->macros[i], caller});
   }
   return evaluate(body.expr, body.is_captured ? *keep(own) : own);
 }
 
-Value Evaluator::evaluate(ExprId id, const Frame& frame) {
-  const Expr& whole = code_.exprs[id];
-  if (const auto* local = std::get_if<expr::Local>(&whole)) return read(*local, &frame);
-  ensure_stack();
+Value Evaluator::evaluate(const Expr& whole, const Frame& frame) {
   return visit_cases(
       whole, [&](expr::Local it) { return read(it, &frame); },
       [](const expr::Constant& it) {
         return it.literal ? Value{it.literal->type == TypeId::Int ? Kind::Int : Kind::Char,
-                                  it.literal->value, nullptr}
+                                  it.literal->value}
                           : unit_value;
       },
       [&](expr::Pair it) {
@@ -67,15 +51,14 @@ Value Evaluator::evaluate(ExprId id, const Frame& frame) {
       },
       [&](const expr::Construct& it) {
         const Value argument = evaluate(it.argument, frame);
-        return Value{it.constructor ? Kind::Constructed : Kind::Finished,
-                     static_cast<std::int32_t>(it.constructor.value_or(Structor{})),
-                     argument.kind == Kind::Unit ? &unit_value : keep(argument)};
+        return it.constructor ? constructed(*it.constructor, argument)
+                              : boxed(Kind::Finished, argument);
       },
       [&](const expr::Operate& it) { return operate(it, frame); },
       [&](expr::Destruct it) {
         const Value argument = evaluate(it.argument, frame);
         return program_[it.destructor].input
-                   ? compute(it.destructor, argument.parts[1], argument.parts[0])
+                   ? compute(it.destructor, parts(argument)[1], parts(argument)[0])
                    : field(it.destructor, argument);
       },
       [&](const expr::Call& it) {
@@ -83,7 +66,7 @@ Value Evaluator::evaluate(ExprId id, const Frame& frame) {
       },
       [&](expr::CallMacro it) {
         const Value argument = evaluate(it.argument, frame);
-        return call(macros_[static_cast<std::size_t>(read(it.macro, &frame).number)], argument);
+        return call(*arena_.at<Closure>(read(it.macro, &frame).number), argument);
       },
       [&](expr::Match it) {
         frame.slots[number_of(it.slot)] = evaluate(it.discriminant, frame);
@@ -95,8 +78,10 @@ Value Evaluator::evaluate(ExprId id, const Frame& frame) {
 void Evaluator::load(const Load& it, const Frame& frame) {
   const Value from = frame.slots[number_of(it.from)];
   const auto* part = std::get_if<Part>(&it.step);
-  frame.slots[number_of(it.to)] = part != nullptr ? from.parts[*part == Part::Right ? 1 : 0]
-                                                  : field(std::get<Structor>(it.step), from);
+  frame.slots[number_of(it.to)] = part == nullptr ? field(std::get<Structor>(it.step), from)
+                                  : *part == Part::Argument
+                                      ? argument_of(from)
+                                      : parts(from)[*part == Part::Right ? 1 : 0];
 }
 
 Value Evaluator::take(RowId id, const Frame& frame) {
@@ -114,7 +99,7 @@ Value Evaluator::decide(NodeId id, const Frame& frame) {
         [&](node::Try it) { return result = take(it.row, frame), it.failed; },
         [&](const node::Fetch& it) { return load(it.load, frame), it.next; },
         [&](const node::Switch& it) {
-          return it.arms[static_cast<std::uint32_t>(frame.slots[number_of(it.subject)].number) -
+          return it.arms[number_of(frame.slots[number_of(it.subject)].constructor()) -
                          number_of(it.first)];
         },
         [&](const node::Less& it) {
@@ -127,10 +112,10 @@ Value Evaluator::decide(NodeId id, const Frame& frame) {
 Value Evaluator::operate(const expr::Operate& it, const Frame& frame) {
   using enum Builtin;
   const Value first = evaluate(it.first, frame);
-  if (it.operation == Code) return {Kind::Int, first.number, nullptr};
-  if (it.operation == Decode) return {Kind::Char, static_cast<std::int8_t>(first.number), nullptr};
-  const Value left = it.second ? first : first.parts[0];
-  const Value right = it.second ? evaluate(*it.second, frame) : first.parts[1];
+  if (it.operation == Code) return {Kind::Int, first.number};
+  if (it.operation == Decode) return {Kind::Char, static_cast<std::int8_t>(first.number)};
+  const Value left = it.second ? first : parts(first)[0];
+  const Value right = it.second ? evaluate(*it.second, frame) : parts(first)[1];
   const auto x = static_cast<std::uint32_t>(left.number);
   const auto y = static_cast<std::uint32_t>(right.number);
   switch (it.operation) {
@@ -144,8 +129,7 @@ Value Evaluator::operate(const expr::Operate& it, const Frame& frame) {
       if (y == 0) throw DivisionByZero{it.span};
       if (right.number == -1) return integer(it.operation == Divide ? 0 - x : 0);
       return {Kind::Int,
-              it.operation == Divide ? left.number / right.number : left.number % right.number,
-              nullptr};
+              it.operation == Divide ? left.number / right.number : left.number % right.number};
     case LtInt:
     case LtChar: return boolean(left.number < right.number);
     case LeInt:
@@ -164,11 +148,12 @@ View<Value> Evaluator::view(Value value) {
     case Kind::Unit: return Unit{};
     case Kind::Int: return term::Literal{TypeId::Int, value.number};
     case Kind::Char: return term::Literal{TypeId::Char, value.number};
-    case Kind::Pair: return view::Pair<Value>{value.parts[0], value.parts[1]};
-    case Kind::Constructed:
-      return view::Constructed<Value>{static_cast<Structor>(value.number), value.parts[0]};
-    case Kind::Record: return view::Record{records_[static_cast<std::size_t>(value.number)]->type};
-    default: throw std::logic_error("no term has this value");
+    case Kind::Pair: return view::Pair<Value>{parts(value)[0], parts(value)[1]};
+    case Kind::Record: return view::Record{arena_.at<Lazy>(value.number)->type};
+    case Kind::None:
+    case Kind::Finished:
+    case Kind::Macro: throw std::logic_error("no term has this value");
+    default: return view::Constructed<Value>{value.constructor(), argument_of(value)};
   }
 }
 

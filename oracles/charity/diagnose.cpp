@@ -42,14 +42,26 @@ Diagnostics diagnose(const Program& program, const reference::Typing& typing,
                      const optimized::Code& code) {
   const auto decisions = decisions_in(code);
   Diagnostics found;
+  // The threads of an unfold's state share its pattern, and it is enough that one is reached.
+  struct Use {
+    Span span;
+    bool is_reached = false;
+  };
+  std::map<const Pattern*, Use> uses;
   for_each_abstraction(program, [&](const Abstraction& it, Duty duty) {
     const optimized::Decision& decision = *decisions.at(it.key());
     if (duty == Duty::Complete && decision.may_fail)
       found.push_back(missing(decision, program, typing, code));
-    for (const std::size_t row : unreachable_rows(decision, code))
-      found.push_back(
-          {Severity::Warning, "unreachable", it.rows[row].span, "no input reaches this phrase"});
+    const std::vector<std::size_t> unreachable = unreachable_rows(decision, code);
+    for (std::size_t i = 0; i < it.rows.size(); ++i) {
+      Use& use = uses.try_emplace(it.rows[i].pattern, Use{it.rows[i].span}).first->second;
+      use.is_reached = use.is_reached || !std::ranges::binary_search(unreachable, i);
+    }
   });
+  for (const auto& [pattern, use] : uses) {
+    if (!use.is_reached)
+      found.push_back({Severity::Warning, "unreachable", use.span, "no input reaches this phrase"});
+  }
   std::ranges::stable_sort(found, {}, [](const Diagnostic& it) { return it.span.begin; });
   return found;
 }

@@ -39,7 +39,8 @@ bool Trial::is_complete() { return oracles::is_complete(program, translation());
 const std::map<std::size_t, Result>& Trial::expected() {
   if (expected_) return *expected_;
   expected_.emplace();
-  if (executables.empty()) leave_undecided(report, "the case has no term to run");
+  if (executables.empty() && program.definitions.empty())
+    leave_undecided(report, "the case has no definition and no term");
   for (std::size_t i = 0; i < executables.size(); ++i) {
     Result result =
         reference::evaluate(program, executables[i]->term, {fuel, compared_depth}, journal);

@@ -47,7 +47,7 @@ Row evaluating(const std::string& program, std::size_t size, const std::filesyst
 Row in_language(const std::string& program, const std::string& input) {
   const auto first_output = std::make_shared<std::string>();
   const auto on = [&](const std::string& engine) {
-    return add_job(fmt::format("run/{}/{}", program, engine),
+    return add_job(fmt::format("run/{}/{}/{}", program, input.substr(0, input.find(' ')), engine),
                    {{our_command, "run", MATCHSMITH_ROOT "/corpus/" + program, "-e", input,
                      "--engine", engine},
                     {},
@@ -72,7 +72,14 @@ std::vector<Table> evaluators(const std::filesystem::path& folder) {
        {"Program", "Input", "Time", "Against the reference"},
        {in_language("lazy/programs/queens.hs", "queens 8"),
         in_language("lazy/programs/red_black.hs", "grown 5000"),
-        in_language("lazy/programs/streams.hs", "nth 3000")}}};
+        in_language("lazy/programs/streams.hs", "nth 3000")}},
+      {"Charity's evaluator",
+       {"Program", "Input", "Time", "Against the reference"},
+       {in_language("charity/programs/sorting.ch",
+                    "checksum sort tenfold tenfold tenfold [1, 2, 3]"),
+        in_language("charity/programs/sorting.ch", "height tenfold tenfold tenfold [1, 2]"),
+        in_language("charity/programs/streams.ch",
+                    "words spread spread spread spread spread \"ab\"")}}};
 }
 
 }  // namespace matchsmith::bench

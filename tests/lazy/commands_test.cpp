@@ -69,7 +69,8 @@ TEST_F(LazyCommand, AFindingIsReducedReplayedReportedAndPromoted) {
   expect(mocked + "matchsmith replay out --promote --out kept", 1, "actual:   42");
   expect("matchsmith replay kept && cat kept/*.hs", 0, "-- expect: ");
   expect(mocked + "matchsmith report out", 1, "1 new finding");
-  expect(mocked + "matchsmith replay $ROOT/tests/formats/1/lazy-finding", 1, "still fails");
+  expect(mocked + "matchsmith replay $ROOT/tests/formats/1/lazy-finding --flags=-XStrictData", 1,
+         "still fails");
 }
 
 TEST_F(LazyCommand, GhcAgrees) {

@@ -1,0 +1,162 @@
+// Each oracle objects to a planted fault within a few generated programs, and to none without one.
+#include <gtest/gtest.h>
+
+#include "generators/charity/edit.hpp"
+#include "generators/charity/generate.hpp"
+#include "generators/from_choices.hpp"
+#include "harness/libfuzzer/charity/targets.hpp"
+#include "oracles/charity/targets/solver.hpp"
+#include "tests/charity/support.hpp"
+
+namespace matchsmith::charity {
+namespace {
+
+using namespace optimized;
+using oracles::Implementation;
+
+const oracles::Panel panel(oracles::check_with_solver);
+
+std::string generated(std::uint64_t index) {
+  Choices choices = Choices::seeded(1, index);
+  return generators::generate(choices, generators::Profile::Full);
+}
+
+std::string kind_found(const std::string& text, const std::string& oracle,
+                       const Implementation& faulty) {
+  const CaseReport report = panel.examine(text, {{oracle}, {}, test_fuel}, {}, faulty);
+  return report.disagreements.empty() ? "" : report.disagreements.front().kind;
+}
+
+// The first case on which the oracle objects to the faulty part, and not to the real one.
+std::string first_catch(const std::string& oracle, std::string_view kind,
+                        const Implementation& faulty) {
+  for (std::uint64_t index = 0; index < 300; ++index) {
+    std::string text = generated(index);
+    if (kind_found(text, oracle, faulty) == kind && kind_found(text, oracle, {}).empty())
+      return text;
+  }
+  ADD_FAILURE() << oracle << " finds no " << kind;
+  return "";
+}
+
+Implementation with_code(const std::function<void(Code&)>& change) {
+  return {[=](const Program& program, const core::optimized::CompileOptions& options) {
+    Code code = compile(program, options);
+    change(code);
+    return code;
+  }};
+}
+
+// Only between two leaves, so that no run falls off a complete match.
+Implementation with_comparisons(const std::function<void(node::Less&)>& change) {
+  return with_code([=](Code& code) {
+    for (std::uint32_t i = 0; i < code.nodes.size(); ++i) {
+      auto* it = std::get_if<node::Less>(&code.nodes[NodeId{i}]);
+      if (it != nullptr && std::holds_alternative<node::Leaf>(code.nodes[it->below]) &&
+          std::holds_alternative<node::Leaf>(code.nodes[it->other]))
+        change(*it);
+    }
+  });
+}
+
+const Implementation off_by_one = with_comparisons([](node::Less& it) { ++it.bound; });
+
+TEST(CharityFaults, ABoundThatIsOffByOne) {
+  first_catch("optimized", failure_kinds::wrong_result, off_by_one);
+  first_catch("backtracking", failure_kinds::wrong_result, off_by_one);
+  first_catch("trees", failure_kinds::repeated_test, off_by_one);
+}
+
+TEST(CharityFaults, ALostPhrase) {
+  const Implementation lost = with_comparisons([](node::Less& it) { it.below = it.other; });
+  first_catch("trees", failure_kinds::repeated_test, lost);
+  first_catch("solver", failure_kinds::wrong_diagnostic, lost);
+  first_catch("witnesses", failure_kinds::wrong_diagnostic, lost);
+}
+
+TEST(CharityFaults, AWrongVerdictOfCompleteness) {
+  first_catch("completeness", failure_kinds::wrong_diagnostic, with_code([](Code& code) {
+                for (Decision& it : code.decisions) it.may_fail = false;
+              }));
+  Implementation lenient;
+  lenient.translate = [](const Program& program, std::optional<reference::Erratum> kept) {
+    reference::Translation made = reference::translate(program, kept);
+    for (auto& it : made.is_complete) it.second = true;
+    return made;
+  };
+  first_catch("solver", failure_kinds::wrong_diagnostic, lenient);
+}
+
+TEST(CharityFaults, AWrongExample) {
+  const std::string text = "def f = true => 1.";
+  EXPECT_EQ(kind_found(text, "witnesses", {}), "");
+  for (const char* example : {"true", "nothing"}) {
+    Implementation faulty;
+    faulty.diagnose = [=](const Program& program, const reference::Typing& typing,
+                          const Code& code) {
+      Diagnostics all = oracles::diagnose(program, typing, code);
+      all.front().witness = example;
+      return all;
+    };
+    EXPECT_EQ(kind_found(text, "witnesses", faulty), failure_kinds::wrong_diagnostic);
+  }
+}
+
+TEST(CharityFaults, ATranslationThatTranslatesNothing) {
+  Implementation idle;
+  idle.translate = [](const Program& program, std::optional<reference::Erratum> kept) {
+    return reference::Translation{program, reference::translate(program, kept).is_complete};
+  };
+  first_catch("translation", failure_kinds::invalid_output, idle);
+}
+
+TEST(CharityFaults, WrongExpectations) {
+  EXPECT_EQ(kind_found("1. % expect: 1 : char", "expectations", {}), failure_kinds::wrong_result);
+  EXPECT_EQ(kind_found("code 1.", "expectations", {}), failure_kinds::wrong_diagnostic);
+  EXPECT_EQ(kind_found("% error: missing\n1.", "expectations", {}),
+            failure_kinds::wrong_diagnostic);
+  EXPECT_EQ(kind_found("% refutes: thesis/capture\n1.", "expectations", {}),
+            failure_kinds::wrong_result);
+  EXPECT_EQ(kind_found("(", "round-trip", {}), failure_kinds::round_trip);
+}
+
+TEST(CharityReducer, LeavesAFewLines) {
+  const auto fails = [](const std::string& it) {
+    return kind_found(it, "optimized", off_by_one) == failure_kinds::wrong_result;
+  };
+  const std::string small = generators::reduce(
+      program_of(first_catch("optimized", failure_kinds::wrong_result, off_by_one)), fails);
+  EXPECT_LT(small.size(), 250) << small;
+  EXPECT_TRUE(fails(small));
+}
+
+TEST(CharityProperties, GeneratedProgramsAreTypedAndCompleteAndAgree) {
+  EXPECT_TRUE(rc::check([] {
+    const std::string text = *from_choices<std::string>(
+        [](Choices& it) { return generators::generate(it, generators::Profile::Complete); });
+    const CaseReport report = panel.examine(
+        text, {{"optimized", "translation", "completeness", "expectations"}, {}, test_fuel});
+    RC_ASSERT(report.disagreements.empty() && report.undecided.empty() && !report.invalid);
+  }));
+}
+
+TEST(CharityMutants, AreTypedAndPassTheOracles) {
+  const FuzzTarget target = differential_target();
+  std::string text = generated(0);
+  std::set<std::string> seen;
+  for (std::uint64_t seed = 0; seed < 40; ++seed) {
+    Breeding breeding{Choices::seeded(seed), 4096,
+                      [](std::string_view it) { return std::string(it); }};
+    const std::string next = target.mutate(text, breeding);
+    if (next.empty()) continue;
+    seen.insert(text = next);
+    EXPECT_TRUE(target.examine(text, {{"optimized", "translation", "completeness"}, {}, test_fuel})
+                    .value()
+                    .report.disagreements.empty())
+        << text;
+  }
+  EXPECT_GT(seen.size(), 25);
+}
+
+}  // namespace
+}  // namespace matchsmith::charity
