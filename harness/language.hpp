@@ -27,6 +27,8 @@ struct LanguageInfo {
   std::string comment = "#";        // what starts one
   bool has_json = true;             // a form of its programs
   bool has_choice = true;           // whether --choice means anything
+  // Oracles that no libFuzzer target has, and that such a campaign does without.
+  std::vector<std::string> unfuzzed;
 };
 
 enum class Engine { Reference, Optimized, Both };

@@ -168,7 +168,8 @@ class Charity final : public Language {
 
  private:
   oracles::Panel panel_{oracles::check_with_solver};
-  LanguageInfo info_{"charity", {".ch"}, {"full", "valid"}, {}, panel_.table(), "%", false, false};
+  LanguageInfo info_{"charity", {".ch"}, {"full", "valid"}, {}, panel_.table(), "%",
+                     false,     false,   {"solver"}};
 };
 
 }  // namespace

@@ -34,6 +34,11 @@ void plan_fuzzers(Plan& plan, const Fuzz& command, const Common& common) {
   // A target gives every input to each of its oracles, so one this slow would starve the others.
   constexpr std::uint64_t too_rare = 256;
   std::erase_if(plan.oracles, [](const OracleInfo& it) { return it.period >= too_rare; });
+  if (common.oracles.empty()) {
+    std::erase_if(plan.oracles, [&](const OracleInfo& it) {
+      return std::ranges::count(info.unfuzzed, it.name) > 0;
+    });
+  }
   std::set<std::string> served;
   for (const std::string& name :
        common.fuzzers.empty() ? built_fuzzers(language) : common.fuzzers) {
