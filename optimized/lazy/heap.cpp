@@ -7,6 +7,7 @@ namespace matchsmith::lazy::optimized {
 namespace {
 
 constexpr std::size_t most_live_words = std::size_t{1} << 27U;
+constexpr std::size_t ample_room = std::size_t{1} << 15U;
 constexpr std::uint32_t moved_mark = UINT32_MAX;
 
 }  // namespace
@@ -54,7 +55,8 @@ void Heap::collect(std::size_t wanted) {
   used_ = spare_.size();
   if (used_ + wanted > most_live_words) throw LimitReached("the heap holds more than 512 MiB");
   // Room in proportion to this collection's work keeps the cost of each allocation constant.
-  spare_.resize(used_ + wanted + std::min(4 * (used_ + roots), most_live_words));
+  least_room_ = std::min(2 * least_room_, ample_room);
+  spare_.resize(used_ + wanted + std::clamp(4 * (used_ + roots), least_room_, most_live_words));
   words_.swap(spare_);
 }
 

@@ -77,6 +77,8 @@ class Heap {
   std::vector<std::uint32_t> words_ = std::vector<std::uint32_t>(256);
   std::vector<std::uint32_t> spare_;
   std::size_t used_ = 1;
+  // It starts small, so that even short runs collect, and test the collector.
+  std::size_t least_room_ = 16;
 };
 
 }  // namespace matchsmith::lazy::optimized

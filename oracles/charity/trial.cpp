@@ -34,7 +34,15 @@ bool is_complete(const Program& program, const reference::Translation& translati
   return holds;
 }
 
-bool Trial::is_complete() { return oracles::is_complete(program, translation()); }
+bool Trial::is_complete() {
+  if (!is_complete_) {
+    const Diagnostics found = diagnose(program, typing, code());
+    const auto undecided = std::ranges::find(found, Severity::Undecided, &Diagnostic::severity);
+    if (undecided != found.end()) throw LimitReached(undecided->message);
+    is_complete_ = std::ranges::count(found, Severity::Error, &Diagnostic::severity) == 0;
+  }
+  return *is_complete_;
+}
 
 const std::map<std::size_t, Result>& Trial::expected() {
   if (expected_) return *expected_;

@@ -40,7 +40,7 @@ class Trial {
 
   const optimized::Code& code();
   const reference::Translation& translation();
-  // By the translation.
+  // By the DAGs, which `run` goes by.
   bool is_complete();
   // By the direct semantics. An executable on which it reaches a limit leaves the case undecided.
   const std::map<std::size_t, Result>& expected();
@@ -55,6 +55,7 @@ class Trial {
   [[nodiscard]] std::string describe(Span span) const;
 
  private:
+  std::optional<bool> is_complete_;
   std::optional<optimized::Code> code_;
   std::optional<reference::Translation> translation_;
   std::optional<std::map<std::size_t, Result>> expected_;

@@ -38,7 +38,7 @@ class Abstractions {
   const Program& program_;
   std::optional<Erratum> kept_;
   std::function<Var()> fresh_;
-  Budget budget_{20'000'000, "the translation to the core term logic"};
+  Budget budget_{5'000'000, "the translation to the core term logic"};
 };
 
 // {p ↦ t | …} r

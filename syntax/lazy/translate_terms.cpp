@@ -202,7 +202,7 @@ TermPtr Translator::saturated(std::size_t arity, Arguments arguments, Span span,
   for (std::size_t i = 0; i < arity; ++i) {
     const Var parameter = scope_.fresh();
     parameters.emplace_back(Pattern{parameter});
-    all.push_back(term(parameter));
+    all.push_back(term(parameter, span));
   }
   const MatchingPtr body = after(std::move(parameters), matching(Return{make(std::move(all))}));
   return applied_to(abstraction(body, span), arguments, span);
