@@ -145,8 +145,8 @@ std::vector<std::function<Builder::Shape()>> Builder::partition(const Sort& sort
         number(sort), sort.name == "int" ? INT32_MIN : 0, sort.name == "int" ? INT32_MAX - 1 : 126);
     const std::string below = literal_text(sort, middle);
     const std::string above = literal_text(sort, middle + 1);
-    all.emplace_back([=] { return Shape{".." + below, [=] { return below; }}; });
-    all.emplace_back([=] { return Shape{above + "..", [=] { return above; }}; });
+    all.emplace_back([=] { return Shape{".." + below, [=] { return std::string(below); }}; });
+    all.emplace_back([=] { return Shape{above + "..", [=] { return std::string(above); }}; });
   } else if (splits && sort.name == "*") {
     const auto rights = partition(sort.arguments[1], row);
     for (const auto& left : partition(sort.arguments[0], row)) {
@@ -239,6 +239,7 @@ Builder::Shape Builder::record_pattern(const Sort& sort, const Datatype& type, s
   return {"(" + joined(fields, ", ") + ")", [=, this] {
             if (choices_.one_in(4)) return closed(sort);
             std::vector<std::string> all;
+            all.reserve(examples.size());
             for (const Shape& it : examples) all.push_back(it.text + it.example());
             return "(" + joined(all, ", ") + ")";
           }};

@@ -85,14 +85,14 @@ struct Facts {
     pattern::Record record;
     for (const auto& entry : parts[slot]) {
       const Structor destructor = std::get<Structor>(entry.first);
-      record.fields.emplace_back(
-          destructor, part(destructor, [&](const Pattern& it) -> const Pattern* {
-            const auto* each = std::get_if<pattern::Record>(&it.form);
-            if (each == nullptr) return nullptr;
-            const auto field =
-                std::ranges::find(each->fields, destructor, &std::pair<Structor, Pattern>::first);
-            return field == each->fields.end() ? nullptr : &field->second;
-          }));
+      record.fields.push_back(
+          {destructor, part(destructor, [&](const Pattern& it) -> const Pattern* {
+             const auto* each = std::get_if<pattern::Record>(&it.form);
+             if (each == nullptr) return nullptr;
+             const auto field =
+                 std::ranges::find(each->fields, destructor, &FieldPattern::destructor);
+             return field == each->fields.end() ? nullptr : &field->pattern;
+           })});
     }
     return record.fields.empty() ? Pattern() : Pattern{std::move(record)};
   }

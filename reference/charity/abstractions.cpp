@@ -102,7 +102,7 @@ Term Abstractions::translate(std::vector<Sequential> phrases, std::deque<Term> r
   std::vector<Function> parts;
   if (std::holds_alternative<pattern::Pair>(lead.form)) parts = {Builtin::P0, Builtin::P1};
   if (const auto* record = std::get_if<pattern::Record>(&lead.form)) {
-    for (const Structor it : program_.type_of(record->fields.front().first).structors) {
+    for (const Structor it : program_.type_of(record->fields.front().destructor).structors) {
       if (!program_[it].input) parts.emplace_back(it);
     }
   }
@@ -146,13 +146,14 @@ Term Abstractions::by_parts(const std::vector<Function>& parts, std::vector<Sequ
       inner[1] = std::move(*form_of<pattern::Pair>(lead).right);
     } else if (!is_variable(lead) && !std::holds_alternative<Unit>(lead.form)) {
       for (auto& field : form_of<pattern::Record>(lead).fields) {
-        const auto part = std::ranges::find_if(
-            parts, [&](const Function& each) { return std::get<Structor>(each) == field.first; });
+        const auto part = std::ranges::find_if(parts, [&](const Function& each) {
+          return std::get<Structor>(each) == field.destructor;
+        });
         if (part != parts.end())
-          inner[static_cast<std::size_t>(part - parts.begin())] = std::move(field.second);
-        if (const auto* f = std::get_if<Var>(&field.second.form);
+          inner[static_cast<std::size_t>(part - parts.begin())] = std::move(field.pattern);
+        if (const auto* f = std::get_if<Var>(&field.pattern.form);
             f != nullptr && part == parts.end())
-          substitute_function(it.t, *f, field.first, r);
+          substitute_function(it.t, *f, field.destructor, r);
       }
     }
     for (auto part = inner.rbegin(); part != inner.rend(); ++part)

@@ -152,7 +152,7 @@ class Direct {
         [&](const pattern::Record& it) {
           const Step step(*this, Rule::MatchRecord, p.span);
           return std::ranges::all_of(it.fields, [&](const auto& field) {
-            return matches_field(r, field.first, field.second, sigma);
+            return matches_field(r, field.destructor, field.pattern, sigma);
           });
         },
         [&](const pattern::Range& it) {

@@ -38,9 +38,8 @@ class Filler {
         },
         [&](const pattern::Record& it) {
           return fields(*id, ", ", "({})", [&](Structor destructor) {
-            const auto given =
-                std::ranges::find(it.fields, destructor, &std::pair<Structor, Pattern>::first);
-            return fill(given == it.fields.end() ? Pattern() : given->second,
+            const auto given = std::ranges::find(it.fields, destructor, &FieldPattern::destructor);
+            return fill(given == it.fields.end() ? Pattern() : given->pattern,
                         part(destructor, type, type));
           });
         });

@@ -95,7 +95,7 @@ class Inference {
                 types_.read(program_[it.constructor].type, own.parameters, own.whole));
         },
         [&](const pattern::Record& it) {
-          const Instance own = instance_of(program_[it.fields.front().first].owner);
+          const Instance own = instance_of(program_[it.fields.front().destructor].owner);
           is(own.whole);
           for (const auto& [destructor, inner] : it.fields) {
             const StructorInfo& info = program_[destructor];

@@ -38,6 +38,7 @@ struct Type {
 };
 
 struct Pattern;
+struct FieldPattern;
 struct Term;
 
 // A pattern and a term alike.
@@ -56,7 +57,7 @@ struct Pair {
 };
 // In the order of the declaration. That of a higher-order destructor is a variable or a wildcard.
 struct Record {
-  std::vector<std::pair<Structor, Pattern>> fields;
+  std::vector<FieldPattern> fields;
 };
 // A range of characters is open where it reaches \d0 or \d127.
 struct Range {
@@ -72,6 +73,11 @@ struct Pattern {
                pattern::Range>
       form;
   Span span;
+};
+
+struct FieldPattern {
+  Structor destructor;
+  Pattern pattern;
 };
 
 struct Phrase;

@@ -133,12 +133,12 @@ Pattern Grammar::parenthesized_pattern(std::set<std::string>& names, Span start)
   std::vector<Structor> seen;
   do {
     const Structor destructor = label(false, seen);
-    record.fields.emplace_back(destructor,
-                               program_[destructor].input ? variable(names, true) : pattern(names));
+    record.fields.push_back(
+        {destructor, program_[destructor].input ? variable(names, true) : pattern(names)});
   } while (accept(","));
   expect(")");
   std::sort(record.fields.begin(), record.fields.end(),
-            [](const auto& left, const auto& right) { return left.first < right.first; });
+            [](const auto& left, const auto& right) { return left.destructor < right.destructor; });
   return {std::move(record), since(start)};
 }
 

@@ -106,8 +106,8 @@ class Printer {
         },
         [&](const pattern::Record& it) {
           separated("(", it.fields, ")", [&](const auto& field) {
-            out_ << program_[field.first].name << ": ";
-            write(field.second);
+            out_ << program_[field.destructor].name << ": ";
+            write(field.pattern);
           });
         },
         [&](const pattern::Range& it) {

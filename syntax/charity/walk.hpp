@@ -59,7 +59,7 @@ void walk(Node& node, const Visit& visit) {
         [&](OneOf<pattern::Construct> auto& it) { walk(*it.argument, visit); },
         [&](OneOf<pattern::Pair> auto& it) { walk(*it.left, visit), walk(*it.right, visit); },
         [&](OneOf<pattern::Record> auto& it) {
-          for (auto& field : it.fields) walk(field.second, visit);
+          for (auto& field : it.fields) walk(field.pattern, visit);
         });
   }
 }

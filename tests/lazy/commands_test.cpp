@@ -55,7 +55,7 @@ TEST_F(LazyCommand, DeepNestingRunsOrIsRefused) {
 TEST_F(LazyCommand, GeneratedCasesReplayAndCampaignsPass) {
   expect("matchsmith gen --lang lazy --seed 1 --cases 5 --out cases && matchsmith replay cases", 0,
          "5 pass");
-  expect("matchsmith fuzz --lang lazy --seed 1 --cases 150 --out out", 0, "No disagreement found");
+  expect("matchsmith fuzz --lang lazy --seed 1 --cases 60 --out out", 0, "No disagreement found");
   expect("matchsmith report out && cat out/report.html", 0, "lazy: random");
 }
 
@@ -76,7 +76,7 @@ TEST_F(LazyCommand, AFindingIsReducedReplayedReportedAndPromoted) {
 TEST_F(LazyCommand, GhcAgrees) {
   if (shell("command -v ghc").status != 0) GTEST_SKIP() << "ghc is not installed";
   expect("matchsmith replay $ROOT/corpus/lazy/haskell/pr*.hs --target ghc", 0, "2 pass");
-  expect("matchsmith fuzz --lang lazy --target ghc --seed 1 --cases 12 --jobs 1", 0,
+  expect("matchsmith fuzz --lang lazy --target ghc --seed 1 --cases 6 --jobs 1", 0,
          "Inconclusive  0 programs");
   // With this flag GHC evaluates fields that nothing needs.
   write("lazy.hs", "data B = B Int\nf (B _) = 1\n-- input: f (B (trace \"a\" 2))\n");

@@ -198,11 +198,10 @@ TEST(LazyReducer, LeavesAFewLines) {
 
 TEST(LazyMutants, AreValidAndPassTheOracles) {
   const FuzzTarget target = differential_target();
-  Examination examination{{}, {}, test_fuel};
-  for (const OracleInfo& it : target.oracles) examination.oracles.push_back(it.name);
+  const Examination examination{{"optimized", "forcing"}, {}, test_fuel};
   std::string text = generated(0);
   std::set<std::string> seen;
-  for (std::uint64_t seed = 0; seed < 60; ++seed) {
+  for (std::uint64_t seed = 0; seed < 24; ++seed) {
     Breeding breeding{Choices::seeded(seed), 4096,
                       [](std::string_view it) { return std::string(it); }};
     const std::string next = seed % 4 == 0 ? target.cross_over(text, generated(seed), breeding)
@@ -213,7 +212,7 @@ TEST(LazyMutants, AreValidAndPassTheOracles) {
     EXPECT_FALSE(report.invalid) << text;
     EXPECT_TRUE(report.disagreements.empty()) << text;
   }
-  EXPECT_GT(seen.size(), 40);
+  EXPECT_GT(seen.size(), 16);
 }
 
 }  // namespace

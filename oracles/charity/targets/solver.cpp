@@ -36,7 +36,7 @@ class Encoding {
         [&](const pattern::Record& it) {
           z3::expr all = context_.bool_val(true);
           for (const auto& field : it.fields)
-            all = all && inside(field.second, static_cast<std::int64_t>(field.first));
+            all = all && inside(field.pattern, static_cast<std::int64_t>(field.destructor));
           return all;
         },
         [&](const pattern::Range& it) {
