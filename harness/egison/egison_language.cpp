@@ -1,0 +1,168 @@
+#include "harness/egison/egison_language.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "generators/egison/edit.hpp"
+#include "generators/egison/generate.hpp"
+#include "harness/egison/programs.hpp"
+#include "optimized/egison/warnings.hpp"
+#include "oracles/egison/panel.hpp"
+#include "syntax/egison/parser.hpp"
+#include "syntax/egison/printer.hpp"
+#include "syntax/egison/walk.hpp"
+
+namespace matchsmith::egison {
+namespace {
+
+LanguageInfo egison_info() {
+  LanguageInfo info{"egison", {".egi"}, {"full", "valid"}, {}, oracles::oracle_table(), "--",
+                    false,    false};
+  for (const std::string_view rule : reference::rule_names)
+    info.rules.push_back({std::string(rule)});
+  return info;
+}
+
+std::optional<ast::Module> parsed(const std::string& text) {
+  try {
+    return parse_module(text);
+  } catch (const Refusal&) {
+    return std::nullopt;
+  }
+}
+
+// Null for the forms that nearly every case has.
+const char* trait_of(const ast::Pattern& pattern) {
+  using namespace ast::pattern;
+  using Trait = const char*;
+  return visit_cases(
+      pattern.form,
+      [](const OneOf<Wildcard, Variable, Value, Predicate, And, Tuple> auto&) -> Trait {
+        return nullptr;
+      },
+      [](const Constructor& it) -> Trait { return it.name == ast::join_name ? "join" : nullptr; },
+      [](const Or&) -> Trait { return "or-pattern"; },
+      [](const Not&) -> Trait { return "not-pattern"; },
+      [](const Let&) -> Trait { return "let-pattern"; },
+      [](const Forall&) -> Trait { return "forall"; },
+      [](const OneOf<Loop, Ellipsis> auto&) -> Trait { return "loop"; },
+      [](const OneOf<Sequence, Later> auto&) -> Trait { return "sequence"; },
+      [](const OneOf<Call, Parameter> auto&) -> Trait { return "pattern-function"; });
+}
+
+class Egison final : public Language {
+ public:
+  [[nodiscard]] const LanguageInfo& info() const override { return info_; }
+
+  Source as_text(Source file, Console& /*console*/) const override { return file; }
+
+  std::string format(const Source& source, const std::string& to, Console& console) const override {
+    if (to == "json") throw BadInput("an Egison program has no JSON form");
+    return print(module_in(source, console));
+  }
+
+  ExitCode check(const Source& source, const std::string& /*choice*/,
+                 Console& console) const override {
+    return console.report(source, optimized::warnings(module_in(source, console)));
+  }
+
+  ExitCode run(Source& source, const RunRequest& request, Console& console) const override {
+    return run_program(source, request, console);
+  }
+
+  std::string compile(const Source& source, const CompileRequest& request,
+                      Console& console) const override {
+    return compile_program(source, request, console);
+  }
+
+  std::vector<Judgement> prove(const Source& /*source*/, const Source* /*target*/,
+                               const ProveRequest& /*request*/,
+                               Console& /*console*/) const override {
+    throw BadInput(
+        "`prove` is for the core language; `run --engine both` compares an Egison program's runs");
+  }
+
+  [[nodiscard]] Cases generated(std::uint64_t seed, const std::string& name) const override {
+    if (std::ranges::count(info_.profiles, name) == 0)
+      throw BadInput(fmt::format("unknown profile `{}`; Egison has {}, and no features to switch",
+                                 name, listed(info_.profiles, " and ")));
+    const auto profile = name == "full" ? generators::Profile::Full : generators::Profile::Valid;
+    return {[=](std::uint64_t index) {
+      Choices choices = Choices::seeded(seed, index);
+      return print(generators::generate(choices, profile));
+    }};
+  }
+
+  [[nodiscard]] Cases enumerated(std::size_t /*max_size*/) const override {
+    throw BadInput("--exhaustive is for the core language");
+  }
+
+  [[nodiscard]] Diagnostics validate(const Source& source) const override {
+    try {
+      parse_module(source.text());
+      return {};
+    } catch (const Refusal& refusal) {
+      return {refusal.diagnostic()};
+    }
+  }
+
+  [[nodiscard]] CaseReport examine(const std::string& test_case, const Examination& examination,
+                                   const StageListener& listener) const override {
+    return oracles::examine(test_case, examination, listener);
+  }
+
+  [[nodiscard]] std::string reduce(const std::string& text,
+                                   const TextTest& still_fails) const override {
+    const std::optional<ast::Module> module = parsed(text);
+    if (!module) return text;
+    const auto passes = [&](const ast::Module& candidate) {
+      const std::string printed = print(candidate);
+      return parsed(printed) && still_fails(printed);
+    };
+    const ast::Module reduced = generators::reduce(*module, passes);
+    return passes(reduced) ? print(reduced) : text;
+  }
+
+  [[nodiscard]] Traits traits(const std::string& text) const override {
+    ast::Module module = parsed(text).value_or(ast::Module{});
+    Traits traits;
+    for (const ast::Pattern* pattern : nodes_of(module).patterns) {
+      if (const char* trait = trait_of(*pattern)) traits.insert(trait);
+    }
+    return traits;
+  }
+
+  [[nodiscard]] std::string promote(const std::string& text,
+                                    const Promotion& promotion) const override {
+    ast::Module module = parse_module(text);
+    const Definitions definitions = definitions_of(module);
+    for (ast::Item& item : module.items) {
+      auto* input = std::get_if<ast::item::Input>(&item);
+      if (input == nullptr || promotion.keeps_comments) continue;
+      const Run run = reference::run(definitions, input->value, {promotion.fuel});
+      input->expected = std::holds_alternative<Exhausted>(run.outcome)
+                            ? std::nullopt
+                            : std::optional(oracles::verdict_of(run));
+    }
+    return "-- " + promotion.remark + "\n\n" + print(module);
+  }
+
+  void draw(const std::string& test_case, const Disagreement& /*disagreement*/,
+            const DrawingListener& listener) const override {
+    listener({picture_of(parse_module(test_case)),
+              "Our compiled patterns. The steps run from the top down, and from left to right."});
+  }
+
+ private:
+  LanguageInfo info_ = egison_info();
+};
+
+}  // namespace
+
+const Language& language() {
+  static const Egison egison;
+  return egison;
+}
+
+}  // namespace matchsmith::egison

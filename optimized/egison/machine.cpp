@@ -1,0 +1,273 @@
+#include "optimized/egison/machine.hpp"
+
+#include "optimized/egison/run.hpp"
+
+namespace matchsmith::egison::optimized {
+namespace {
+
+Cell* cell_at(code::Local place, Frame frame) {
+  for (; place.depth > 0; --place.depth) frame = frame[0].outer;
+  return frame[place.slot].cell;
+}
+
+}  // namespace
+
+// Gives the value of one expression, or sets `jump` to another that has the same.
+struct Machine::Execution {
+  Machine& machine;
+  Frame frame;
+  Jump& jump;
+
+  Value go_on(const Code* code, Frame in) const {
+    jump = {code, in};
+    return value::Running{};
+  }
+  Value of(const Code* code) const {
+    if (const auto* local = std::get_if<code::Local>(&code->form))
+      return machine.force(cell_at(*local, frame));
+    if (const auto* constant = std::get_if<code::Constant>(&code->form))
+      return constant->cell->value;
+    return machine.evaluate(code, frame);
+  }
+  [[nodiscard]] Cells delayed(const Codes& codes) const {
+    Cell** cells = machine.arena.array<Cell*>(codes.size());
+    for (std::size_t i = 0; i < codes.size(); ++i) cells[i] = machine.delay(codes[i], frame);
+    return {cells, codes.size()};
+  }
+
+  Value operator()(const code::Constant& it) const { return it.cell->value; }
+  Value operator()(const code::Local& it) const { return machine.force(cell_at(it, frame)); }
+  Value operator()(const code::PatternVariable& it) const {
+    Cell* cell = cell_at(it.place, frame);
+    return cell != nullptr ? machine.force(cell) : go_on(it.if_unbound, frame);
+  }
+  Value operator()(const code::Global& it) const { return machine.force(machine.global(it.id)); }
+  Value operator()(const code::Tuple& it) const { return value::Tuple{delayed(it.items)}; }
+  Value operator()(const code::List& it) const { return machine.arena.list(delayed(it.items)); }
+  Value operator()(const code::Cons& it) const {
+    return value::Cons{machine.delay(it.head, frame), machine.delay(it.tail, frame)};
+  }
+  Value operator()(const code::Lambda& it) const { return value::Closure{&it, frame}; }
+  Value operator()(const code::PatternFunction& it) const {
+    return value::PatternFunction{&it, frame};
+  }
+  Value operator()(const code::Matcher& it) const { return value::Matcher{&it, frame}; }
+  Value operator()(const code::Let& it) const {
+    return go_on(it.body, machine.open_group(it.values, frame));
+  }
+  Value operator()(const code::If& it) const {
+    return go_on(
+        expect<value::Boolean>(of(it.condition), "a Boolean").value ? it.then : it.otherwise,
+        frame);
+  }
+  Value operator()(const code::Hash& it) const {
+    const Entry* latest = nullptr;
+    for (std::size_t i = 0; i < it.keys.size(); ++i)
+      latest = machine.arena.make(
+          Entry{key_of(of(it.keys[i])), machine.delay(it.values[i], frame), latest});
+    return value::Hash{latest};
+  }
+  Value operator()(const code::Index& it) const {
+    const value::Hash hash = expect<value::Hash>(of(it.hash), "a hash");
+    Cell* cell = machine.look_up(hash, key_of(of(it.key)));
+    return cell != nullptr ? machine.force(cell) : value::Undefined{};
+  }
+  Value operator()(const code::Operate& it) const {
+    const Value left = of(it.left);
+    return machine.operate(it.primitive, left, it.right != nullptr ? of(it.right) : left);
+  }
+  Value operator()(const code::Length& it) const {
+    const Value list = of(it.list);
+    long length = 0;
+    for (const value::Cons* cons = as_list(list); cons != nullptr;
+         cons = as_list(machine.force(cons->tail))) {
+      machine.budget.spend();
+      ++length;
+    }
+    return value::Integer{length};
+  }
+  Value operator()(const code::Apply& it) const {
+    using enum ast::expr::Lambda::Kind;
+    const Value function = of(it.function);
+    const auto* closure = std::get_if<value::Closure>(&function);
+    if (closure == nullptr || closure->lambda->arity != it.arguments.size() ||
+        closure->lambda->kind != Plain)
+      return machine.apply(function, delayed(it.arguments));
+    Frame inner =
+        machine.new_frame(closure->frame, it.arguments.size() + closure->lambda->locals.size());
+    for (std::size_t i = 0; i < it.arguments.size(); ++i)
+      inner[i + 1].cell = machine.delay(it.arguments[i], frame);
+    machine.finish_frame(*closure, inner);
+    return go_on(closure->lambda->body, inner);
+  }
+  Value operator()(const code::Project& it) const {
+    Slot* parts = machine.arena.array<Slot>(it.variables);
+    Slot* next = parts;
+    if (!machine.fits(*it.pattern, frame[it.slot].cell, next))
+      throw RuntimeError("the value does not fit the pattern that binds it");
+    return machine.force(parts[it.position].cell);
+  }
+  Value operator()(const code::Match& it) const {
+    if (it.results == ast::Results::All) {
+      machine.arena.charge(2 * sizeof(Results));
+      Results& results = machine.results_.emplace_back(machine, it, frame);
+      return results.as_list();
+    }
+    Results results(machine, it, frame);
+    Frame bindings = results.next();
+    if (bindings == nullptr) throw RuntimeError("no clause matches");
+    return go_on(results.body(), bindings);
+  }
+};
+
+Value Machine::evaluate(const Code* code, Frame frame) {
+  const Descent descent(*this);
+  const Span outer = blame;
+  for (Jump jump{code, frame};;) {
+    budget.spend();
+    code = std::exchange(jump.code, nullptr);
+    if (!is_in_library(code->span)) blame = code->span;
+    const Value result = std::visit(Execution{*this, jump.frame, jump}, code->form);
+    if (jump.code != nullptr) continue;
+    blame = outer;
+    return result;
+  }
+}
+
+Cell* Machine::delay(const Code* code, Frame frame) {
+  if (const auto* variable = std::get_if<code::PatternVariable>(&code->form)) {
+    if (Cell* cell = cell_at(variable->place, frame)) return cell;
+  }
+  if (const auto* local = std::get_if<code::Local>(&code->form)) return cell_at(*local, frame);
+  if (const auto* constant = std::get_if<code::Constant>(&code->form)) return constant->cell;
+  if (const auto* defined = std::get_if<code::Global>(&code->form)) return global(defined->id);
+  return arena.cell(value::Thunk{code, frame});
+}
+
+void Machine::compute(Cell& cell) {
+  const Descent descent(*this);
+  const Value pending = std::exchange(cell.value, value::Running{});
+  if (const auto* more = std::get_if<value::MoreResults>(&pending))
+    cell.value = more->results->as_list();
+  else if (const auto* thunk = std::get_if<value::Thunk>(&pending))
+    cell.value = evaluate(thunk->code, thunk->frame);
+  else if (const auto* prefix = std::get_if<value::Prefix>(&pending))
+    cell.value = copy_of(*prefix);
+  else
+    throw RuntimeError("a value depends on itself");
+}
+
+Value Machine::copy_of(value::Prefix prefix) {
+  budget.spend(prefix.count);
+  if (prefix.count == 0) return value::Nil{};
+  Cell* copies = arena.array<Cell>(prefix.count);
+  Cell* rest = prefix.list;
+  for (std::uint32_t i = 0; i < prefix.count; ++i) {
+    const auto& cons = std::get<value::Cons>(rest->value);
+    std::construct_at(copies + i, Cell{value::Cons{cons.head, copies + i + 1}});
+    rest = cons.tail;
+  }
+  std::get<value::Cons>(copies[prefix.count - 1].value).tail =
+      prefix.skips_one ? std::get<value::Cons>(rest->value).tail : arena.cell(value::Nil{});
+  return copies->value;
+}
+
+Cell* Machine::global(GlobalId id) {
+  const auto index = static_cast<std::size_t>(id);
+  if (index >= globals_.size()) globals_.resize(index + 1);
+  if (globals_[index] == nullptr)
+    globals_[index] = arena.cell(value::Thunk{compiler_.definition(id), nullptr});
+  return globals_[index];
+}
+
+// Always with thunks, since the values may refer to one another.
+void Machine::fill(Frame frame, std::size_t first, const Codes& values) {
+  for (const Code* code : values) frame[first++].cell = arena.cell(value::Thunk{code, frame});
+}
+
+Frame Machine::open_group(const Codes& values, Frame outer) {
+  Frame frame = new_frame(outer, values.size());
+  fill(frame, 1, values);
+  return frame;
+}
+
+void Machine::finish_frame(const value::Closure& closure, Frame frame) {
+  fill(frame, closure.lambda->arity + 1, closure.lambda->locals);
+}
+
+Value Machine::call(const value::Closure& closure, Cells arguments) {
+  using enum ast::expr::Lambda::Kind;
+  const code::Lambda& lambda = *closure.lambda;
+  const std::size_t slots = lambda.arity + lambda.locals.size() + 1;
+  Frame frame = new_frame(closure.frame, slots);
+  for (std::size_t i = 0; i < lambda.arity; ++i) frame[i + 1].cell = arguments[i];
+  finish_frame(closure, frame);
+  if (lambda.kind == Anonymous) frame[slots].cell = arena.cell(closure);
+  if (lambda.kind != Memoized) return evaluate(lambda.body, frame);
+  std::string key;
+  show_all(arguments, key);
+  arena.charge(key.size() + sizeof(decltype(memo_)::value_type));
+  Cell*& known = memo_[{&lambda, closure.frame, key}];
+  if (known == nullptr) known = arena.cell(value::Thunk{lambda.body, frame});
+  return force(known);
+}
+
+Value Machine::apply(Value function, Cells arguments) {
+  const Descent descent(*this);
+  while (!arguments.empty()) {
+    if (const auto* data = std::get_if<value::Data>(&function))
+      return value::Data{data->name,
+                         arena.make(Applied{arena.joined(data->fields->items, arguments)})};
+    if (const auto* partial = std::get_if<value::Partial>(&function)) {
+      arguments = arena.joined(partial->given->items, arguments);
+      function = partial->function->value;
+    }
+    const auto* closure = std::get_if<value::Closure>(&function);
+    if (closure != nullptr && closure->lambda->kind == ast::expr::Lambda::Kind::Variadic) {
+      Cell* all = arena.cell(arena.list(arguments));
+      return call(*closure, {&all, 1});
+    }
+    const std::size_t arity = closure != nullptr
+                                  ? closure->lambda->arity
+                                  : expect<value::Builtin>(function, "a function").info.arity;
+    if (arguments.size() < arity)
+      return value::Partial{arena.cell(function), arena.make(Applied{arena.joined({}, arguments)})};
+    if (closure != nullptr) {
+      function = call(*closure, arguments.first(arity));
+    } else if (const Primitive primitive = std::get<value::Builtin>(function).info.primitive;
+               primitive == Primitive::Cons) {
+      function = value::Cons{arguments[0], arguments[1]};
+    } else {
+      const Value& left = force(arguments[0]);
+      function = operate(primitive, left, force(arguments[arity - 1]));
+    }
+    arguments = arguments.subspan(arity);
+  }
+  return function;
+}
+
+Run run(const Definitions& program, const ast::Expr& expr, const RunOptions& options) {
+  Compiler compiler(program);
+  Machine machine(compiler, options);
+  machine.blame = expr.span;
+  Run result{Failed{}};
+  try {
+    const Value value = machine.evaluate(compiler.compile(expr), nullptr);
+    std::string text;
+    machine.show(value, text);
+    if (std::holds_alternative<value::Cons>(value) || std::holds_alternative<value::Nil>(value)) {
+      std::vector<std::string> texts;
+      for (Cell* cell : machine.elements(value)) machine.show(cell->value, texts.emplace_back());
+      result.elements = std::move(texts);
+    }
+    result.outcome = Returned{std::move(text)};
+  } catch (const RuntimeError& error) {
+    result = {Erred{error.what()}, machine.blame};
+  } catch (const LimitReached& limit) {
+    result = {Exhausted{limit.what()}, expr.span};
+  }
+  result.steps = machine.budget.spent();
+  return result;
+}
+
+}  // namespace matchsmith::egison::optimized

@@ -1,0 +1,98 @@
+// Runs compiled expressions. Its functions throw RuntimeError and LimitReached.
+#pragma once
+
+#include <map>
+
+#include "optimized/egison/compiler.hpp"
+#include "optimized/egison/search.hpp"
+#include "syntax/egison/run.hpp"
+#include "syntax/limits.hpp"
+
+namespace matchsmith::egison::optimized {
+
+class Machine {
+ public:
+  Machine(Compiler& compiler, const RunOptions& options)
+      : budget(options.fuel, "the evaluation"), compiler_(compiler), options_(options) {}
+
+  // To weak head normal form.
+  Value evaluate(const Code* code, Frame frame);
+  Cell* delay(const Code* code, Frame frame);
+  const Value& force(Cell* cell) {
+    if (!cell->is_ready()) compute(*cell);
+    return cell->value;
+  }
+  Value apply(Value function, Cells arguments);
+
+  Frame new_frame(Frame outer, std::size_t slots) {
+    Frame frame = arena.array<Slot>(slots + 1);
+    frame[0].outer = outer;
+    return frame;
+  }
+  Frame open_group(const Codes& values, Frame outer);
+  // Writes the pattern's variables to the slots from `next` on.
+  bool fits(const ast::DataPattern& pattern, Cell* target, Slot*& next);
+
+  bool equal(Value left, Value right);
+  void show(const Value& value, std::string& text);
+  std::vector<Cell*> elements(const Value& list);
+  static long index_of(const Value& value);
+  static Value key_of(const Value& value);
+  // Null if the key is missing.
+  Cell* look_up(value::Hash hash, const Value& key);
+
+  // Which clause of the matcher takes the pattern. It is worked out once for each pair.
+  const Dispatch& dispatch(const code::Matcher& matcher, const Step& pattern);
+
+  Arena arena;
+  Budget budget;
+  Span blame;  // the innermost place of the program that is under way
+  Cell something{value::Something{}};
+  Cell empty_hash{value::Hash{nullptr}};
+
+ private:
+  // Counts the depth of the recursion, for as long as it lives.
+  class Descent {
+   public:
+    explicit Descent(Machine& machine) : depth_(machine.depth_) {
+      constexpr std::size_t levels_between_checks = 16;
+      if (++depth_ % levels_between_checks != 0) return;
+      ensure_stack();
+      if (depth_ > max_evaluation_depth) throw LimitReached("the recursion is too deep");
+    }
+    Descent(const Descent&) = delete;
+    Descent& operator=(const Descent&) = delete;
+    ~Descent() { --depth_; }
+
+   private:
+    std::size_t& depth_;
+  };
+  // An expression in tail position, which evaluate() goes on with. Null if there is none.
+  struct Jump {
+    const Code* code;
+    Frame frame;
+  };
+  struct Execution;
+
+  void compute(Cell& cell);
+  Value copy_of(value::Prefix prefix);
+  Cell* global(GlobalId id);
+  void fill(Frame frame, std::size_t first, const Codes& values);
+  void finish_frame(const value::Closure& closure, Frame frame);
+  Value call(const value::Closure& closure, Cells arguments);
+  Value operate(Primitive primitive, const Value& left, const Value& right);
+  Value calculate(Primitive primitive, const Value& left, const Value& right);
+  bool all_fit(const std::vector<ast::DataPattern>& patterns, Cells targets, Slot*& next);
+  bool all_equal(Cells left, Cells right);
+  void show_all(Cells cells, std::string& text);
+
+  Compiler& compiler_;
+  const RunOptions& options_;
+  std::size_t depth_ = 0;
+  std::vector<Cell*> globals_;
+  std::deque<Results> results_;
+  std::map<std::pair<const code::Matcher*, const Step*>, Dispatch> dispatches_;
+  std::map<std::tuple<const code::Lambda*, Frame, std::string>, Cell*> memo_;
+};
+
+}  // namespace matchsmith::egison::optimized

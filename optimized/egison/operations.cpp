@@ -1,0 +1,182 @@
+// The primitives. Integers are machine words until they overflow.
+#include <cmath>
+
+#include "optimized/egison/machine.hpp"
+#include "syntax/unicode.hpp"
+
+namespace matchsmith::egison::optimized {
+namespace {
+
+// Nothing if the result is not a word.
+std::optional<long> on_words(Primitive primitive, long left, long right) {
+  using enum Primitive;
+  long result = 0;
+  bool fails = right <= 0;
+  switch (primitive) {
+    case Add: fails = __builtin_add_overflow(left, right, &result); break;
+    case Subtract: fails = __builtin_sub_overflow(left, right, &result); break;
+    case Multiply: fails = __builtin_mul_overflow(left, right, &result); break;
+    case Quotient: result = fails ? 0 : left / right; break;
+    case Remainder: result = fails ? 0 : left % right; break;
+    case Modulo: result = fails ? 0 : left % right + (left % right < 0 ? right : 0); break;
+    default: fails = true;
+  }
+  return fails ? std::nullopt : std::optional(result);
+}
+
+mpq_class as_rational(const Value& value) {
+  if (const auto* integer = std::get_if<value::Integer>(&value)) return integer->value;
+  return *expect<value::Rational>(value, "an exact number").value;
+}
+
+double as_float(const Value& value) {
+  const auto* number = std::get_if<value::Float>(&value);
+  return number != nullptr ? number->value : as_rational(value).get_d();
+}
+
+std::size_t width(const mpq_class& number) {
+  return mpz_sizeinbase(number.get_num_mpz_t(), 2) + mpz_sizeinbase(number.get_den_mpz_t(), 2);
+}
+
+mpq_class raised(const mpq_class& base, const mpz_class& exponent) {
+  const mpz_class times = abs(exponent);
+  if (exponent < 0 && base == 0) throw RuntimeError("division by zero");
+  if (times * width(base) > max_number_bits) throw LimitReached("a number is too large");
+  mpq_class result;
+  mpz_pow_ui(result.get_num_mpz_t(), base.get_num_mpz_t(), times.get_ui());
+  mpz_pow_ui(result.get_den_mpz_t(), base.get_den_mpz_t(), times.get_ui());
+  return exponent < 0 ? mpq_class(1 / result) : result;
+}
+
+mpq_class on_rationals(Primitive primitive, const mpq_class& left, const mpq_class& right) {
+  using enum Primitive;
+  const bool divides_integers =
+      primitive == Quotient || primitive == Remainder || primitive == Modulo;
+  if ((divides_integers && left.get_den() != 1) ||
+      ((divides_integers || primitive == Power) && right.get_den() != 1))
+    throw RuntimeError("expected an integer, but found a fraction");
+  if ((divides_integers || primitive == Divide) && right == 0)
+    throw RuntimeError("division by zero");
+  mpq_class result;
+  mpz_ptr whole = result.get_num_mpz_t();
+  switch (primitive) {
+    case Add: return left + right;
+    case Subtract: return left - right;
+    case Multiply: return left * right;
+    case Divide: return left / right;
+    case Power: return raised(left, right.get_num());
+    case Numerator: return left.get_num();
+    case Denominator: return left.get_den();
+    case Quotient: mpz_tdiv_q(whole, left.get_num_mpz_t(), right.get_num_mpz_t()); break;
+    case Remainder: mpz_tdiv_r(whole, left.get_num_mpz_t(), right.get_num_mpz_t()); break;
+    case Modulo: mpz_fdiv_r(whole, left.get_num_mpz_t(), right.get_num_mpz_t()); break;
+    case Floor: mpz_fdiv_q(whole, left.get_num_mpz_t(), left.get_den_mpz_t()); break;
+    default:
+      if (left < 0 || mpz_root(whole, left.get_num_mpz_t(), 2) == 0 ||
+          mpz_root(result.get_den_mpz_t(), left.get_den_mpz_t(), 2) == 0)
+        throw RuntimeError("this root is not rational, and computer algebra is not supported");
+  }
+  return result;
+}
+
+double on_floats(Primitive primitive, double left, double right) {
+  using enum Primitive;
+  switch (primitive) {
+    case Add: return left + right;
+    case Subtract: return left - right;
+    case Multiply: return left * right;
+    case Divide: return left / right;
+    case Power: return std::pow(left, right);
+    case Sqrt: return std::sqrt(left);
+    default: throw RuntimeError("expected an exact number, but found a float");
+  }
+}
+
+bool is_float(const Value& value) { return std::holds_alternative<value::Float>(value); }
+
+bool precedes(const Value& left, const Value& right) {
+  if (const auto* it = std::get_if<value::Character>(&left))
+    return it->code < expect<value::Character>(right, "a character").code;
+  if (const auto* it = std::get_if<value::String>(&left))
+    return *it->text < *expect<value::String>(right, "a string").text;
+  if (is_float(left) || is_float(right)) return as_float(left) < as_float(right);
+  return as_rational(left) < as_rational(right);
+}
+
+const std::string& text_of(const Value& value) {
+  return *expect<value::String>(value, "a string").text;
+}
+
+Value characters_of(Arena& arena, std::string_view text) {
+  std::vector<Cell*> cells;
+  while (!text.empty()) {
+    const Decoded next = decode_utf8(text).value();
+    cells.push_back(arena.cell(value::Character{next.code}));
+    text.remove_prefix(next.length);
+  }
+  return arena.list(cells);
+}
+
+Value character_with(long code) {
+  const auto narrow = static_cast<char32_t>(code);
+  if (narrow != code || narrow > max_code_point || is_surrogate(narrow))
+    throw RuntimeError("no character has this code");
+  return value::Character{narrow};
+}
+
+}  // namespace
+
+Value Machine::calculate(Primitive primitive, const Value& left, const Value& right) {
+  if (primitive == Primitive::Floor && is_float(left)) {
+    if (!std::isfinite(as_float(left))) throw RuntimeError("this float has no floor");
+    return arena.number(std::floor(as_float(left)));
+  }
+  if (is_float(left) || is_float(right))
+    return value::Float{on_floats(primitive, as_float(left), as_float(right))};
+  const mpq_class first = as_rational(left);
+  mpq_class result = on_rationals(primitive, first, as_rational(right));
+  if (width(result) > max_number_bits) throw LimitReached("a number is too large");
+  budget.spend((width(result) + width(first)) / 256);
+  return arena.number(std::move(result));
+}
+
+Value Machine::operate(Primitive primitive, const Value& left, const Value& right) {
+  using enum Primitive;
+  const auto* first = std::get_if<value::Integer>(&left);
+  const auto* second = std::get_if<value::Integer>(&right);
+  if (first != nullptr && second != nullptr) {
+    if (primitive == Less) return value::Boolean{first->value < second->value};
+    if (const std::optional<long> word = on_words(primitive, first->value, second->value))
+      return value::Integer{*word};
+  }
+  std::string text;
+  switch (primitive) {
+    case Equal: return value::Boolean{equal(left, right)};
+    case Less: return value::Boolean{precedes(left, right)};
+    case IsEmpty: return value::Boolean{as_list(left) == nullptr};
+    case Head:
+    case Tail:
+      if (const value::Cons* cons = as_list(left))
+        return force(primitive == Head ? cons->head : cons->tail);
+      throw RuntimeError("the list is empty");
+    case ToFloat: return value::Float{as_float(left)};
+    case Show: return show(left, text), arena.string(std::move(text));
+    case Seq: return show(left, text), right;
+    case Pack:
+      for (Cell* cell : elements(left))
+        append_utf8(text, expect<value::Character>(force(cell), "a character").code);
+      return arena.string(std::move(text));
+    case Unpack: return budget.spend(text_of(left).size()), characters_of(arena, text_of(left));
+    case CodeOf: return value::Integer{expect<value::Character>(left, "a character").code};
+    case CharacterOf: return character_with(index_of(left));
+    case Capply: return apply(left, elements(right));
+    case Error: throw RuntimeError(text_of(left));
+    case Write:
+      text = text_of(left);
+      if (options_.on_output) options_.on_output(text);
+      return value::Tuple{};
+    default: return calculate(primitive, left, right);
+  }
+}
+
+}  // namespace matchsmith::egison::optimized

@@ -1,0 +1,91 @@
+#include "optimized/egison/value.hpp"
+
+#include <fmt/core.h>
+#include <sys/mman.h>
+
+#include "syntax/egison/run.hpp"
+#include "syntax/limits.hpp"
+
+namespace matchsmith::egison::optimized {
+
+void Arena::charge(std::size_t bytes) {
+  charged_ += bytes;
+  if (charged_ > max_heap_bytes) throw LimitReached("the evaluation took more than 3 GiB");
+}
+
+// Page faults would be most of the time of a long search, so large chunks ask for huge pages.
+void Arena::grow(std::size_t bytes) {
+  constexpr std::size_t page = 4096;
+  constexpr std::size_t huge_page = std::size_t{2} << 20U;
+  const std::size_t wanted = std::max(bytes, std::clamp(charged_, 2 * page, 8 * huge_page));
+  const std::size_t unit = wanted * 4 >= huge_page ? huge_page : alignof(std::max_align_t);
+  const std::size_t size = (wanted + unit - 1) / unit * unit;
+  charge(size);
+  next_ = end_ =
+      chunks_.emplace_back(static_cast<std::byte*>(std::aligned_alloc(unit, size))).get();
+  if (next_ == nullptr) throw LimitReached("the memory is full");
+  if (unit == huge_page) madvise(next_, size, MADV_HUGEPAGE);
+  end_ += size;
+}
+
+Value Arena::number(mpq_class number) {
+  if (number.get_den() == 1 && number.get_num().fits_slong_p())
+    return value::Integer{number.get_num().get_si()};
+  charge(sizeof(number) +
+         sizeof(mp_limb_t) * (mpz_size(number.get_num_mpz_t()) + mpz_size(number.get_den_mpz_t())));
+  return value::Rational{&numbers_.emplace_back(std::move(number))};
+}
+
+Value Arena::string(std::string text) {
+  charge(sizeof(std::string) + text.size());
+  return value::String{&strings_.emplace_back(std::move(text))};
+}
+
+Value Arena::constant(const ast::Literal& literal) {
+  using namespace ast::literal;
+  return visit_cases(
+      literal,
+      [&](const Integer& it) -> Value {
+        constexpr std::size_t digits_of_a_word = 18;
+        if (it.digits.size() <= digits_of_a_word) return value::Integer{std::stol(it.digits)};
+        return number(mpq_class(it.digits, 10));
+      },
+      [](const Float& it) -> Value { return value::Float{it.value}; },
+      [](const Character& it) -> Value { return value::Character{it.code}; },
+      [](const String& it) -> Value { return value::String{&it.text}; },
+      [](const Boolean& it) -> Value { return value::Boolean{it.value}; },
+      [](const Something&) -> Value { return value::Something{}; },
+      [](const Undefined&) -> Value { return value::Undefined{}; });
+}
+
+Value Arena::list(Cells items) {
+  Value list = value::Nil{};
+  for (std::size_t i = items.size(); i-- > 0;) list = value::Cons{items[i], cell(list)};
+  return list;
+}
+
+Cells Arena::joined(Cells first, Cells second) {
+  Cell** items = array<Cell*>(first.size() + second.size());
+  std::ranges::copy(second, std::ranges::copy(first, items).out);
+  return {items, first.size() + second.size()};
+}
+
+void wrong_kind(std::string_view wanted, const Value& found) {
+  using namespace value;
+  if (const auto* symbol = std::get_if<Symbol>(&found))
+    throw RuntimeError(
+        fmt::format("`{}` is not defined, and computer algebra is not supported", *symbol->name));
+  const char* kind = visit_cases(
+      found, [](const OneOf<Integer, Rational> auto&) { return "a number"; },
+      [](const Float&) { return "a float"; }, [](const Character&) { return "a character"; },
+      [](const String&) { return "a string"; }, [](const Boolean&) { return "a Boolean"; },
+      [](const OneOf<Nil, Cons> auto&) { return "a list"; }, [](const Tuple&) { return "a tuple"; },
+      [](const OneOf<Data, Symbol> auto&) { return "data"; }, [](const Hash&) { return "a hash"; },
+      [](const OneOf<Closure, Builtin, Partial> auto&) { return "a function"; },
+      [](const PatternFunction&) { return "a pattern function"; },
+      [](const OneOf<Something, Matcher> auto&) { return "a matcher"; },
+      [](const Undefined&) { return "undefined"; }, [](const Pending auto&) { return "a thunk"; });
+  throw RuntimeError(fmt::format("expected {}, but found {}", wanted, kind));
+}
+
+}  // namespace matchsmith::egison::optimized

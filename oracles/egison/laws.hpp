@@ -1,0 +1,19 @@
+// The oracles that compare runs. All but the first two judge inputs that are a `matchAll`.
+#pragma once
+
+#include "oracles/egison/trial.hpp"
+
+namespace matchsmith::egison::oracles {
+
+void check_optimized(Trial& trial);
+void check_expectations(Trial& trial);
+void check_orders(Trial& trial);
+void check_permutation(Trial& trial);
+void check_brute_force(Trial& trial);
+
+// Null unless the input is a `matchAll` or a `matchAllDFS`.
+const ast::expr::Match* match_all_in(const ast::Expr& input);
+// The name that `expr` is, if it means the library's. Otherwise empty.
+std::string_view library_name(const ast::Expr& expr, const Definitions& program);
+
+}  // namespace matchsmith::egison::oracles

@@ -1,0 +1,94 @@
+// `algebraicDataMatcher | node a b` stands for
+//
+//   let self' := matcher
+//         | node $ $ as (a, b) with
+//           | Node $field'1 $field'2 -> [(field'1, field'2)]
+//           | _ -> []
+//         | #$value' as () with
+//           | $target' -> matchDFS (value', target') as (self', self') with
+//             | (node $field'1 $field'2, node #field'1 #field'2) -> [()]
+//             | _ -> []
+//         | $ as something with
+//           | $target' -> [target']
+//    in self'
+#include "syntax/egison/grammar.hpp"
+
+namespace matchsmith::egison {
+namespace {
+
+class Expansion {
+ public:
+  explicit Expansion(Span span) : span_(span) {}
+
+  ast::Expr of(const std::vector<ast::Signature>& signatures) {
+    ast::expr::Matcher matcher;
+    ast::expr::Match equality{ast::Results::First,
+                              ast::Order::DepthFirst,
+                              tuple({variable("value'"), variable("target'")}),
+                              tuple({variable("self'"), variable("self'")}),
+                              {}};
+    for (const ast::Signature& signature : signatures) {
+      matcher.clauses.push_back(taking_apart(signature));
+      equality.clauses.push_back(comparing(signature));
+    }
+    equality.clauses.push_back({{ast::pattern::Wildcard{}, span_}, list({})});
+    const ast::DataPattern target{ast::dp::Variable{"target'"}};
+    matcher.clauses.push_back(
+        {{ast::pp::Value{"value'"}}, tuple({}), {{target, ast::Expr{std::move(equality), span_}}}});
+    matcher.clauses.push_back({{ast::pp::Hole{}},
+                               ast::Expr{ast::expr::Constant{ast::literal::Something{}}, span_},
+                               {{target, list({variable("target'")})}}});
+    ast::expr::Let let{{}, variable("self'")};
+    let.bindings.push_back({{ast::dp::Variable{"self'"}}, ast::Expr{std::move(matcher), span_}});
+    return {std::move(let), span_};
+  }
+
+ private:
+  static ast::Name field(std::size_t index) { return "field'" + std::to_string(index + 1); }
+  ast::Expr variable(ast::Name name) { return {ast::expr::Variable{std::move(name)}, span_}; }
+  ast::Expr list(std::vector<ast::Expr> items) {
+    return {ast::expr::List{std::move(items)}, span_};
+  }
+  ast::Expr tuple(std::vector<ast::Expr> items) {
+    return items.size() == 1 ? std::move(items[0])
+                             : ast::Expr{ast::expr::Tuple{std::move(items)}, span_};
+  }
+
+  ast::MatcherClause taking_apart(const ast::Signature& signature) {
+    ast::pp::Constructor holes{signature.name, {}};
+    ast::dp::Constructor data{signature.name, {}};
+    if (data.name[0] >= 'a' && data.name[0] <= 'z')
+      data.name[0] = static_cast<char>(data.name[0] - 'a' + 'A');
+    std::vector<ast::Expr> fields;
+    for (std::size_t i = 0; i < signature.fields.size(); ++i) {
+      holes.parts.push_back({ast::pp::Hole{}});
+      data.parts.push_back({ast::dp::Variable{field(i)}});
+      fields.push_back(variable(field(i)));
+    }
+    return {
+        {std::move(holes)},
+        tuple(signature.fields),
+        {{{std::move(data)}, list({tuple(std::move(fields))})}, {{ast::dp::Wildcard{}}, list({})}}};
+  }
+
+  ast::Clause comparing(const ast::Signature& signature) {
+    ast::pattern::Constructor binds{signature.name, {}};
+    ast::pattern::Constructor compares{signature.name, {}};
+    for (std::size_t i = 0; i < signature.fields.size(); ++i) {
+      binds.parts.push_back({ast::pattern::Variable{field(i), {}}, span_});
+      compares.parts.push_back({ast::pattern::Value{variable(field(i))}, span_});
+    }
+    return {{ast::pattern::Tuple{{{std::move(binds), span_}, {std::move(compares), span_}}}, span_},
+            list({tuple({})})};
+  }
+
+  Span span_;
+};
+
+}  // namespace
+
+ast::Expr expand(const std::vector<ast::Signature>& signatures, Span span) {
+  return Expansion(span).of(signatures);
+}
+
+}  // namespace matchsmith::egison
