@@ -64,7 +64,9 @@ class Egison final : public Language {
 
   ExitCode check(const Source& source, const std::string& /*choice*/,
                  Console& console) const override {
-    return console.report(source, optimized::warnings(module_in(source, console)));
+    Source whole = source;
+    const Diagnostics warnings = optimized::warnings(whole_program(whole, console));
+    return console.report(whole, warnings);
   }
 
   ExitCode run(Source& source, const RunRequest& request, Console& console) const override {
@@ -100,7 +102,11 @@ class Egison final : public Language {
 
   [[nodiscard]] Diagnostics validate(const Source& source) const override {
     try {
-      parse_module(source.text());
+      for (const ast::Item& item : parse_module(source.text()).items) {
+        const auto* load = std::get_if<ast::item::Load>(&item);
+        if (load != nullptr && !load->is_of_library())
+          refuse("unsupported", load->span, "a test case must be one file");
+      }
       return {};
     } catch (const Refusal& refusal) {
       return {refusal.diagnostic()};

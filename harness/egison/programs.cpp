@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <ostream>
+#include <set>
 
 #include "optimized/egison/run.hpp"
 #include "reference/egison/evaluate.hpp"
@@ -92,6 +93,28 @@ class Runner {
   std::string line_;
 };
 
+// Adds the definitions of the files that `module` loads, each once, and those that they load first.
+void add_loaded(const ast::Module& module, const std::filesystem::path& folder, Source& source,
+                std::set<std::filesystem::path>& seen, std::vector<ast::Item>& definitions) {
+  for (const ast::Item& item : module.items) {
+    const auto* load = std::get_if<ast::item::Load>(&item);
+    if (load == nullptr || load->is_of_library()) continue;
+    std::error_code error;
+    std::filesystem::path path = folder / load->path;
+    if (!std::filesystem::is_regular_file(path, error)) path = load->path;
+    if (!std::filesystem::is_regular_file(path, error))
+      refuse("missing-file", load->span,
+             "there is no such file, beside this one or in the current folder");
+    if (!seen.insert(std::filesystem::canonical(path, error)).second) continue;
+    const Span span = source.append(path, read_source(path).text());
+    ast::Module loaded = parse_module(source.text(span), span.begin);
+    add_loaded(loaded, path.parent_path(), source, seen, definitions);
+    for (ast::Item& it : loaded.items) {
+      if (std::holds_alternative<ast::item::Definition>(it)) definitions.push_back(std::move(it));
+    }
+  }
+}
+
 void refuse_tuning(const Tuning& tuning) {
   if (tuning.is_given())
     throw BadInput(
@@ -104,9 +127,20 @@ ast::Module module_in(const Source& source, Console& console) {
   return refusing(console, source, [&] { return parse_module(source.text()); });
 }
 
+ast::Module whole_program(Source& source, Console& console) {
+  ast::Module module = module_in(source, console);
+  std::set<std::filesystem::path> seen;
+  std::vector<ast::Item> items;
+  refusing(console, source, [&] {
+    add_loaded(module, std::filesystem::path(source.name()).parent_path(), source, seen, items);
+  });
+  std::ranges::move(module.items, std::back_inserter(items));
+  return {std::move(items)};
+}
+
 ExitCode run_program(Source& source, const RunRequest& request, Console& console) {
   refuse_tuning(request.tuning);
-  ast::Module module = module_in(source, console);
+  ast::Module module = whole_program(source, console);
   const std::size_t own_items = module.items.size();
   for (const std::string& input : request.inputs) {
     const Span span = source.append("-e", input);

@@ -7,6 +7,8 @@
 namespace matchsmith::egison {
 
 ast::Module module_in(const Source& source, Console& console);
+// With the definitions of the files that it loads, whose text is added to the source.
+ast::Module whole_program(Source& source, Console& console);
 ExitCode run_program(Source& source, const RunRequest& request, Console& console);
 std::string compile_program(const Source& source, const CompileRequest& request, Console& console);
 

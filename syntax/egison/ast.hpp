@@ -249,6 +249,7 @@ struct If {
 struct Let {
   std::vector<Binding> bindings;
   Box<Expr> body;
+  bool is_where = false;
 };
 struct Match {
   Results results;
@@ -299,6 +300,10 @@ struct Infix {
 };
 struct Load {
   std::string path;
+  Span span;
+
+  // The core library is always there, so loading a part of it does nothing.
+  [[nodiscard]] bool is_of_library() const { return path.starts_with("lib/core/"); }
 };
 struct Comment {
   std::string text;

@@ -22,7 +22,7 @@ ast::Expr Grammar::expression() {
   const Token& first = peek();
   ast::Expr body = operators(0);
   if (!accept("where")) return body;
-  return {ast::expr::Let{bindings(), std::move(body)}, since(first)};
+  return {ast::expr::Let{bindings(), std::move(body), true}, since(first)};
 }
 
 ast::Expr Grammar::operators(int level) {

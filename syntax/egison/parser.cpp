@@ -153,17 +153,13 @@ ast::Item Grammar::infix_declaration() {
   return infix;
 }
 
-// The core library is always there, so loading a part of it does nothing.
 ast::Item Grammar::load() {
   const Token& first = next();
   const auto* path = std::get_if<ast::literal::String>(&peek().literal);
   if (path == nullptr) unexpected("a path in quotes");
   next();
   if (path->text.starts_with("lib/math/")) refuse_algebra(since(first), "this library");
-  if (!path->text.starts_with("lib/core/"))
-    refuse("unsupported", since(first),
-           "loading another file is not supported: join the files into one");
-  return ast::item::Load{path->text};
+  return ast::item::Load{path->text, since(first)};
 }
 
 ast::Module parse_module(std::string_view text, std::uint32_t offset) {

@@ -47,7 +47,9 @@ class Printer {
                           it.name));
           fixities_.declare(it);
         },
-        [&](const Load& it) { put("load " + print_string(it.path)); },
+        [&](const Load& it) {
+          put((it.is_of_library() ? "load " : "loadFile ") + print_string(it.path));
+        },
         [&](const Comment& it) { put(it.text); });
     put("\n");
   }
@@ -142,16 +144,17 @@ class Printer {
         [&](const Something&) { put("something"); }, [&](const Undefined&) { put("undefined"); });
   }
 
+  // A parameter or the left side of a binding, where variables go without their `$`.
+  void binder(const ast::DataPattern& pattern) {
+    const auto* name = std::get_if<ast::dp::Variable>(&pattern.form);
+    if (name != nullptr) return put(name->name);
+    is_in_binder_ = true;
+    node(pattern,
+         std::holds_alternative<ast::dp::Constructor>(pattern.form) ? atom_level + 1 : atom_level);
+    is_in_binder_ = false;
+  }
   void parameters(const std::vector<ast::DataPattern>& taken) {
-    for (const ast::DataPattern& it : taken) {
-      if (&it != taken.data()) put(" ");
-      const auto* name = std::get_if<ast::dp::Variable>(&it.form);
-      if (name != nullptr)
-        put(name->name);
-      else
-        node(it,
-             std::holds_alternative<ast::dp::Constructor>(it.form) ? atom_level + 1 : atom_level);
-    }
+    for (const ast::DataPattern& it : taken) put(&it != taken.data() ? " " : ""), binder(it);
   }
 
   // What follows the name in a definition that starts in this column.
@@ -172,29 +175,32 @@ class Printer {
     node(body, open_level);
   }
 
+  void group(const std::vector<ast::Binding>& bindings) {
+    const std::size_t column = column_;
+    for (const ast::Binding& it : bindings) {
+      if (&it != bindings.data()) new_line(column);
+      binder(it.left);
+      if (std::holds_alternative<ast::dp::Variable>(it.left.form))
+        defined(*it.value, column);
+      else
+        put(" := "), node(*it.value, open_level);
+    }
+  }
+
   template <class Body>
   void let(const std::vector<ast::Binding>& bindings, const Body& body, int level) {
     within(open_level, level, [&] {
-      put("let ");
       const std::size_t column = column_;
-      for (const ast::Binding& it : bindings) {
-        if (&it != bindings.data()) new_line(column);
-        if (const auto* name = std::get_if<ast::dp::Variable>(&it.left.form);
-            name != nullptr && !is_capitalized(name->name)) {
-          put(name->name), defined(*it.value, column);
-        } else {
-          node(it.left, std::holds_alternative<ast::dp::Constructor>(it.left.form) ? atom_level + 1
-                                                                                   : atom_level);
-          put(" := "), node(*it.value, open_level);
-        }
-      }
-      if (bindings.size() > 1) new_line(column - 3);
+      put("let "), group(bindings);
+      if (bindings.size() > 1) new_line(column + 1);
       put(bindings.size() > 1 ? "in " : " in "), node(body, open_level);
     });
   }
 
   void form(const ast::dp::Wildcard& /*it*/, int /*level*/) { put("_"); }
-  void form(const ast::dp::Variable& it, int /*level*/) { put("$" + it.name); }
+  void form(const ast::dp::Variable& it, int /*level*/) {
+    put(is_in_binder_ && !is_capitalized(it.name) && it.name != "snoc" ? it.name : "$" + it.name);
+  }
   void form(const ast::dp::Constant& it, int /*level*/) { literal(it.literal); }
   void form(const ast::dp::List& it, int /*level*/) { listed("[", it.parts, "]"); }
   void form(const ast::dp::Cons& it, int level) {
@@ -257,7 +263,13 @@ class Printer {
   void form(const ast::expr::Variable& it, int /*level*/) { variable(it.name); }
   void form(const ast::expr::Tuple& it, int /*level*/) { listed("(", it.items, ")"); }
   void form(const ast::expr::List& it, int /*level*/) { listed("[", it.items, "]"); }
-  void form(const ast::expr::Let& it, int level) { let(it.bindings, *it.body, level); }
+  void form(const ast::expr::Let& it, int level) {
+    if (!it.is_where) return let(it.bindings, *it.body, level);
+    within(open_level, level, [&] {
+      const std::size_t column = column_;
+      node(*it.body, 0), new_line(column + 2), put("where "), group(it.bindings);
+    });
+  }
   void form(const ast::expr::Hash& it, int /*level*/) {
     put("{|");
     for (std::size_t i = 0; i < it.keys.size(); ++i)
@@ -369,6 +381,7 @@ class Printer {
   Lines lines_;
   std::string text_;
   std::size_t column_ = 0;
+  bool is_in_binder_ = false;
   Fixities fixities_;
 };
 

@@ -1,0 +1,63 @@
+#include "tests/benchmarks/egison.hpp"
+
+#include <fmt/core.h>
+
+#include "optimized/egison/run.hpp"
+#include "reference/egison/evaluate.hpp"
+#include "syntax/egison/parser.hpp"
+#include "syntax/files.hpp"
+#include "tests/benchmarks/by_hand/pairs.hpp"
+
+namespace matchsmith::bench {
+namespace {
+
+// The fast engine's run is shorter than the start of a process, so these are timed in this one.
+std::string add_count(const std::string& name, const std::string& expected,
+                      const std::function<std::string()>& count) {
+  const auto work = [=](benchmark::State& state) {
+    while (state.KeepRunning()) {
+      if (count() != expected) state.SkipWithError("it counts another number of pairs");
+    }
+  };
+  benchmark::RegisterBenchmark(name.c_str(), work)->UseRealTime();
+  return name;
+}
+
+Row pairs_row(const std::string& function, std::size_t (*by_hand)(long)) {
+  using namespace egison;
+  constexpr long size = 800;
+  const std::string input = fmt::format("length ({} {})", function, size);
+  const auto module = std::make_shared<ast::Module>(
+      parse_module(read_bytes(MATCHSMITH_ROOT "/corpus/egison/programs/pairs.egi")));
+  const auto expr = std::make_shared<ast::Expr>(parse_expression(input, 0, *module));
+  const auto add = [&](const char* who, const std::function<std::string()>& count) {
+    return add_count(fmt::format("egison/{}/{}", function, who), std::to_string(by_hand(size)),
+                     count);
+  };
+  const RunOptions options{egison::optimized::default_fuel};
+  return {{add("optimized",
+               [=] {
+                 return describe(
+                     egison::optimized::run(definitions_of(*module), *expr, options).outcome);
+               }),
+           add("reference",
+               [=] {
+                 return describe(
+                     egison::reference::run(definitions_of(*module), *expr, options).outcome);
+               }),
+           add("by-hand", [=] { return std::to_string(by_hand(size)); })},
+          [=](const std::vector<Result>& it) -> Cells {
+            return {"`" + input + "`", time_of(it[0]), speedup(it[0], it[1]),
+                    times(it[0].seconds / it[2].seconds)};
+          }};
+}
+
+}  // namespace
+
+Table egison_pairs() {
+  return {"Egison",
+          {"Input", "Time", "Against the reference", "Times as long as C++"},
+          {pairs_row("comb2", count_combinations), pairs_row("perm2", count_permutations)}};
+}
+
+}  // namespace matchsmith::bench

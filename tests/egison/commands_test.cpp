@@ -1,0 +1,58 @@
+// The commands on Egison programs, as a user runs them.
+#include "tests/commands/command.hpp"
+
+namespace matchsmith {
+namespace {
+
+using EgisonCommand = Command;
+
+TEST_F(EgisonCommand, RunPrintsEachValueAndGoesOnAfterAnError) {
+  write("p.egi", "def f x := 1 + last x\nf [1]\nf []\nexecute print \"hi\"\n(f [2], \"s\")\n");
+  for (const std::string engine : {"optimized", "reference", "both"}) {
+    const Ran ran = shell("matchsmith run p.egi -e 'f [9]' --engine " + engine);
+    EXPECT_EQ(ran.status, 1);
+    EXPECT_EQ(ran.out, "2\nhi\n(3, \"s\")\n10\n");
+    EXPECT_TRUE(ran.err.starts_with("p.egi:1:16: error: the value does not fit")) << ran.err;
+  }
+  write("q.egi", "matchAll [1] as list eq with $x :: _ -> x\n");
+  expect("matchsmith run q.egi --trace", 0, "MA-SOMETHING-PATVAR  $x");
+  expect("matchsmith run q.egi -e nats --fuel 1000", 3, "-e:1:1: error: a limit was reached");
+  expect("matchsmith run q.egi -e '[| 1 |]'", 2, "-e:1:1: error: a tensor is not supported");
+  expect("matchsmith run - --lang egison -e 'head []' --json <q.egi", 1,
+         "\"kind\": \"runtime-error\"");
+}
+
+TEST_F(EgisonCommand, LoadFileTakesTheDefinitionsOfAnother) {
+  write("a.egi", "load \"lib/core/base.egi\"\nloadFile \"b.egi\"\ndef two := 2\n(one, two)\nbad\n");
+  write("b.egi", "loadFile \"a.egi\"\ndef one := 1\ndef two := 0\ndef bad := 1 / 0\n9\n");
+  const Ran ran = shell("matchsmith run a.egi");
+  EXPECT_EQ(ran.out, "(1, 2)\n");
+  EXPECT_TRUE(ran.err.starts_with("b.egi:4:12: error: division by zero")) << ran.err;
+  expect("rm b.egi; matchsmith check a.egi", 2, "a.egi:2:1: error: there is no such file");
+  expect("matchsmith replay a.egi", 2, "a test case must be one file");
+}
+
+TEST_F(EgisonCommand, CompileCheckAndFormat) {
+  write("p.egi",
+        "def m := algebraicDataMatcher | box string\nmatchAll [Box \"<&\"]   as list m with _ ++ "
+        "box #\"<&\" :: _ -> 7\n");
+  expect("matchsmith compile p.egi -o q.egi && matchsmith run q.egi && cat q.egi", 0,
+         "[7]\ndef m :=\n  let self' :=");
+  expect("matchsmith compile p.egi --to svg", 0, "#&quot;&lt;&amp;&quot;");
+  expect("matchsmith fmt p.egi", 0, "] as list m with\n  | _ ++ box");
+  expect("matchsmith check p.egi", 0, "");
+  write("w.egi", "match 1 as integer with _ :: _ -> 0\n");
+  expect("matchsmith check w.egi", 1, "w.egi:1:25: warning: the matcher has no clause for");
+  expect("matchsmith prove p.egi", 2, "is for the core language");
+}
+
+TEST_F(EgisonCommand, FuzzReportAndReplay) {
+  expect("matchsmith fuzz --lang egison --cases 60 --seed 1 --jobs 1 --out out --json", 0,
+         "\"findings\": []");
+  expect("matchsmith report out && cat out/report.html", 0, "MA-PP-FAIL");
+  write("p.egi", "1 + 1\n-- => 3\n");
+  expect("matchsmith replay p.egi", 1, "expectations");
+}
+
+}  // namespace
+}  // namespace matchsmith

@@ -1,0 +1,98 @@
+// What holds of both engines: growth, depth, limits, and the SAT solver against Z3.
+#include <fmt/format.h>
+#include <gtest/gtest.h>
+
+#include <algorithm>
+
+#include "generators/choices.hpp"
+#include "oracles/egison/targets/satisfiability.hpp"
+#include "syntax/files.hpp"
+#include "tests/egison/support.hpp"
+
+namespace matchsmith::egison {
+namespace {
+
+// §2.3.2. A guard would take n to the power of the pattern's length.
+TEST(EgisonEngines, AFailingNonLinearPatternStaysQuadratic) {
+  for (const auto engine : {on_reference, on_optimized}) {
+    std::string pattern = "$x";
+    for (int length = 2; length <= 4; ++length) {
+      pattern += fmt::format(" :: #(x + {})", length - 1);
+      const auto steps = [&](int size) {
+        const egison::Run run =
+            engine(fmt::format("matchAll take {} (repeat1 0) as multiset integer with {} :: _ -> x",
+                               size, pattern),
+                   10'000'000);
+        EXPECT_EQ(oracles::verdict_of(run), "[]");
+        RecordProperty(
+            fmt::format("{}-{}-of-{}", engine == on_reference ? "reference" : "optimized", length,
+                        size),
+            static_cast<int>(run.steps));
+        return static_cast<double>(run.steps);
+      };
+      EXPECT_NEAR(steps(50) / steps(25), 4.0, 0.6) << pattern;
+    }
+  }
+}
+
+TEST(EgisonEngines, WildcardsAndFusionSaveSteps) {
+  const auto steps = [](const std::string& clause) {
+    return on_optimized("length (matchAllDFS [1..200] as " + clause + ")").steps;
+  };
+  EXPECT_LT(5 * steps("multiset something with $x :: _ -> x"),
+            steps("multiset something with $x :: $rest -> rest"));
+  EXPECT_LT(steps("list something with _ ++ $x :: $rest -> x"),
+            steps("list something with _ ++ ($x :: $rest | !_) -> x"));
+}
+
+TEST(EgisonEngines, Z3ConfirmsTheDavisPutnamSolver) {
+  constexpr std::size_t formulas = 60;
+  std::string calls;
+  std::vector<std::string> verdicts;
+  for (std::size_t i = 0; i < formulas; ++i) {
+    Choices choices = Choices::seeded(1, i);
+    oracles::Formula formula(choices.between(6, 20));
+    std::string text;
+    for (std::vector<int>& clause : formula) {
+      for (std::size_t size = choices.between(2, 3); clause.size() < size;) {
+        const auto variable = static_cast<int>(choices.between(1, 5));
+        clause.push_back(choices.one_in(2) ? variable : -variable);
+      }
+      text += fmt::format("{}[{}]", text.empty() ? "" : ", ", fmt::join(clause, ", "));
+    }
+    calls += fmt::format("{}satisfiable [{}]", i == 0 ? "" : ", ", text);
+    verdicts.emplace_back(oracles::is_satisfiable(formula) ? "True" : "False");
+  }
+  const std::string solver = read_bytes(MATCHSMITH_ROOT "/corpus/egison/thesis/davis_putnam.egi");
+  EXPECT_EQ(on_optimized(solver + "[" + calls + "]").elements, verdicts);
+  const auto satisfiable = std::ranges::count(verdicts, "True");
+  RecordProperty("satisfiable", static_cast<int>(satisfiable));
+  EXPECT_GE(satisfiable, 10);
+  EXPECT_LE(satisfiable, 50);
+}
+
+TEST(EgisonEngines, FinalSiblingsLeaveTwoARound) {
+  const std::string matcher =
+      "def m := matcher\n  | many as () with\n    | _ -> take 5 (repeat1 ())\n  | $ as something "
+      "with\n    | $t -> [t]\n";
+  EXPECT_EQ(on_both(matcher + "matchAll 0 as m with many | $x -> x"), "[x, x, x, x, x, 0]");
+  EXPECT_EQ(on_both(matcher + "matchAll 0 as m with $x | many -> x"), "[0, x, x, x, x, x]");
+}
+
+TEST(EgisonEngines, DeepRecursionAndNestingWork) {
+  EXPECT_EQ(on_both("def f n := if n = 0 then 0 else 1 + f (n - 1)\nf 100000"), "100000");
+  const std::string list = std::string(10'000, '[') + std::string(10'000, ']');
+  EXPECT_EQ(on_both(list), list);
+  EXPECT_EQ(on_both("matchAll 1 as eq with " + std::string(10'000, '!') + "#1 -> 2"), "[2]");
+}
+
+TEST(EgisonEngines, WhatNeverEndsIsUndecided) {
+  for (const auto engine : {on_reference, on_optimized}) {
+    for (const char* text : {"nats", "repeat1 0 = repeat1 0", "2 ^ 100000000",
+                             "match [1] as set eq with loop $i (1) (_ :: ...) [] -> 0"})
+      EXPECT_TRUE(std::holds_alternative<Exhausted>(engine(text, 5'000).outcome)) << text;
+  }
+}
+
+}  // namespace
+}  // namespace matchsmith::egison
