@@ -98,6 +98,18 @@ const Thread* Search::backtrack() {
   }
 }
 
+std::optional<Sweep> Search::sweep() {
+  auto* walk =
+      choices_.empty() ? nullptr : std::get_if<choice::Walk>(&choices_.back().alternatives);
+  if (walk == nullptr || walk->gives != choice::Walk::Gives::Element) return std::nullopt;
+  const Thread& at = choices_.back().at;
+  const auto* variable = std::get_if<step::Bind>(&walk->first->form);
+  if (variable == nullptr || !variable->indices.empty() || at.goal.next != nullptr ||
+      at.goal.context->invocation != nullptr || cost_of_a_leaf(walk->first_matcher->value) == 0)
+    return std::nullopt;
+  return Sweep{walk->rest, variable->slot, at.frame};
+}
+
 void Search::schedule(const Thread& thread, Choice* siblings) {
   if (tasks_.size() == tasks_.capacity()) machine_.arena.charge(tasks_.size() * sizeof(Task));
   Task& task = tasks_.emplace_back(Task{thread, 0, siblings});
@@ -174,7 +186,41 @@ Value Results::as_list() {
   Frame bindings = next();
   if (bindings == nullptr) return value::Nil{};
   Cell* result = machine_.arena.cell(machine_.evaluate(body(), bindings));
-  return value::Cons{result, machine_.arena.cell(value::MoreResults{this})};
+  return value::Cons{result, later_results()};
+}
+
+// The innermost loop is fused with a body that is a tuple of variables. It runs ahead only over
+// elements that are evaluated already, so it forces nothing and cannot err.
+Cell* Results::later_results() {
+  constexpr std::size_t most_ahead = 256;
+  Arena& arena = machine_.arena;
+  Cell* const first = arena.cell(value::MoreResults{this});
+  const auto* tuple = std::get_if<code::Tuple>(&body()->form);
+  const std::optional<Sweep> sweep = tuple != nullptr ? search_.sweep() : std::nullopt;
+  if (!sweep || !sweep->rest->is_ready()) return first;
+
+  const std::size_t size = tuple->items.size();
+  Cell** fixed = arena.array<Cell*>(size);  // null where the element goes
+  for (std::size_t i = 0; i < size; ++i) {
+    const auto* variable = std::get_if<code::PatternVariable>(&tuple->items[i]->form);
+    if (variable == nullptr) return first;
+    const bool is_swept = variable->place.depth == 0 && variable->place.slot == sweep->slot;
+    fixed[i] = is_swept ? nullptr : machine_.delay(tuple->items[i], sweep->frame);
+  }
+  Cell* last = first;
+  std::size_t count = 0;
+  for (; count < most_ahead; ++count) {
+    const auto* cons = std::get_if<value::Cons>(&sweep->rest->value);
+    if (cons == nullptr || !cons->head->is_ready()) break;
+    sweep->rest = cons->tail;
+    Cell** items = arena.array<Cell*>(size);
+    for (std::size_t i = 0; i < size; ++i) items[i] = fixed[i] != nullptr ? fixed[i] : cons->head;
+    Cell* result = arena.cell(value::Tuple{{items, size}});
+    Cell* tail = arena.cell(value::MoreResults{this});
+    std::exchange(last, tail)->value.emplace<value::Cons>(value::Cons{result, tail});
+  }
+  machine_.budget.spend(count);
+  return first;
 }
 
 }  // namespace matchsmith::egison::optimized

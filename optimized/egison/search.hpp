@@ -108,6 +108,13 @@ struct Choice {
   std::variant<choice::Walk, choice::Listed, choice::Prepared> alternatives;
 };
 
+// A choice point whose alternatives only bind one variable to each element of a list, and succeed.
+struct Sweep {
+  Cell*& rest;
+  std::uint32_t slot;
+  Frame frame;
+};
+
 class Search {
  public:
   Search(Machine& machine, ast::Order order) : machine_(machine), order_(order) {}
@@ -116,6 +123,9 @@ class Search {
   void start(const Thread& thread);
   // Null if there are no more. Otherwise valid until the next call.
   const Thread* next() { return order_ == ast::Order::DepthFirst ? backtrack() : next_by_rounds(); }
+
+  // The latest choice point of a depth-first search, if it is one.
+  std::optional<Sweep> sweep();
 
  private:
   enum class Progress { Goes, Fails, Branches };
@@ -184,6 +194,8 @@ class Results {
   Value as_list();
 
  private:
+  Cell* later_results();
+
   Machine& machine_;
   const code::Match& match_;
   Frame frame_;

@@ -108,10 +108,14 @@ bool Machine::fits(const ast::DataPattern& pattern, Cell* target, Slot*& next) {
       },
       [&](const Snoc& it) {
         if (!std::holds_alternative<value::Cons>(force(target))) return false;
-        const std::vector<Cell*> all = elements(target->value);
-        Cell* rest =
-            arena.cell(value::Prefix{target, static_cast<std::uint32_t>(all.size() - 1), false});
-        return fits(it.parts[0], rest, next) && fits(it.parts[1], all.back(), next);
+        std::uint32_t before_last = 0;
+        const value::Cons* last = as_list(target->value);
+        for (; const value::Cons* later = as_list(force(last->tail)); last = later) {
+          budget.spend();
+          ++before_last;
+        }
+        Cell* rest = arena.cell(value::Prefix{target, before_last, false});
+        return fits(it.parts[0], rest, next) && fits(it.parts[1], last->head, next);
       });
 }
 

@@ -148,7 +148,11 @@ class Arena {
   Object* make(const Object& object) {
     return std::construct_at(array<Object>(1), object);
   }
-  Cell* cell(const Value& value) { return make(Cell{value}); }
+  // Built in place, since a copy of a fresh variant stalls on its one-byte index.
+  template <class Form>
+  Cell* cell(const Form& form) {
+    return new (array<Cell>(1)) Cell{form};
+  }
 
   Value number(mpq_class number);
   Value string(std::string text);

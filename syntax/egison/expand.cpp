@@ -12,6 +12,7 @@
 //           | $target' -> [target']
 //    in self'
 #include "syntax/egison/grammar.hpp"
+#include "syntax/egison/walk.hpp"
 
 namespace matchsmith::egison {
 namespace {
@@ -87,8 +88,23 @@ class Expansion {
 
 }  // namespace
 
-ast::Expr expand(const std::vector<ast::Signature>& signatures, Span span) {
-  return Expansion(span).of(signatures);
+// The copies of inner algebraic matchers keep only their expansions, or nesting would be quadratic.
+ast::Expr expand(std::vector<ast::Signature>& signatures, Span span) {
+  std::vector<std::pair<ast::expr::AlgebraicMatcher*, std::vector<ast::Signature>>> inner;
+  std::vector<ast::Expr*> open;
+  for (ast::Signature& signature : signatures) {
+    for (ast::Expr& field : signature.fields) open.push_back(&field);
+  }
+  while (!open.empty()) {
+    ast::Expr& next = *open.back();
+    open.pop_back();
+    if (auto* it = std::get_if<ast::expr::AlgebraicMatcher>(&next.form))
+      inner.emplace_back(it, std::exchange(it->signatures, {}));
+    for (ast::Expr* part : parts_of(next).expressions) open.push_back(part);
+  }
+  ast::Expr expansion = Expansion(span).of(signatures);
+  for (auto& [matcher, own] : inner) matcher->signatures = std::move(own);
+  return expansion;
 }
 
 }  // namespace matchsmith::egison

@@ -118,7 +118,8 @@ class Grammar {
   Fixities fixities_;
 };
 
-// The `matcher` expression that an `algebraicDataMatcher` stands for.
-ast::Expr expand(const std::vector<ast::Signature>& signatures, Span span);
+// The `matcher` expression that an `algebraicDataMatcher` stands for. It leaves the signatures as
+// they were.
+ast::Expr expand(std::vector<ast::Signature>& signatures, Span span);
 
 }  // namespace matchsmith::egison

@@ -45,6 +45,14 @@ TEST(EgisonEngines, WildcardsAndFusionSaveSteps) {
             steps("list something with _ ++ ($x :: $rest | !_) -> x"));
 }
 
+TEST(EgisonEngines, TheFusedLoopRunsNoFurtherThanWhatIsEvaluated) {
+  const std::string pairs =
+      "def pairs xs := matchAllDFS xs as list something with _ ++ $x :: _ ++ $y :: _ -> (y, x)\n";
+  EXPECT_EQ(on_both(pairs + "take 2 (pairs [1, 2, 3, 1 / 0])"), "[(2, 1), (3, 1)]");
+  EXPECT_EQ(on_both(pairs + "length (pairs [1, 2, 3, 1 / 0])"), "error");
+  EXPECT_EQ(on_both(pairs + "nth 600 (pairs (repeat [1, 2, 3]))"), "(1, 1)");
+}
+
 TEST(EgisonEngines, Z3ConfirmsTheDavisPutnamSolver) {
   constexpr std::size_t formulas = 60;
   std::string calls;
