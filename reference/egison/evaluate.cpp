@@ -193,7 +193,10 @@ Environment Interpreter::bind(const ast::DataPattern& pattern, Cell* cell,
 
 Environment Interpreter::bind_group(const std::vector<ast::Binding>& bindings,
                                     Environment environment) {
-  Environment* whole = heap.make(environment);
+  struct Knot {
+    Environment environment;
+  };
+  Environment* whole = &heap.make(Knot{environment})->environment;
   for (const ast::Binding& binding : bindings) {
     Cell* cell = heap.suspend([this, &binding, whole] { return evaluate(*binding.value, *whole); });
     *whole = bind(binding.left, cell, *whole);
