@@ -170,7 +170,8 @@ class Lexer {
       return TokenKind::Name;
     }
     if (is_symbol(first)) {
-      while ((is_symbol(peek()) && !sees("|}")) || (is_in(peek(), U"$!?") && is_symbol(peek(1))))
+      while ((is_symbol(peek()) && !sees("|}") && !(sees("%") && is_digit(peek(1)))) ||
+             (is_in(peek(), U"$!?") && is_symbol(peek(1))))
         advance();
       return is_among(word(), {":=", "->", "=>", "..", "..."}) ? TokenKind::Punctuation
                                                                : TokenKind::Operator;
