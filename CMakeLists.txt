@@ -25,6 +25,15 @@ if(NOT MATCHSMITH_ENGINE)
   # A project that links the generators sees RapidCheck's target too.
   find_package(rapidcheck ${wanted} GLOBAL)
 endif()
+# Linked by name, so that the installed package finds it too. Portable fuzz targets carry their own.
+find_path(GMP_INCLUDE_DIR gmpxx.h)
+if(NOT GMP_INCLUDE_DIR)
+  message(FATAL_ERROR "GMP is missing. scripts/install installs it.")
+endif()
+set(gmp_libraries gmpxx gmp)
+if(MATCHSMITH_ENGINE AND MATCHSMITH_PORTABLE)
+  set(gmp_libraries -l:libgmpxx.a -l:libgmp.a)
+endif()
 set(have_solver OFF)
 if(MATCHSMITH_ENGINE AND MATCHSMITH_PORTABLE)
   set(fmt_library fmt::fmt-header-only)
@@ -65,7 +74,7 @@ function(matchsmith_configure target)
   endif()
 endfunction()
 
-set(matchsmith_other_languages "lazy|charity")
+set(matchsmith_other_languages "lazy|charity|egison")
 
 # Makes the source files under the current folder the library matchsmith::<name>: those whose paths
 # match the regular expression after ONLY, and not the one after EXCEPT.

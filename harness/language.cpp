@@ -8,6 +8,7 @@
 
 #include "harness/charity/charity_language.hpp"
 #include "harness/core/core_language.hpp"
+#include "harness/egison/egison_language.hpp"
 #include "harness/lazy/lazy_language.hpp"
 
 namespace matchsmith {
@@ -24,7 +25,7 @@ std::vector<CaseReport> Language::examine_all(const std::vector<std::string>& te
 
 const std::vector<const Language*>& languages() {
   static const std::vector<const Language*> table{&core::language(), &lazy::language(),
-                                                  &charity::language()};
+                                                  &charity::language(), &egison::language()};
   return table;
 }
 

@@ -51,7 +51,7 @@ class Flags {
  public:
   Flags(CLI::App& app, Common& common) : app_(app), common_(common) {
     text("--lang", "NAME", common.language,
-         "core, lazy or charity; by default that of the file's extension, or else core");
+         "core, lazy, charity or egison; by default that of the file's extension, or else core");
   }
 
   template <class Value>

@@ -37,7 +37,8 @@ matchsmith_tests(plugins harness)
 matchsmith_tests(targets oracles generators)
 matchsmith_tests(lazy oracles fuzzing)
 matchsmith_tests(charity oracles fuzzing)
-foreach(program commands_tests plugins_tests targets_tests lazy_tests charity_tests)
+matchsmith_tests(egison oracles fuzzing)
+foreach(program commands_tests plugins_tests targets_tests lazy_tests charity_tests egison_tests)
   target_sources(${program} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR}/commands/command.cpp)
   add_dependencies(${program} matchsmith)
   target_compile_definitions(${program} PRIVATE MATCHSMITH_BUILD="$<TARGET_FILE_DIR:matchsmith>")
@@ -56,6 +57,9 @@ target_compile_definitions(benchmarks PRIVATE
 # What it times is in the libraries and in other processes.
 target_compile_options(benchmarks PRIVATE -O0)
 add_dependencies(benchmarks matchsmith)
+add_library(benchmarks_by_hand OBJECT benchmarks/by_hand/pairs.cpp)
+matchsmith_configure(benchmarks_by_hand)
+target_link_libraries(benchmarks PRIVATE benchmarks_by_hand)
 
 # tests/packaging/run builds and runs the examples as outside projects. This is for lint.
 add_library(examples OBJECT EXCLUDE_FROM_ALL

@@ -57,6 +57,8 @@ matchsmith_dictionary(lazy_text lazy/text.words ${PROJECT_SOURCE_DIR}/syntax/laz
   [=[ "([^]["\; ]+)",]=] [["@"]])
 matchsmith_dictionary(charity_text charity/text.words ${PROJECT_SOURCE_DIR}/syntax/charity/lexer.cpp
   [=[ "([^]["\; a-z]+)",]=] [["@"]])
+matchsmith_dictionary(egison_text egison/text.words ${PROJECT_SOURCE_DIR}/syntax/egison/lexer.cpp
+  [=[ "([a-zA-Z]+)",]=] [["@"]])
 
 # Makes the objects of one language: those under test, and those that feed and judge them.
 function(matchsmith_fuzzed_language language)
@@ -101,6 +103,9 @@ matchsmith_fuzzer(lazy-text lazy_text)
 matchsmith_fuzzed_language(charity)
 matchsmith_fuzzer(charity-differential charity_text)
 matchsmith_fuzzer(charity-text charity_text)
+matchsmith_fuzzed_language(egison)
+matchsmith_fuzzer(egison-differential egison_text ${gmp_libraries})
+matchsmith_fuzzer(egison-text egison_text ${gmp_libraries})
 matchsmith_fuzzer(core-differential core_text)
 matchsmith_fuzzer(core-text core_text)
 matchsmith_fuzzer(core-json core_json)

@@ -3,6 +3,7 @@
 
 #include <memory>
 
+#include "tests/benchmarks/egison.hpp"
 #include "tests/benchmarks/processes.hpp"
 #include "tests/benchmarks/results.hpp"
 
@@ -79,7 +80,8 @@ std::vector<Table> evaluators(const std::filesystem::path& folder) {
                     "checksum sort tenfold tenfold tenfold [1, 2, 3]"),
         in_language("charity/programs/sorting.ch", "height tenfold tenfold tenfold [1, 2]"),
         in_language("charity/programs/streams.ch",
-                    "words spread spread spread spread spread \"ab\"")}}};
+                    "words spread spread spread spread spread \"ab\"")}},
+      egison_pairs()};
 }
 
 }  // namespace matchsmith::bench

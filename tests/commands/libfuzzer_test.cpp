@@ -111,7 +111,7 @@ TEST_F(Command, ANightPassesOnlyIfEveryShardRanAndTheCorpusIsSaved) {
   expect(nightly + "shard 2/2" + flags + "--out two -- --cases 20", 0, "--shard 2/2");
   // As after an upload, which drops empty folders.
   expect("rmdir one/findings two/findings; " + nightly + "finish 2" + flags + "--out night one two",
-         0, "holds 6 campaigns");
+         0, "holds 8 campaigns");
   expect("ls night", 0, "report.html");
   expect("rmdir kept; touch kept; " + nightly + "finish 2" + flags + "--out night one two", 2,
          "the corpus could not be saved");
