@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "oracles/consult.hpp"
 #include "oracles/egison/laws.hpp"
 #include "syntax/diagnostic.hpp"
 #include "syntax/egison/parser.hpp"
@@ -75,22 +76,6 @@ const std::vector<Oracle>& program_oracles() {
 
 constexpr const char* reader = "reader";
 
-void consult(const std::string& name, const StageListener& listener, CaseReport& report,
-             const std::function<void()>& check) {
-  if (listener) listener(name, "");
-  try {
-    check();
-  } catch (const LimitReached& limit) {
-    if (report.undecided.empty()) report.undecided = name + ": " + limit.what();
-  } catch (const std::exception& error) {
-    report.disagreements.push_back({std::string(failure_kinds::crash), "", "no crash",
-                                    std::string("exception: ") + error.what()});
-  }
-  for (Disagreement& it : report.disagreements) {
-    if (it.oracle.empty()) it.oracle = name;
-  }
-}
-
 }  // namespace
 
 std::vector<OracleInfo> oracle_table() {
@@ -107,19 +92,17 @@ std::vector<OracleInfo> oracle_table() {
 
 CaseReport examine(const std::string& text, const Examination& examination,
                    const StageListener& listener, const Implementation& implementation) {
-  const auto is_asked = [&](std::string_view name) {
-    return std::ranges::count(examination.oracles, name) > 0;
-  };
   CaseReport report;
-  if (is_asked(reader)) consult(reader, listener, report, [&] { check_reader(text, report); });
+  if (is_asked(reader, examination))
+    consult(reader, listener, report, [&] { check_reader(text, report); });
   if (std::ranges::none_of(program_oracles(),
-                           [&](const Oracle& it) { return is_asked(it.info.name); }))
+                           [&](const Oracle& it) { return is_asked(it.info.name, examination); }))
     return report;
   try {
     const ast::Module module = parse_module(text);
     Trial trial(module, examination.fuel, implementation, report);
     for (const Oracle& oracle : program_oracles()) {
-      if (is_asked(oracle.info.name))
+      if (is_asked(oracle.info.name, examination))
         consult(oracle.info.name, listener, report, [&] { oracle.check(trial); });
     }
   } catch (const Refusal& refusal) {
