@@ -66,7 +66,7 @@ Opened Processor::open(Ref value) {
 }
 
 void Processor::execute() {
-  while (now_.next != nullptr) std::visit([this](const auto& it) { step(it); }, *now_.next);
+  while (now_.next != nullptr) std::visit([this](const auto& it) { this->step(it); }, *now_.next);
 }
 
 void Processor::make_room(std::size_t top) {

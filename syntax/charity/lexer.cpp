@@ -15,7 +15,7 @@ namespace matchsmith::charity {
 namespace {
 
 // The longer come first.
-constexpr std::array<std::string_view, 27> signs{
+constexpr std::array<std::string_view, 27> all_signs{
     "{|", "|}", "(|", "|)", "=>", "->", "..", "(", ")", "{", "}", "[", "]", "|",
     ",",  ".",  ":",  ";",  "=",  "*",  "+",  "&", "~", "_", "#", "@", "?"};
 
@@ -152,7 +152,7 @@ class Lexer {
     }
     if (starts_escape()) return {Character, {}, "a character", escape()};
     if (accept("\"")) return string();
-    for (const std::string_view sign : signs) {
+    for (const std::string_view sign : all_signs) {
       if (accept(sign)) return {Sign, {}, std::string(sign)};
     }
     const Decoded next = decode_utf8(text_.substr(at_)).value_or(Decoded{peek(), 1});
