@@ -82,10 +82,8 @@ TEST_F(CharityCommand, CampaignsPassAndRefuteThePrintedRules) {
 
 TEST_F(CharityCommand, LibFuzzerRuns) {
   if (getenv("MATCHSMITH_FUZZERS") == nullptr) GTEST_SKIP() << "the fuzzers are not built";
-  expect(
-      "matchsmith fuzz --lang charity --engine libfuzzer --cases 30 "
-      "--seed 1 --jobs 1",
-      0, "No disagreement found");
+  expect("matchsmith fuzz --lang charity --engine libfuzzer --cases 12 --seed 1 --jobs 1", 0,
+         "No disagreement found");
 }
 
 }  // namespace

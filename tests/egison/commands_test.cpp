@@ -54,5 +54,11 @@ TEST_F(EgisonCommand, FuzzReportAndReplay) {
   expect("matchsmith replay p.egi", 1, "expectations");
 }
 
+TEST_F(EgisonCommand, LibFuzzerRuns) {
+  if (getenv("MATCHSMITH_FUZZERS") == nullptr) GTEST_SKIP() << "the fuzzers are not built";
+  expect("matchsmith fuzz --lang egison --engine libfuzzer --cases 12 --seed 1 --jobs 1", 0,
+         "No disagreement found");
+}
+
 }  // namespace
 }  // namespace matchsmith

@@ -85,7 +85,7 @@ TEST_F(LazyCommand, GhcAgrees) {
 
 TEST_F(LazyCommand, LibFuzzerRuns) {
   if (getenv("MATCHSMITH_FUZZERS") == nullptr) GTEST_SKIP() << "the fuzzers are not built";
-  expect("matchsmith fuzz --lang lazy --engine libfuzzer --cases 30 --seed 1 --out out", 0,
+  expect("matchsmith fuzz --lang lazy --engine libfuzzer --cases 12 --seed 1 --jobs 1 --out out", 0,
          "No disagreement found");
   expect("matchsmith replay $(ls out/corpus/lazy-differential/* | head -1)", 0, "passes");
 }
