@@ -133,6 +133,8 @@ Totals totals_of(const std::vector<Campaign>& campaigns) {
   const bool one_language = std::ranges::all_of(campaigns, [&](const Campaign& it) {
     return it.shards.front().language == campaigns.front().shards.front().language;
   });
+  std::map<std::string, std::uint64_t> cases_by_language;
+  for (const Campaign& it : campaigns) cases_by_language[it.shards.front().language] += it.cases();
   Totals totals;
   for (const Campaign& campaign : campaigns) {
     for (const Summary& it : campaign.shards) {
@@ -145,7 +147,10 @@ Totals totals_of(const std::vector<Campaign>& campaigns) {
       totals.seconds += it.seconds;
       const std::string prefix = one_language ? "" : it.language + ": ";
       for (const auto& [name, n] : it.rule_uses) add_count(totals.rules, prefix + name, n);
-      for (const auto& [name, n] : it.cases_by_oracle) add_count(totals.oracles, prefix + name, n);
+      for (const auto& [name, n] : it.cases_by_oracle) {
+        add_count(totals.oracles, prefix + name, n);
+        totals.cases_for_oracle[prefix + name] = cases_by_language[it.language];
+      }
       for (const auto& [name, n] : it.inconclusive_by_reason) add_count(totals.reasons, name, n);
     }
   }

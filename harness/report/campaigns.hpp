@@ -1,6 +1,7 @@
 // The summaries of a report, put together: shards into campaigns, and counts into totals.
 #pragma once
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -12,8 +13,6 @@ namespace matchsmith::report {
 struct Campaign {
   std::vector<Summary> shards;
 
-  // Such as "random", or "lazy: random".
-  std::string engine_of(const Summary& summary);
   // Such as "random, seed 7".
   [[nodiscard]] std::string name() const;
   // Such as "2, 5–8"; empty if all are here.
@@ -25,6 +24,8 @@ struct Campaign {
 // Two folders may hold the same shard, as a merged one and its source do. It then counts once.
 std::vector<Campaign> campaigns_of(std::vector<Summary> summaries);
 
+// Such as "random", or "lazy: random".
+std::string engine_of(const Summary& summary);
 // Such as "random, seed 7, shard 2/4".
 std::string name_of(const Summary& summary);
 std::string_view word_for(CampaignOutcome outcome);
@@ -44,6 +45,8 @@ struct Totals {
   Counts rules;    // in the language's order
   Counts oracles;  // the largest first
   Counts reasons;  // the largest first
+  // For each oracle, all the programs of its language.
+  std::map<std::string, std::uint64_t> cases_for_oracle;
 
   [[nodiscard]] std::vector<std::string> unexercised_rules() const;
 };

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <functional>
 
 #include "harness/report/page.hpp"
 #include "harness/report/plot.hpp"
@@ -10,7 +11,7 @@
 namespace matchsmith::report {
 namespace {
 
-constexpr std::size_t most_rows = 40;
+constexpr std::size_t most_rows = 100;
 
 struct Trace {
   const Summary* shard;
@@ -53,7 +54,7 @@ std::string legend_of(const std::vector<Trace>& traces) {
   std::string items;
   for (std::size_t i = 0; i < traces.size(); ++i) {
     if (i > 0 && traces[i].colour == traces[i - 1].colour) continue;
-    items += fmt::format("<li><i class=\"c{}\"></i>{}</li>\n", traces[i].colour % colour_count,
+    items += fmt::format("<li><i class=\"{}\"></i>{}</li>\n", classes_for(traces[i].colour),
                          escaped(traces[i].legend));
   }
   return "<ul class=\"legend\">\n" + items + "</ul>\n";
@@ -64,13 +65,14 @@ std::string table(std::string_view head, const std::string& rows) {
       "<div class=\"scroll\"><table>\n<thead><tr>{}</tr></thead>\n{}</table></div>\n", head, rows);
 }
 
-std::string counts_table(std::string_view subject, const Counts& counts, std::uint64_t cases) {
+std::string counts_table(std::string_view subject, const Counts& counts,
+                         const std::function<std::uint64_t(const std::string&)>& whole_for) {
   std::string rows;
   for (std::size_t i = 0; i < std::min(counts.size(), most_rows); ++i) {
     const auto& [name, count] = counts[i];
     rows += fmt::format(
         "<tr><td class=\"words\">{}</td><td class=\"n\">{}</td><td class=\"n\">{}</td></tr>\n",
-        escaped(clipped(name, 300)), grouped(count), percentage(count, cases));
+        escaped(clipped(name, 300)), grouped(count), percentage(count, whole_for(name)));
   }
   if (counts.size() > most_rows) {
     rows += fmt::format("<tr><td colspan=\"3\">and {} more</td></tr>\n",
@@ -161,9 +163,12 @@ std::string counts_sections(const Totals& totals) {
                 "<p class=\"note\">{} met an error or a limit, and could be judged only in "
                 "part.</p>\n{}",
                 counted(totals.inconclusive, "program"),
-                counts_table("Reason", totals.reasons, totals.cases));
-  return "<div class=\"sides\">\n" +
-         section("oracles", "Oracles", counts_table("Oracle", totals.oracles, totals.cases)) +
+                counts_table("Reason", totals.reasons,
+                             [&](const std::string&) { return totals.cases; }));
+  const std::string oracles = counts_table("Oracle", totals.oracles, [&](const std::string& name) {
+    return totals.cases_for_oracle.at(name);
+  });
+  return "<div class=\"sides\">\n" + section("oracles", "Oracles", oracles) +
          section("inconclusive", "Inconclusive", inconclusive) + "</div>\n";
 }
 

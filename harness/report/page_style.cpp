@@ -77,9 +77,10 @@ footer { margin: 2rem 0 1rem; color: var(--dim); font-size: .85rem }
 
 .legend { display: flex; flex-wrap: wrap; gap: .1rem 1.2rem; margin-bottom: .6rem; font-size: .87rem }
 .legend i {
-  display: inline-block; width: 1.1rem; height: 4px; margin-right: .4rem; border-radius: 2px;
-  background: currentColor; vertical-align: middle;
+  display: inline-block; width: 1.4rem; margin-right: .4rem; border-top: 3px solid; vertical-align: middle;
 }
+.legend .dashed { border-top-style: dashed } .dashed polyline { stroke-dasharray: 5 3 }
+.legend .dotted { border-top-style: dotted } .dotted polyline { stroke-dasharray: 1.5 2 }
 .plots { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 20rem), 1fr)); gap: .6rem }
 .plots:has(figure:nth-child(4)) { grid-template-columns: repeat(auto-fit, minmax(min(100%, 24rem), 1fr)) }
 figure { margin: 0; padding: .6rem .7rem }

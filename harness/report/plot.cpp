@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "harness/report/text.hpp"
@@ -104,13 +105,19 @@ std::string line_of(const Curve& curve, const Frame& frame) {
     points += fmt::format("{:.1f},{:.1f} ", x(it), frame.y(it.value));
   // The dot shows where a curve ends, and is all there is of one with a single sample.
   const Point& last = curve.points.back();
-  return fmt::format(R"(<g class="c{}"><title>{}</title><polyline points="{}"/>)"
+  return fmt::format(R"(<g class="{}"><title>{}</title><polyline points="{}"/>)"
                      R"(<circle cx="{:.1f}" cy="{:.1f}" r="2.5"/></g>)",
-                     curve.colour % colour_count, escaped(curve.name), points, x(last),
+                     classes_for(curve.colour), escaped(curve.name), points, x(last),
                      frame.y(last.value));
 }
 
 }  // namespace
+
+std::string classes_for(std::size_t colour) {
+  constexpr std::array strokes{"", " dashed", " dotted"};
+  return fmt::format("c{}{}", colour % colour_count,
+                     strokes[colour / colour_count % strokes.size()]);
+}
 
 std::string plot(const std::string& quantity, const std::vector<Curve>& curves) {
   const Frame frame = frame_for(curves);

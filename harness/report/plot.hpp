@@ -9,6 +9,10 @@ namespace matchsmith::report {
 // The style sheet has the classes c0 to c7.
 inline constexpr std::size_t colour_count = 8;
 
+// The classes of a curve and of its mark in the legend. A colour that comes again has another
+// stroke.
+std::string classes_for(std::size_t colour);
+
 struct Point {
   double seconds;
   double value;

@@ -220,6 +220,22 @@ TEST_F(Reports, PlotWhatWasMeasuredAndPickOutUnusedRules) {
   EXPECT_EQ(query("out/report.html", "count(//li[@class='unused'])"), "0");
 }
 
+TEST_F(Reports, TellManyCampaignsAndLanguagesApart) {
+  for (std::uint64_t seed = 1; seed <= 10; ++seed) {
+    Summary it = summary();
+    it.seed = seed;
+    if (seed > 8) {
+      it.language = "lazy";
+      it.cases_by_oracle = {{"forcing", 5}};
+    }
+    store(it, "out");
+  }
+  expect("matchsmith report out", 0, "10 campaigns");
+  EXPECT_EQ(query("out/report.html", "count(//i[not(@class = preceding::i/@class)])"), "10");
+  EXPECT_EQ(query("out/report.html", "//tr[td = 'core: compiled']/td[3]"), "100%");
+  EXPECT_EQ(query("out/report.html", "//tr[td = 'lazy: forcing']/td[3]"), "50.0%");
+}
+
 TEST_F(Reports, SayWhyThereIsNoTree) {
   Finding raw = finding("round-trip");
   raw.failing.text = "val (";
