@@ -130,6 +130,9 @@ TEST_F(Command, TheTreesCanBeTuned) {
 }
 
 TEST_F(Command, ALongLoopRunsInConstantSpace) {
+  if (shell("ulimit -d 400000; matchsmith --version").err.find("AddressSanitizer") !=
+      std::string::npos)
+    GTEST_SKIP() << "ASan cannot start under a limit on memory";
   // It builds 1.4 GB of values, of which the address space would not hold a third.
   write("f.pp",
         "val loop = \\n. \\last. case n of 0 -> last | _ -> loop (- n 1) (T n n n n n n n n)");

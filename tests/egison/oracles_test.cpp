@@ -19,8 +19,10 @@ namespace {
 oracles::Implementation with_fault(const std::function<void(ast::expr::Match&)>& fault) {
   return {[=](const Definitions& program, const ast::Expr& expr, const RunOptions& options) {
     ast::Module copy{{ast::item::Input{expr}}};
-    for (ast::Expr* it : nodes_of(copy).expressions) {
-      if (auto* match = std::get_if<ast::expr::Match>(&it->form)) fault(*match);
+    // Parts come first, since a fault may delete them.
+    const std::vector<ast::Expr*> expressions = nodes_of(copy).expressions;
+    for (auto it = expressions.rbegin(); it != expressions.rend(); ++it) {
+      if (auto* match = std::get_if<ast::expr::Match>(&(*it)->form)) fault(*match);
     }
     return optimized::run(program, inputs_of(copy)[0]->value, options);
   }};
