@@ -292,6 +292,8 @@ void decide(Decision& decision, const Program& program,
   } else {
     core::optimized::CompileOptions own = options;
     own.free_names = core::FreeNames::TakeAsInputs;
+    // A field may divide by zero.
+    own.keep_calls = true;
     const core::optimized::Compiled compiled =
         core::optimized::compile(Encoder(program).encode(decision, code), own);
     decision.root = decoder.decode(std::get<core::Lambda>(

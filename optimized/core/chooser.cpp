@@ -27,7 +27,8 @@ void Chooser::look_at(GraphId row) {
   const Graphs& graphs = workspace_.graphs;
   const std::size_t most = needs_.size() + checks_in_view;
   bool forks = false;
-  while (!forks && needs_.size() < most && !graphs.facts(row).accepts) {
+  // Under `keep_calls` a row may end in a call, after which it is rejected either way.
+  while (!forks && needs_.size() < most && row != Graphs::rejected && !graphs.facts(row).accepts) {
     if (const auto* assignment = as<graph::Assign>(graphs[row])) {
       row = assignment->next;
       continue;

@@ -22,6 +22,8 @@ struct CompileOptions {
   // with the size of the decision, and an exhaustive search has none.
   std::optional<std::uint32_t> node_budget;
   bool measure_paths = false;
+  // Makes every call that the rules make, even where a test shows that its result cannot matter.
+  bool keep_calls = false;
 };
 
 // Of a DAG seen as a tree, without its sharing. All three count tests.

@@ -102,7 +102,8 @@ class Builder {
     const NodeId yes = build(when_true(split));
     const bool always_holds = is_attempt && !workspace_.terms.can_fail(term.parts[0]);
     const NodeId no = always_holds ? Dag::failure : build(split.otherwise);
-    if (yes == no) return yes;
+    const bool is_kept = is_attempt && workspace_.context.options.keep_calls;
+    if (yes == no && !is_kept) return yes;
     if (is_attempt) return add({node::Evaluate{term.parts, yes, no}});
     return add({node::Compare{subject, yes, no}});
   }

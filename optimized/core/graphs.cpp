@@ -54,7 +54,8 @@ GraphId Graphs::check(TermId subject, HeadId head, GraphId yes, GraphId no) {
   const Interval* interval = context_.heads.interval(head);
   if (interval != nullptr && interval->low > interval->high) return no;
   if (is<term::Attempt>(term) && !terms_.can_fail(term.parts[0])) no = rejected;
-  return yes == no ? yes : intern({Check{subject, head, yes, no}});
+  const bool is_kept = is<term::Attempt>(term) && context_.options.keep_calls;
+  return yes == no && !is_kept ? yes : intern({Check{subject, head, yes, no}});
 }
 
 // Comparing with a known value is a test of the form, then of the fields from left to right.
