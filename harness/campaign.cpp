@@ -16,7 +16,8 @@ Summary fresh_summary(const Plan& plan) {
                   .shard = plan.shard,
                   .choices = plan.choices,
                   .settings = plan.settings,
-                  .build = plan.build};
+                  .build = plan.build,
+                  .tools = plan.tools};
   for (const OracleInfo& oracle : plan.oracles) summary.cases_by_oracle[oracle.name] = 0;
   for (const auto& [name, only_under] : plan.language->info().rules) {
     if (only_under.empty() || std::ranges::count(plan.choices, only_under) > 0) {
@@ -62,6 +63,8 @@ Summary starting_point(const Plan& plan, Locks& locks, Console& console) {
     require_accounted_for(stored, plan);
     stored.resumed_at = stored.cases;
     stored.outcome = CampaignOutcome::Unfinished;
+    stored.doubt.clear();
+    stored.unfinished = 0;
     return stored;
   } catch (const BadInput& bad) {
     console.warn(plan.folder, std::string(bad.what()) + "; the campaign starts again");
@@ -70,11 +73,14 @@ Summary starting_point(const Plan& plan, Locks& locks, Console& console) {
 }
 
 std::string doubt_about(const Plan& plan, const Summary& summary, Tally& tally) {
-  if (!tally.checked_any()) return "no program could be checked";
+  for (const std::string& doubt : {plan.doubt, tally.doubt()}) {
+    if (!doubt.empty()) return doubt;
+  }
+  if (!tally.checked_any() && tally.ledger().doubt().empty()) return "no program could be checked";
   if (plan.interrupted() || (plan.cases.count && summary.cases < cases_in_shard(plan))) {
     return "stopped early, with no disagreement so far";
   }
-  return tally.doubt().empty() ? tally.ledger().doubt() : tally.doubt();
+  return tally.ledger().doubt();
 }
 
 }  // namespace
@@ -86,6 +92,12 @@ std::string_view engine_name(FuzzEngine engine) {
     case FuzzEngine::Random: break;
   }
   return "random";
+}
+
+Conditions conditions_in_time(const Plan& plan) {
+  Conditions conditions = plan.conditions;
+  conditions.give_up = [&plan] { return plan.interrupted() || plan.deadline.is_over(); };
+  return conditions;
 }
 
 std::optional<std::uint64_t> cases_in_shard(const Plan& plan) {
@@ -130,11 +142,18 @@ CampaignResult run_campaign(const Plan& plan, Console& console) {
     (plan.engine == FuzzEngine::LibFuzzer ? run_libfuzzer : run_in_order)(plan, tally, console);
   } catch (const BadInput& bad) {
     result.error = bad.what();
+  } catch (const GaveUp&) {
+    if (!plan.interrupted())
+      tally.set_doubt("the time ended while a failure was being looked into");
   }
   result.findings = tally.ledger().findings();
   result.summary = tally.final_summary();
   result.doubt =
       result.error.empty() ? doubt_about(plan, result.summary, tally) : "stopped by an error";
+  // A report may accept the findings, and must then still know of this.
+  for (const std::string& doubt : {tally.ledger().doubt(), tally.doubt(), plan.doubt}) {
+    if (!doubt.empty()) result.summary.doubt = doubt;
+  }
   result.summary.outcome = plan.interrupted() || !result.error.empty() ? CampaignOutcome::Unfinished
                            : !result.findings.empty()                  ? CampaignOutcome::Found
                            : !result.doubt.empty()                     ? CampaignOutcome::Undecided

@@ -32,6 +32,9 @@ struct Plan {
   // What another build would say of the cases so far is not known, so it starts again.
   std::string build;
 
+  std::vector<Tool> tools;
+  std::string doubt;  // why it cannot pass, if the time ended while it was being set up
+
   std::vector<Finding> known;
   std::vector<PlannedFuzzer> fuzzers;
   std::vector<std::filesystem::path> corpora;  // to merge into the campaign's
@@ -39,10 +42,13 @@ struct Plan {
   // The campaign ends at the first of these. `max_cases` counts those of all the shards and of the
   // runs before this one; the others count this run alone.
   std::optional<std::uint64_t> max_cases;
-  std::optional<Duration> max_time;
+  Deadline deadline;
   std::optional<std::size_t> max_findings;
   std::function<bool()> interrupted = [] { return false; };
 };
+
+// The plan's, which give up once it is interrupted or its time and grace are over.
+Conditions conditions_in_time(const Plan& plan);
 
 // How many cases the plan's shard has, if there is an end to them.
 std::optional<std::uint64_t> cases_in_shard(const Plan& plan);

@@ -2,27 +2,98 @@
 
 #include <algorithm>
 
-namespace matchsmith {
+#include "oracles/external/crash_site.hpp"
 
-Cause cause_of(const Disagreement& disagreement, Traits traits) {
-  Cause cause{{disagreement.oracle, disagreement.kind}, {}, "", std::move(traits)};
-  if (disagreement.kind != failure_kinds::crash) return cause;
-  std::string words = disagreement.actual;
-  std::erase_if(words, [](char c) { return c >= '0' && c <= '9'; });
-  cause.site = words.substr(0, words.find('\n'));
-  if (!disagreement.exhibit.file.empty()) cause.message = words.substr(cause.site.size());
+namespace matchsmith {
+namespace {
+
+// What follows a colon or a comma tells of the case.
+std::string opening_words(std::string_view message, std::string_view text) {
+  return fixed_words(message.substr(0, message.find_first_of(":,\n")), text);
+}
+
+void add_manner(Cause& cause, const std::string& text, const Disagreement& failure) {
+  cause.manner = failure.manner;
+  if (failure.kind == failure_kinds::crash) {
+    const CrashSite site = crash_site(failure.actual, text);
+    const bool has_both = !site.ending.empty() && !site.message.empty();
+    cause.manner = site.ending + (has_both ? ": " : "") + site.message;
+    cause.place = site.place;
+  } else if (failure.kind == failure_kinds::timeout) {
+    cause.manner.clear();
+  } else if (!cause.manner.empty()) {
+    return;
+  } else if (failure.kind == failure_kinds::wrong_diagnostic ||
+             failure.kind == failure_kinds::invalid_output) {
+    cause.manner = opening_words(failure.actual, text);
+  } else if (failure.actual.starts_with("error")) {
+    cause.manner = manners::error;
+  }
+}
+
+// Which clause went wrong shows only once a program is small.
+bool may_become(const Cause& before, const std::string& manner) {
+  return before.manner == manner ||
+         (before.symptom.kind == failure_kinds::wrong_result && before.manner == manners::unknown &&
+          (manner == manners::clause_missed || manner == manners::clause_taken ||
+           manner == manners::wrong_binding));
+}
+
+// Oracles differ in how much they can say of the manner.
+bool shows_in_another_oracle(const Cause& earlier, const Cause& later) {
+  return earlier.symptom != later.symptom && earlier.also.contains(later.symptom);
+}
+
+}  // namespace
+
+Cause cause_of(const Language& language, const std::string& text, const Disagreement& failure) {
+  Cause cause{.symptom = {failure.oracle, failure.kind},
+              .has_input = !failure.input.empty(),
+              .traits = language.traits(text)};
+  if (const OracleInfo* oracle = find_oracle(language, failure.oracle);
+      oracle != nullptr && oracle->is_outside()) {
+    cause.symptom.oracle = oracle->target;
+  }
+  add_manner(cause, text, failure);
+  // This runs the reference in our own process, which is safe where a worker has just done so.
+  if (cause.has_input && failure.kind == failure_kinds::wrong_result)
+    cause.routes = language.routes(text, failure.input);
   return cause;
 }
 
-bool shares_symptom(const Cause& earlier, const Cause& later) {
-  return earlier.symptom == later.symptom ? earlier.site == later.site
-                                          : earlier.also.contains(later.symptom);
+bool meets(const Needs& needs, const Traits& traits, const std::vector<std::string>& routes) {
+  return std::ranges::includes(traits, needs.traits) &&
+         (needs.route.empty() || std::ranges::count(routes, needs.route) > 0);
+}
+
+bool keeps_failure(const Cause& before, const Cause& after) {
+  return before.symptom == after.symptom && before.has_input == after.has_input &&
+         before.place == after.place && may_become(before, after.manner);
+}
+
+bool may_explain(const Cause& reduced, const Cause& later) {
+  const bool fails_alike = reduced.symptom == later.symptom && reduced.place == later.place &&
+                           may_become(later, reduced.manner);
+  if (fails_alike && !reduced.place.empty()) return true;
+  return (fails_alike || shows_in_another_oracle(reduced, later)) &&
+         meets(reduced.needs(), later.traits, later.routes);
 }
 
 bool explains(const Cause& earlier, const Cause& later) {
-  const bool same_message = !earlier.message.empty() && earlier.message == later.message;
-  return shares_symptom(earlier, later) &&
-         (same_message || std::ranges::includes(later.traits, earlier.traits));
+  if (!may_explain(earlier, later)) return false;
+  if (shows_in_another_oracle(earlier, later))
+    return meets(later.needs(), earlier.traits, earlier.routes);
+  // One line of the compiler's source says more than the program can.
+  return earlier.manner == later.manner &&
+         (!earlier.place.empty() || meets(later.needs(), earlier.traits, earlier.routes));
+}
+
+bool any_may_explain(const std::vector<Cause>& causes, const Cause& later) {
+  return std::ranges::any_of(causes, [&](const Cause& it) { return may_explain(it, later); });
+}
+
+bool any_explains(const std::vector<Cause>& causes, const Cause& later) {
+  return std::ranges::any_of(causes, [&](const Cause& it) { return explains(it, later); });
 }
 
 }  // namespace matchsmith

@@ -1,13 +1,14 @@
-// Which failures are taken for one bug.
+// Which failures are taken for one bug. docs/findings.md gives the reasons.
 //
-// A reduced case holds only what its failure needs. So a later case is put down to the same bug if
-// it fails in a way in which the reduced case does, and has every trait that the reduced case has.
+// A reduced case holds only what its failure needs. So two reduced cases are put down to one bug if
+// they fail in the same way and each has all that the other needs.
 #pragma once
 
 #include <set>
 #include <string>
+#include <vector>
 
-#include "oracles/report.hpp"
+#include "harness/language.hpp"
 
 namespace matchsmith {
 
@@ -17,21 +18,36 @@ struct Symptom {
   friend auto operator<=>(const Symptom&, const Symptom&) = default;
 };
 
-// The forms of a program that a bug might depend on, such as "range". Each language names its own.
-using Traits = std::set<std::string>;
-
-struct Cause {
-  Symptom symptom;
-  std::set<Symptom> also;  // what other oracles say of the same case
-  std::string site;        // of a crash: what it says of itself, less the numbers
+// What a case must have for a failure to show. It is all that a worker is told of a finding.
+struct Needs {
   Traits traits;
-  std::string message;  // with which a system outside crashed; it says more than any trait
+  std::string route;  // empty if any will do
 };
 
-Cause cause_of(const Disagreement& disagreement, Traits traits);
+struct Cause {
+  Symptom symptom;         // the oracles of a system outside all go by that system's name
+  std::set<Symptom> also;  // what other oracles say of the same case
+  std::string manner;      // how the result or the diagnostic is wrong, or what the crash says
+  std::string place;       // of a crash, in the source of the system that crashed
+  bool has_input = false;
+  Traits traits;
+  std::vector<std::string> routes;
 
-// Whether `later` fails in one of the ways of `earlier`, whatever their traits.
-bool shares_symptom(const Cause& earlier, const Cause& later);
+  [[nodiscard]] Needs needs() const { return {traits, routes.empty() ? "" : routes.front()}; }
+};
+
+Cause cause_of(const Language& language, const std::string& text, const Disagreement& failure);
+
+bool meets(const Needs& needs, const Traits& traits, const std::vector<std::string>& routes);
+
+// Whether a step of reduction from `before` to `after` keeps the failure.
+bool keeps_failure(const Cause& before, const Cause& after);
+// Whether the case of `later`, once reduced, could turn out to have the cause `reduced`.
+bool may_explain(const Cause& reduced, const Cause& later);
+// Both are of reduced cases.
 bool explains(const Cause& earlier, const Cause& later);
+
+bool any_may_explain(const std::vector<Cause>& causes, const Cause& later);
+bool any_explains(const std::vector<Cause>& causes, const Cause& later);
 
 }  // namespace matchsmith

@@ -29,19 +29,29 @@ void Channel::fill() {
   closed_ = count == 0 || (count < 0 && errno != EINTR);
 }
 
-std::size_t Channel::next_size() const {
+std::size_t Channel::size_at(std::size_t place) const {
   std::size_t size = 0;
-  std::memcpy(&size, received_.data() + taken_, sizeof size);
+  std::memcpy(&size, received_.data() + place, sizeof size);
   return size;
 }
 
-bool Channel::has_message() const {
-  return backlog() >= sizeof(std::size_t) && backlog() - sizeof(std::size_t) >= next_size();
+bool Channel::has_message_at(std::size_t place) const {
+  const std::size_t rest = received_.size() - place;
+  return rest >= sizeof(std::size_t) && rest - sizeof(std::size_t) >= size_at(place);
+}
+
+bool Channel::has_message() const { return has_message_at(taken_); }
+
+std::size_t Channel::messages() const {
+  std::size_t count = 0;
+  for (std::size_t at = taken_; has_message_at(at); at += sizeof(std::size_t) + size_at(at))
+    ++count;
+  return count;
 }
 
 std::optional<std::string> Channel::take() {
   if (!has_message()) return std::nullopt;
-  const std::size_t size = next_size();
+  const std::size_t size = size_at(taken_);
   taken_ += sizeof size + size;
   return received_.substr(taken_ - size, size);
 }

@@ -21,12 +21,15 @@ class Channel {
   std::optional<std::string> take();
 
   [[nodiscard]] bool has_message() const;
+  // How many have arrived in full and not been taken.
+  [[nodiscard]] std::size_t messages() const;
   [[nodiscard]] bool closed() const { return closed_; }
   [[nodiscard]] std::size_t backlog() const { return received_.size() - taken_; }
   [[nodiscard]] int descriptor() const { return socket_.get(); }
 
  private:
-  [[nodiscard]] std::size_t next_size() const;
+  [[nodiscard]] std::size_t size_at(std::size_t place) const;
+  [[nodiscard]] bool has_message_at(std::size_t place) const;
 
   Descriptor socket_;
   std::string received_;

@@ -21,13 +21,33 @@ std::string version_of_target(const Finding& finding) {
                                                                   : exhibit.version;
 }
 
+std::string stem_of_form(const Failing& form) {
+  return fmt::format("also-{:08x}", stable_hash(form.text) >> 32U);
+}
+
+Json forms_json(const Finding& finding) {
+  Json forms = Json::array();
+  for (const Failing& form : finding.forms) {
+    const Disagreement& it = form.disagreement;
+    forms.push_back({{"file", case_file(finding, stem_of_form(form)).filename()},
+                     {"input", it.input},
+                     {"expected", it.expected},
+                     {"actual", it.actual},
+                     {"manner", cause_of(finding, form).manner}});
+  }
+  return forms;
+}
+
 std::string record_of(const Finding& finding) {
+  const Cause cause = cause_of(finding, finding.failing);
+  Needs needs = cause.needs();
+  if (!needs.route.empty()) needs.traits.insert(needs.route);
   const Outside& outside = finding.recorded;
   const Disagreement& it = finding.failing.disagreement;
   Json also = Json::array();
   for (const auto& [oracle, kind] : finding.also)
     also.push_back({{"oracle", oracle}, {"kind", kind}});
-  return dump({
+  Json record{
       {"format", finding_format},
       {"language", finding.language->info().name},
       {"target", finding.target},
@@ -39,8 +59,12 @@ std::string record_of(const Finding& finding) {
       {"actual", it.actual},
       {"count", finding.count},
       {"reduction", reduction_names.at(static_cast<std::size_t>(finding.reduction))},
-      {"traits", finding.traits},
+      {"manner", cause.manner},
+      {"place", cause.place},
+      {"traits", needs.traits},
       {"also", also},
+      {"forms", forms_json(finding)},
+      {"passed_with", finding.passed_with},
       {"engine", finding.engine},
       {"fuzzer", finding.failing.fuzzer},
       {"seed", finding.seed},
@@ -53,7 +77,11 @@ std::string record_of(const Finding& finding) {
         {"format", outside.format},
         {"profile", outside.profile}}},
       {"program", {{"file", it.exhibit.file}, {"command", it.exhibit.command}}},
-  });
+  };
+  if (!finding.records_manners) {
+    for (const char* key : {"manner", "forms"}) record.erase(key);
+  }
+  return dump(record);
 }
 
 void read_outside(const Json& record, Finding& finding) {
@@ -85,8 +113,14 @@ Finding finding_from(const Json& record, const std::vector<const Language*>& kno
   }
   Finding finding{.language = *language,
                   .failing = {"",
-                              {text("kind"), text("input"), text("expected"), text("actual"),
-                               text("oracle"), choice},
+                              {text("kind"),
+                               text("input"),
+                               text("expected"),
+                               text("actual"),
+                               text("oracle"),
+                               choice,
+                               {},
+                               record.value("manner", "")},
                               text("fuzzer")},
                   .target = text("target"),
                   .seed = record.at("seed"),
@@ -96,14 +130,14 @@ Finding finding_from(const Json& record, const std::vector<const Language*>& kno
                   .reduction = enumerator_named<Reduction>(reduction_names, text("reduction")),
                   .version = record.at("versions").at("matchsmith"),
                   .engine = text("engine"),
-                  .traits = record.at("traits")};
+                  .passed_with = record.value("passed_with", Json::array()),
+                  .records_manners = record.contains("manner")};
   for (const Json& it : record.at("also")) finding.also.insert({it.at("oracle"), it.at("kind")});
   read_outside(record, finding);
   return finding;
 }
 
-std::string case_text(const Finding& finding) {
-  const fs::path file = case_file(finding);
+std::string case_text(const Finding& finding, const fs::path& file) {
   try {
     return takes_bytes(*finding.language, finding.failing.disagreement.oracle)
                ? read_bytes(file)
@@ -113,7 +147,24 @@ std::string case_text(const Finding& finding) {
   }
 }
 
+// Each also-HASH file is one, whether or not the record tells how it fails.
+void read_forms(const Json& record, Finding& finding) {
+  for (const fs::path& file : entries_of(finding.folder)) {
+    if (!file.filename().string().starts_with("also-")) continue;
+    Failing form{case_text(finding, file), finding.failing.disagreement, finding.failing.fuzzer};
+    Disagreement& it = form.disagreement;
+    for (const Json& told : record.value("forms", Json::array())) {
+      if (told.at("file") != file.filename().string()) continue;
+      it = {it.kind, told.at("input"), told.at("expected"), told.at("actual"), it.oracle, it.choice,
+            {},      told.at("manner")};
+    }
+    finding.forms.push_back(std::move(form));
+  }
+}
+
 void save_files(const Finding& finding) {
+  for (const Failing& form : finding.forms)
+    write_file(case_file(finding, stem_of_form(form)), form.text);
   write_file(case_file(finding), finding.failing.text);
   const Exhibit& exhibit = finding.failing.disagreement.exhibit;
   if (!exhibit.text.empty()) write_file(finding.folder / exhibit.file, exhibit.text);
@@ -122,10 +173,26 @@ void save_files(const Finding& finding) {
 
 }  // namespace
 
-Cause cause_of(const Finding& finding) {
-  Cause cause = cause_of(finding.failing.disagreement, finding.traits);
+Cause cause_of(const Finding& finding, const Failing& failing) {
+  Cause cause = cause_of(*finding.language, failing.text, failing.disagreement);
   cause.also = finding.also;
   return cause;
+}
+
+std::vector<Cause> causes_of(const Finding& finding) {
+  std::vector<Cause> causes{cause_of(finding, finding.failing)};
+  for (const Failing& form : finding.forms) causes.push_back(cause_of(finding, form));
+  return causes;
+}
+
+bool accounts_for(const fs::path& earlier, const std::vector<Cause>& causes, const Finding& later) {
+  return later.reduction == Reduction::Done &&
+         std::ranges::count(later.passed_with, finding_name(earlier)) == 0 &&
+         any_explains(causes, cause_of(later, later.failing));
+}
+
+std::string finding_name(const fs::path& folder) {
+  return (folder.has_filename() ? folder : folder.parent_path()).filename();
 }
 
 std::string flags_to_replay(const Finding& finding) {
@@ -180,10 +247,14 @@ bool is_finding(const fs::path& folder) {
 }
 
 Finding load_finding(const fs::path& folder, const std::vector<const Language*>& known) {
-  Finding finding = read_record(folder / "finding.json", finding_format,
-                                [&](const Json& record) { return finding_from(record, known); });
+  Json whole;
+  Finding finding = read_record(folder / "finding.json", finding_format, [&](const Json& record) {
+    whole = record;
+    return finding_from(record, known);
+  });
   finding.folder = folder;
-  finding.failing.text = case_text(finding);
+  finding.failing.text = case_text(finding, case_file(finding));
+  read_forms(whole, finding);
   Exhibit& exhibit = finding.failing.disagreement.exhibit;
   std::error_code error;
   if (!exhibit.file.empty() &&
@@ -213,6 +284,11 @@ std::vector<fs::path> finding_folders(const fs::path& campaign) {
 
 fs::path case_file(const Finding& finding, std::string_view stem) {
   return finding.folder / (std::string(stem) + finding.language->info().extensions.front());
+}
+
+std::string control_note(const Finding& finding) {
+  return fmt::format("It passed when {} was found, so something else has gone wrong since.",
+                     listed(finding.passed_with, " and "));
 }
 
 std::string describe(const Disagreement& disagreement) {

@@ -24,8 +24,11 @@ struct Finding {
   Reduction reduction = Reduction::Pending;
   std::string version = MATCHSMITH_VERSION;  // of the matchsmith that found it
   std::string engine = "random";
-  Traits traits;           // those that every reduced case of it had
-  std::set<Symptom> also;  // what other oracles say of its case
+  std::set<Symptom> also;      // what other oracles say of its case
+  std::vector<Failing> forms;  // other small cases of the same bug
+  // The earlier findings of which its case is a control. None of them can be its cause.
+  std::vector<std::string> passed_with;
+  bool records_manners = true;  // it may have been stored without them
   // How its campaign reached the system. Anybody may have written this, so it is never run.
   Outside recorded;
 };
@@ -36,7 +39,15 @@ std::string flags_to_replay(const Finding& finding);
 // that the finding needs.
 Outside outside_for(const Finding& finding, Outside given);
 
-Cause cause_of(const Finding& finding);
+// Of its own case, or of another of its bug.
+Cause cause_of(const Finding& finding, const Failing& failing);
+// By what is stored: that of its own case, and then those of its forms.
+std::vector<Cause> causes_of(const Finding& finding);
+// Whether these causes, which are those of the finding in the folder `earlier`, explain `later`.
+bool accounts_for(const std::filesystem::path& earlier, const std::vector<Cause>& causes,
+                  const Finding& later);
+// The last part of a folder's path, even if that ends in a slash.
+std::string finding_name(const std::filesystem::path& folder);
 
 // A name of its own for each failure of each text.
 std::string folder_name(const Failing& failing);
@@ -58,6 +69,9 @@ std::vector<std::filesystem::path> finding_folders(const std::filesystem::path& 
 
 // STEM.EXT in the finding's folder.
 std::filesystem::path case_file(const Finding& finding, std::string_view stem = "case");
+
+// What it means that the finding has a `passed_with`.
+std::string control_note(const Finding& finding);
 
 // The input, and what was expected beside what happened, on indented lines.
 std::string describe(const Disagreement& disagreement);

@@ -143,14 +143,17 @@ Disagreement death_in(std::string_view log) {
 }
 
 CaseReport examine_in_fuzzer(const fs::path& fuzzer, const std::string& text,
-                             const Examination& examination, Duration time_limit) {
+                             const Examination& examination, Duration time_limit,
+                             const std::function<bool()>& give_up) {
   const Scratch scratch;
   write_file(scratch.path() / "case", text);
   FuzzerRun run(fuzzer, {"-timeout=0", scratch.path() / "case"}, examination,
                 time_limit * sanitizer_slowdown);
   Worker& worker = run.worker();
-  Wait wait;
-  while (!worker.channel().closed() && !worker.is_stuck(wait)) Worker::listen({&worker});
+  for (Wait wait; !worker.channel().closed() && !worker.is_stuck(wait);) {
+    if (give_up && give_up()) throw GaveUp{};
+    Worker::listen({&worker});
+  }
   Disagreement death = worker.post_mortem();
   if (worker.ended_well()) {
     const std::optional<std::string> message = worker.channel().take();

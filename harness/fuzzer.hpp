@@ -46,8 +46,9 @@ class FuzzerRun {
 // The crash or hang that the log of a fuzzer that died tells of. Its first line has no addresses.
 Disagreement death_in(std::string_view log);
 
-// Runs the fuzzer on this one case.
+// Runs the fuzzer on this one case. Throws GaveUp.
 CaseReport examine_in_fuzzer(const std::filesystem::path& fuzzer, const std::string& text,
-                             const Examination& examination, Duration time_limit);
+                             const Examination& examination, Duration time_limit,
+                             const std::function<bool()>& give_up);
 
 }  // namespace matchsmith

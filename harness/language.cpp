@@ -79,10 +79,31 @@ std::vector<OracleInfo> select_oracles(const Language& language, const std::stri
   return selected;
 }
 
+const OracleInfo* find_oracle(const Language& language, const std::string& name) {
+  const std::vector<OracleInfo>& table = language.info().oracles;
+  const auto found = std::ranges::find(table, name, &OracleInfo::name);
+  return found == table.end() ? nullptr : &*found;
+}
+
 bool takes_bytes(const Language& language, const std::string& oracle) {
-  return std::ranges::any_of(language.info().oracles, [&](const OracleInfo& it) {
-    return it.takes_bytes && it.name == oracle;
-  });
+  const OracleInfo* found = find_oracle(language, oracle);
+  return found != nullptr && found->takes_bytes;
+}
+
+void add_count(Traits& traits, std::size_t count, std::string_view name) {
+  // Reduction cannot be relied on to find the least of larger counts.
+  constexpr std::size_t largest = 4;
+  for (std::size_t step = 2; step <= std::min(count, largest); ++step)
+    traits.insert(fmt::format("{}-{}", step, name));
+}
+
+void add_size(Traits& traits, std::int64_t number) {
+  const auto reaches = [&](unsigned bits) {
+    return number >= std::int64_t{1} << bits || number <= -(std::int64_t{1} << bits);
+  };
+  if (number < 0) traits.insert("negative-integer");
+  if (reaches(29)) traits.insert("large-integer");
+  if (reaches(61)) traits.insert("huge-integer");
 }
 
 ExitCode report_comparison(const CaseReport& report, const Source& source, Console& console) {

@@ -4,10 +4,10 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
-#include "harness/cause.hpp"
 #include "harness/console.hpp"
 #include "oracles/report.hpp"
 
@@ -29,6 +29,7 @@ struct LanguageInfo {
   bool has_choice = true;           // whether --choice means anything
   // Oracles that no libFuzzer target has, and that such a campaign does without.
   std::vector<std::string> unfuzzed;
+  bool has_refutes = false;  // whether a test case can say that an oracle must object to it
 };
 
 enum class Engine { Reference, Optimized, Both };
@@ -106,6 +107,15 @@ struct Promotion {
   bool keeps_comments = false;
 };
 
+// The forms of a program that a bug might depend on, such as "range". Each language names its own.
+// A step of reduction should only ever take one away.
+using Traits = std::set<std::string>;
+
+// Adds "2-NAME", "3-NAME" and "4-NAME", as far as `count` goes.
+void add_count(Traits& traits, std::size_t count, std::string_view name);
+// Adds what sets this integer apart from a small one.
+void add_size(Traits& traits, std::int64_t number);
+
 using TextTest = std::function<bool(const std::string& text)>;
 
 // A method that takes a console reports bad input there, and then throws Reported.
@@ -142,11 +152,40 @@ class Language {
       const StageListener& listener) const;
   // Throws BadInput if a system that these oracles test is missing, or fails on a trivial program.
   virtual void set_up(const Examination& /*examination*/) const {}
+  // The compilers that these oracles run. Throws BadInput if one is missing.
+  [[nodiscard]] virtual std::vector<Tool> tools(const Examination& /*examination*/) const {
+    return {};
+  }
+  // A profile to which the case keeps, for a plug-in of which none is given; may be empty.
+  [[nodiscard]] virtual std::string profile_of(const std::string& /*test_case*/) const {
+    return "";
+  }
   // Gives a test case that passes `still_fails`, as the one given does.
   [[nodiscard]] virtual std::string reduce(const std::string& test_case,
                                            const TextTest& still_fails) const = 0;
-  // None if the text does not parse.
+
+  // For telling bugs apart. These give nothing for a text that does not parse.
   [[nodiscard]] virtual Traits traits(const std::string& test_case) const = 0;
+  // How the input comes by its clause, such as "overlap". The one that says most comes first.
+  [[nodiscard]] virtual std::vector<std::string> routes(const std::string& /*test_case*/,
+                                                        const std::string& /*input*/) const {
+    return {};
+  }
+  // The case's inputs, as its disagreements spell them.
+  [[nodiscard]] virtual std::vector<std::string> inputs(const std::string& /*test_case*/) const {
+    return {};
+  }
+  // The case with these inputs alone, and without its expectations.
+  [[nodiscard]] virtual std::string with_inputs(const std::string& test_case,
+                                                const std::vector<std::string>& /*inputs*/) const {
+    return test_case;
+  }
+  // A few cases that differ from a reduced one only in the value matched, or in the kind of its
+  // literals.
+  [[nodiscard]] virtual std::vector<std::string> siblings(const std::string& /*test_case*/) const {
+    return {};
+  }
+
   // The test case with what the reference says of it as its expectations.
   [[nodiscard]] virtual std::string promote(const std::string& test_case,
                                             const Promotion& promotion) const = 0;
@@ -167,6 +206,8 @@ const Language* language_of_file(const std::string& path);
 // The oracles with these names, or if there are none, those of `target`. Throws BadInput.
 std::vector<OracleInfo> select_oracles(const Language& language, const std::string& target,
                                        const std::vector<std::string>& names);
+// Null if the language has none of this name.
+const OracleInfo* find_oracle(const Language& language, const std::string& name);
 // Whether the oracle's cases are any bytes, not programs.
 bool takes_bytes(const Language& language, const std::string& oracle);
 // Says what `run --engine both` found.

@@ -4,6 +4,7 @@
 
 #include <CLI/CLI.hpp>
 #include <charconv>
+#include <csignal>
 #include <iostream>
 
 #include "harness/commands/commands.hpp"
@@ -109,6 +110,11 @@ class Flags {
           std::tuple("--without", &common_.without, "Switch these features off")}) {
       text(name, "FEATURE", *slot, help)->delimiter(',')->allow_extra_args(false);
     }
+  }
+  void plugin_profile() {
+    text("--profile", "NAME", common_.profile,
+         "What the command supports (default: as the finding or the test says)");
+    features();
   }
   void json() { flag("--json", common_.json, "Print the verdict as one JSON object"); }
   void output() {
@@ -265,7 +271,12 @@ void declare(Flags flags, Replay& replay) {
       flags.flag("--promote", replay.promote, "Write each finding as a corpus test");
   flags.text("--out", "DIR", replay.folder, "Where those go (default corpus/regressions)")
       ->needs(promote);
+  flags
+      .flag("--regression", replay.regression,
+            "Make another compiler's test fail until the bug is fixed, not pass while it is there")
+      ->needs(promote);
   flags.examination();
+  flags.plugin_profile();
   flags.json();
 }
 
@@ -273,8 +284,11 @@ void declare(Flags flags, Reduce& reduce) {
   flags.file("PATH", reduce.path, "A finding, which is updated, or a program");
   flags.text("--test", "'CMD {}'", reduce.test,
              "Keep this shell command exiting with 0 on the file {}");
+  flags.text("--known", "DIR", reduce.known, "Accepted findings, towards which it must not slip")
+      ->allow_extra_args(false);
   flags.output();
   flags.examination();
+  flags.plugin_profile();
 }
 
 CommandHelp help_of(const CLI::App& app) {
@@ -368,6 +382,8 @@ class CommandLine {
 
 int main(int argc, char** argv) {
   using namespace matchsmith;
+  // If this is inherited as ignored, children vanish without saying how they ended.
+  std::signal(SIGCHLD, SIG_DFL);
   Console console(std::cout, std::cerr,
                   isatty(STDERR_FILENO) != 0 ? Console::Device::Terminal : Console::Device::Stream);
   return static_cast<int>(console.attempt("", [&] {

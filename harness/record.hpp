@@ -8,6 +8,7 @@
 #include <nlohmann/json.hpp>
 
 #include "harness/console.hpp"
+#include "oracles/report.hpp"
 #include "syntax/files.hpp"
 
 namespace matchsmith {
@@ -16,6 +17,14 @@ using Json = nlohmann::ordered_json;
 
 inline std::string dump(const Json& json) {
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+inline Json tools_json(const std::vector<Tool>& tools) {
+  Json list = Json::array();
+  for (const Tool& it : tools)
+    list.push_back(
+        {{"name", it.name}, {"path", it.path}, {"version", it.version}, {"home", it.home}});
+  return list;
 }
 
 // The enumerator whose name is `name`, given the names in their order.

@@ -1,4 +1,4 @@
-// Examines cases one at a time in a worker, and reduces them there.
+// Examines cases one at a time in a worker.
 #pragma once
 
 #include "harness/language.hpp"
@@ -7,11 +7,19 @@
 
 namespace matchsmith {
 
+struct Conditions {
+  std::uint64_t fuel;
+  Duration time_limit;
+  Outside outside;
+  std::function<bool()> give_up;  // once it says so, a sandbox throws GaveUp; may be empty
+};
+
+// Its members throw BadInput for a fault of matchsmith or of the set-up.
 class Sandbox {
  public:
   // Given the name of a fuzzer, it examines cases there, under the sanitizers.
-  Sandbox(const Language& language, Duration time_limit, std::string fuzzer = "")
-      : language_(language), time_limit_(time_limit), fuzzer_(std::move(fuzzer)) {}
+  Sandbox(const Language& language, Conditions conditions, std::string fuzzer = "")
+      : language_(language), conditions_(std::move(conditions)), fuzzer_(std::move(fuzzer)) {}
 
   // A crash or a hang is the report's only disagreement.
   CaseReport examine(const std::string& text, const Examination& examination);
@@ -25,7 +33,7 @@ class Sandbox {
   std::optional<CaseReport> receive();
 
   const Language& language_;
-  Duration time_limit_;
+  Conditions conditions_;
   std::string fuzzer_;
   std::unique_ptr<Worker> worker_;
 };
@@ -37,22 +45,12 @@ struct Failing {
   std::string fuzzer;  // the libFuzzer target that shows it, if this build does not
 };
 
-struct Conditions {
-  std::uint64_t fuel;
-  Duration time_limit;
-  Outside outside;
-};
-
 bool has_failure(const CaseReport& report, const Disagreement& failure);
 
 // Says why a stored case with no disagreement has still not passed. `input` is that on which it
 // once failed, if any.
 void add_doubts(CaseReport& report, const Language& language, const Examination& examination,
                 const std::string& input);
-
-// Examines the case as it was when it failed. Throws BadInput if that needs a missing fuzzer.
-CaseReport try_again(const Language& language, const Failing& failing,
-                     const Conditions& conditions);
 
 // The examination that shows this disagreement again.
 Examination examination_for(const Language& language, const Disagreement& disagreement,
@@ -61,10 +59,13 @@ Examination examination_for(const Language& language, const Disagreement& disagr
 // The most cases that any of these oracles likes to be given at once.
 std::size_t batch_size(const std::vector<OracleInfo>& oracles);
 
-// A small case with the same failure; nothing if the given one does not show it again. It gives
-// what it has so far once `give_up` says so.
-std::optional<Failing> minimize(const Language& language, const Failing& failing,
-                                const Conditions& conditions,
-                                const std::function<bool()>& give_up = {});
+// Whether any of them tests a system outside matchsmith.
+bool reaches_outside(const Language& language, const Examination& examination);
+// The processor time that a worker may itself use for a case. --timeout is for the system under
+// test, so it does not shorten our own share of testing one outside.
+Duration own_time_limit(bool is_outside, Duration time_limit);
+// The report on a case on which a worker died or hung. A system outside runs in a process of its
+// own, so it is not blamed for that.
+CaseReport report_of_death(bool is_outside, const Disagreement& death);
 
 }  // namespace matchsmith

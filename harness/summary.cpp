@@ -64,12 +64,14 @@ Summary summary_from(const Json& record) {
       .settings = record.at("settings"),
       .build = record.at("build"),
       .outcome = enumerator_named<CampaignOutcome>(outcome_names, record.at("outcome")),
+      .doubt = record.value("doubt", ""),
       .cases = record.at("cases"),
       .resumed_at = record.at("resumed_at"),
       .digest = number_from(record.at("digest").get<std::string>(), 16),
       .invalid = record.at("invalid"),
       .evaluations = record.at("evaluations"),
       .inconclusive = record.at("inconclusive"),
+      .unfinished = record.value("unfinished", std::uint64_t{0}),
       .reachable_clauses = record.at("clauses").at("reachable"),
       .reached_clauses = record.at("clauses").at("reached"),
       .corpus = record.at("corpus"),
@@ -80,6 +82,8 @@ Summary summary_from(const Json& record) {
       .known = sightings_from(record.at("known")),
       .seconds = record.at("seconds"),
   };
+  for (const Json& tool : record.value("tools", Json::array()))
+    it.tools.push_back({tool.at("name"), tool.at("path"), tool.at("version"), tool.at("home")});
   for (const auto& rule : record.at("rules").items()) {
     it.rule_uses.emplace_back(rule.key(), rule.value().get<std::uint64_t>());
   }
@@ -114,6 +118,8 @@ std::string to_json(const Summary& it) {
                {"choices", it.choices},
                {"settings", it.settings},
                {"build", it.build},
+               {"tools", tools_json(it.tools)},
+               {"doubt", it.doubt},
                {"outcome", outcome_names.at(static_cast<std::size_t>(it.outcome))},
                {"cases", it.cases},
                {"resumed_at", it.resumed_at},
@@ -121,6 +127,7 @@ std::string to_json(const Summary& it) {
                {"invalid", it.invalid},
                {"evaluations", it.evaluations},
                {"inconclusive", it.inconclusive},
+               {"unfinished", it.unfinished},
                {"inconclusive_by_reason", it.inconclusive_by_reason},
                {"excused_by_reason", it.excused_by_reason},
                {"findings", sightings_json(it.findings)},

@@ -8,6 +8,8 @@
 #include <string>
 #include <vector>
 
+#include "oracles/report.hpp"
+
 namespace matchsmith {
 
 inline constexpr int campaign_format = 1;
@@ -21,6 +23,9 @@ struct Shard {
 
 // `Unfinished` is that of a campaign that still runs, was killed, or was interrupted.
 enum class CampaignOutcome { Unfinished, Passed, Found, Undecided };
+
+// Why a case is inconclusive, if the campaign was turned away from it.
+inline constexpr std::string_view passed_over = "passed over as too like a finding";
 
 // The totals at one moment.
 struct Sample {
@@ -51,7 +56,9 @@ struct Summary {
   // A hash of the other flags that decide the cases and their verdicts.
   std::string settings;
   std::string build;  // a hash of the programs that ran
+  std::vector<Tool> tools;
   CampaignOutcome outcome = CampaignOutcome::Unfinished;
+  std::string doubt;  // why it would not pass even without its findings; may be empty
 
   std::uint64_t cases = 0;
   std::uint64_t resumed_at = 0;  // the cases that earlier runs of this campaign had examined
@@ -59,6 +66,7 @@ struct Summary {
   std::uint64_t invalid = 0;
   std::uint64_t evaluations = 0;
   std::uint64_t inconclusive = 0;
+  std::uint64_t unfinished = 0;  // begun, but with no answer when the time ended; not in `cases`
   std::uint64_t reachable_clauses = 0;
   std::uint64_t reached_clauses = 0;
   std::uint64_t corpus = 0;  // files

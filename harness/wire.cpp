@@ -16,17 +16,25 @@ void fields(Value& value, Carry& carry) {
     all(value.text, value.examination.oracles, value.examination.choices, value.examination.fuel,
         value.examination.outside, value.others);
   } else if constexpr (OneOf<Value, Outside>) {
-    all(value.command, value.flags, value.format, value.profile, value.milliseconds);
+    all(value.command, value.flags, value.format, value.profile, value.milliseconds,
+        value.tool_place);
+  } else if constexpr (OneOf<Value, Assignment>) {
+    all(value.first, value.count, value.wants_texts, value.avoided);
+  } else if constexpr (OneOf<Value, SetUp>) {
+    all(value.tools, value.error);
+  } else if constexpr (OneOf<Value, Tool>) {
+    all(value.name, value.path, value.version, value.home, value.place);
   } else if constexpr (OneOf<Value, Exhibit>) {
     all(value.file, value.text, value.command, value.version);
   } else if constexpr (OneOf<Value, Answer>) {
     all(value.text, value.hash, value.report.disagreements, value.report.undecided,
-        value.report.inputs, value.report.invalid, value.report.coverage, value.report.excused);
+        value.report.inputs, value.report.invalid, value.report.coverage, value.report.excused,
+        value.report.may_hang, value.report.error, value.oracles);
   } else if constexpr (OneOf<Value, Coverage>) {
     all(value.evaluations, value.reachable_clauses, value.reached_clauses, value.rule_uses);
   } else {
     all(value.kind, value.input, value.expected, value.actual, value.oracle, value.choice,
-        value.exhibit);
+        value.exhibit, value.manner);
   }
 }
 
@@ -38,7 +46,7 @@ concept Sized = requires(Value value) {
 struct Writer {
   template <class Value>
   void operator()(const Value& value) {
-    if constexpr (std::is_integral_v<Value>) {
+    if constexpr (std::is_integral_v<Value> || std::is_enum_v<Value>) {
       bytes.append(reinterpret_cast<const char*>(&value), sizeof value);
     } else if constexpr (Sized<Value>) {
       (*this)(value.size());
@@ -58,7 +66,7 @@ void require(bool well_formed) {
 struct Reader {
   template <class Value>
   void operator()(Value& value) {
-    if constexpr (std::is_integral_v<Value>) {
+    if constexpr (std::is_integral_v<Value> || std::is_enum_v<Value>) {
       require(bytes.size() >= sizeof value);
       std::memcpy(&value, bytes.data(), sizeof value);
       bytes.remove_prefix(sizeof value);
@@ -95,6 +103,10 @@ Message decoded(std::string_view bytes) {
 
 std::string encode(const Request& request) { return encoded(request); }
 std::string encode(const Answer& answer) { return encoded(answer); }
+std::string encode(const Assignment& assignment) { return encoded(assignment); }
+std::string encode(const SetUp& set_up) { return encoded(set_up); }
+Assignment decode_assignment(std::string_view bytes) { return decoded<Assignment>(bytes); }
+SetUp decode_set_up(std::string_view bytes) { return decoded<SetUp>(bytes); }
 Request decode_request(std::string_view bytes) { return decoded<Request>(bytes); }
 Answer decode_answer(std::string_view bytes) { return decoded<Answer>(bytes); }
 

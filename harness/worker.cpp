@@ -51,6 +51,9 @@ std::shared_ptr<Stage> shared_stage() {
   signal(SIGINT, SIG_IGN);
   signal(SIGTERM, SIG_IGN);
   signal(SIGPROF, SIG_DFL);
+  sigset_t none;
+  sigemptyset(&none);
+  sigprocmask(SIG_SETMASK, &none, nullptr);
   const rlimit no_core{0, 0};
   setrlimit(RLIMIT_CORE, &no_core);
   try {
@@ -102,6 +105,8 @@ void Worker::end() {
   kill(child_, SIGKILL);
   // If it leads a group, its own children go with it.
   kill(-child_, SIGKILL);
+  // A status that cannot be had must not pass for a good one.
+  status_ = W_EXITCODE(EXIT_FAILURE, 0);
   while (waitpid(child_, &status_, 0) < 0 && errno == EINTR) continue;
   child_ = 0;
 }
@@ -132,10 +137,17 @@ std::chrono::nanoseconds Wait::so_far() {
 
 bool Worker::is_stuck(Wait& wait) const {
   // The margin is for a machine so busy that the worker gets a twentieth of a core.
-  return wait.so_far() > 20 * time_limit_;
+  return time_limit_ > Duration(0) && wait.so_far() > 20 * time_limit_;
 }
 
-void Worker::listen(const std::vector<Worker*>& workers) {
+void Worker::await(const std::function<bool()>& give_up) {
+  for (Wait wait; !channel_.has_message() && !channel_.closed() && !is_stuck(wait);) {
+    if (give_up && give_up()) throw GaveUp{};
+    listen({this});
+  }
+}
+
+bool Worker::listen(const std::vector<Worker*>& workers, Duration wait) {
   std::vector<pollfd> wanted;
   for (const Worker* worker : workers) {
     const Channel& channel = worker->channel_;
@@ -143,26 +155,23 @@ void Worker::listen(const std::vector<Worker*>& workers) {
         channel.closed() || (channel.backlog() > largest_backlog && channel.has_message());
     wanted.push_back({rests ? -1 : channel.descriptor(), POLLIN, 0});
   }
-  if (poll(wanted.data(), wanted.size(), 100) <= 0) return;
+  if (poll(wanted.data(), wanted.size(), static_cast<int>(wait.count())) <= 0) return false;
   for (std::size_t i = 0; i < workers.size(); ++i) {
     if (wanted[i].revents != 0) workers[i]->channel_.fill();
   }
+  return true;
 }
 
-std::optional<std::string> in_worker(const std::function<std::string()>& work,
-                                     Duration time_limit) {
+std::optional<std::string> in_worker(const std::function<std::string()>& work, Duration time_limit,
+                                     const std::function<bool()>& give_up) {
   Worker worker(
       [&](Inside& inside) {
         inside.begin_case();
         inside.channel().send(work());
       },
       time_limit);
-  Channel& channel = worker.channel();
-  Wait wait;
-  while (!channel.has_message() && !channel.closed() && !worker.is_stuck(wait)) {
-    Worker::listen({&worker});
-  }
-  return channel.take();
+  worker.await(give_up);
+  return worker.channel().take();
 }
 
 }  // namespace matchsmith

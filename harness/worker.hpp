@@ -10,11 +10,10 @@
 #include <vector>
 
 #include "harness/channel.hpp"
+#include "harness/deadline.hpp"
 #include "oracles/report.hpp"
 
 namespace matchsmith {
-
-using Duration = std::chrono::milliseconds;
 
 // What a worker is doing, in memory that it shares with its parent.
 struct Stage;
@@ -67,10 +66,13 @@ class Worker {
   // Whether it has been silent for so long that it must be blocked, using no processor time.
   [[nodiscard]] bool is_stuck(Wait& wait) const;
 
+  // Waits until it has a message, has closed its channel or is stuck. Throws GaveUp.
+  void await(const std::function<bool()>& give_up);
+
   [[nodiscard]] pid_t id() const { return child_; }
 
-  // Reads whatever any of them sends within a short while.
-  static void listen(const std::vector<Worker*>& workers);
+  // Reads whatever any of them sends within this while. False if none sent anything.
+  static bool listen(const std::vector<Worker*>& workers, Duration wait = Duration(100));
 
  private:
   void end();
@@ -82,7 +84,9 @@ class Worker {
   int status_ = 0;
 };
 
-// What `work` gives in a worker of its own; nothing if it crashes, hangs or throws.
-std::optional<std::string> in_worker(const std::function<std::string()>& work, Duration time_limit);
+// What `work` gives in a worker of its own; nothing if it crashes, hangs or throws. Throws
+// GaveUp.
+std::optional<std::string> in_worker(const std::function<std::string()>& work, Duration time_limit,
+                                     const std::function<bool()>& give_up = {});
 
 }  // namespace matchsmith

@@ -10,12 +10,15 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <csignal>
 #include <cstring>
 #include <fstream>
 #include <sstream>
 #include <utility>
+
+#include "syntax/unicode.hpp"
 
 namespace matchsmith {
 namespace {
@@ -41,7 +44,11 @@ pid_t spawn(std::vector<std::string> command, const Streams& streams) {
   sigset_t all;
   sigfillset(&all);
   posix_spawnattr_setsigdefault(&attributes, &all);
-  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF);
+  sigset_t none;
+  sigemptyset(&none);
+  posix_spawnattr_setsigmask(&attributes, &none);
+  posix_spawnattr_setflags(&attributes,
+                           POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETSIGMASK);
   pid_t child = 0;
   const int error =
       posix_spawnp(&child, arguments[0], &actions, &attributes, arguments.data(), environ);
@@ -55,7 +62,10 @@ pid_t spawn(std::vector<std::string> command, const Streams& streams) {
 // Leaves the child unreaped, so that its id cannot pass to another process.
 bool has_ended(pid_t child) {
   siginfo_t info{};
-  waitid(P_PID, static_cast<id_t>(child), &info, WEXITED | WNOHANG | WNOWAIT);
+  if (waitid(P_PID, static_cast<id_t>(child), &info, WEXITED | WNOHANG | WNOWAIT) != 0 &&
+      errno != EINTR) {
+    system_failure("cannot learn how a child ended, as happens while SIGCHLD is ignored");
+  }
   return info.si_pid != 0;
 }
 
@@ -128,6 +138,15 @@ Consumption consumption_of(pid_t group) {
   return total;
 }
 
+std::string without(std::string_view part, std::string_view text) {
+  std::string rest;
+  for (std::size_t at = 0; (at = text.find(part)) != std::string_view::npos;) {
+    rest += text.substr(0, at);
+    text.remove_prefix(at + part.size());
+  }
+  return rest.append(text);
+}
+
 // It is told each group that starts, and an empty line when that has gone.
 constexpr const char* janitor_script = R"(
   while read -r line; do group=$line; done
@@ -145,6 +164,25 @@ std::string Finished::how() const {
     case Ending::Exit: break;
   }
   return fmt::format("exit status {}", status.value_or(-1));
+}
+
+std::string last_words(const Finished& finished) {
+  constexpr std::size_t most_first = 400;
+  constexpr std::size_t most_last = 800;
+  std::string_view errors = finished.errors;
+  errors = errors.substr(0, errors.find_last_not_of(" \r\n") + 1);
+  if (errors.empty()) return "";
+  std::string text;
+  if (errors.size() > most_first + most_last) {
+    const std::string_view first = errors.substr(0, most_first);
+    text.append(first.substr(0, first.rfind('\n'))).append("\n  …\n");
+    errors.remove_prefix(errors.size() - most_last);
+    errors.remove_prefix(errors.find('\n') + 1);
+  }
+  text = repair_utf8(text.append(errors));
+  std::ranges::replace_if(
+      text, [](unsigned char c) { return c < ' ' && c != '\n'; }, ' ');
+  return "\n" + text;
 }
 
 Finished run_process(const std::vector<std::string>& command, std::string_view input,
@@ -202,6 +240,8 @@ Finished Workshop::run(const std::string& line, Place place) const {
   });
   Finished finished = finish(child, ending, streams, limits_.output);
   tell_janitor("\n");
+  for (std::string* text : {&finished.output, &finished.errors})
+    *text = without((path() / "").string(), *text);
   // The shell tells of a command's death by a signal as an exit status.
   if (finished.status > 128 && finished.status < 128 + 32) {
     finished.ending = Ending::Signal;

@@ -27,6 +27,9 @@ struct Finished {
   [[nodiscard]] std::string how() const;
 };
 
+// The start and the end of its standard error, after a line break; empty if it wrote none.
+std::string last_words(const Finished& finished);
+
 // Runs a tool of ours in a process group of its own, which is killed when the command ends or its
 // time is up. Throws BadInput if it cannot be started.
 Finished run_process(const std::vector<std::string>& command, std::string_view input,
@@ -56,7 +59,8 @@ class Workshop {
   [[nodiscard]] const std::filesystem::path& path() const { return folder_.path(); }
   // Writes a file in the folder, and gives its whole path.
   std::filesystem::path put(const std::string& name, std::string_view contents) const;
-  // A user's command runs where the user is, so that the paths in it hold.
+  // A user's command runs where the user is, so that the paths in it hold. The folder's name is
+  // random, and a finding must not be, so that name is taken out of what the command writes.
   [[nodiscard]] Finished run(const std::string& line, Place place = Place::Inside) const;
 
  private:

@@ -23,6 +23,29 @@ inline constexpr std::string_view wrong_derivation = "wrong-derivation";
 inline constexpr std::string_view wrong_forcing = "wrong-forcing";
 }  // namespace failure_kinds
 
+// The ways in which a result can be wrong. These words are stored in findings too.
+namespace manners {
+inline constexpr std::string_view unknown;
+inline constexpr std::string_view clause_missed = "clause-missed";  // for a later one, or none
+inline constexpr std::string_view clause_taken = "clause-taken";    // though it does not match
+inline constexpr std::string_view wrong_binding = "wrong-binding";
+inline constexpr std::string_view error = "error";
+inline constexpr std::string_view not_a_value = "not-a-value";  // it printed noise, or nothing
+}  // namespace manners
+
+// Where another language's compiler must be run, for it to be the one that the user means.
+enum class ToolPlace { Unknown, Scratch, UsersFolder };
+
+// A program outside matchsmith that a run tests.
+struct Tool {
+  std::string name;
+  std::string path;
+  std::string version;
+  std::string home;  // where it says that it is installed; may be empty
+  ToolPlace place = ToolPlace::Scratch;
+  bool operator==(const Tool&) const = default;
+};
+
 // How to reach a system under test that is not built into matchsmith.
 struct Outside {
   std::string command;  // of --evaluator or --compiler, with {} for the program's file
@@ -30,6 +53,7 @@ struct Outside {
   std::string format;   // in which the command gets programs: `json`, or else text
   std::string profile;  // what it supports, with any features switched; empty for everything
   std::uint64_t milliseconds = 60'000;  // of processor time for each run of it
+  ToolPlace tool_place = ToolPlace::Unknown;
 };
 
 // A program that shows a disagreement to somebody who does not have matchsmith.
@@ -55,12 +79,14 @@ struct Disagreement {
   std::string oracle;
   std::string choice;
   Exhibit exhibit;
+  // How it fails, in words that do not depend on the program: one of `manners` for a wrong result.
+  // Empty if the oracle cannot say.
+  std::string manner;
 
-  // A campaign counts cases that share it as one finding.
   [[nodiscard]] bool same_failure(const Disagreement& other) const {
     return oracle == other.oracle && kind == other.kind;
   }
-  // Reduction keeps this too, or a wrong value would shrink to a mere error, or lose its input.
+  // Reduction keeps at least this, or a wrong value would shrink to an error, or lose its input.
   [[nodiscard]] bool same_symptom(const Disagreement& other) const {
     return same_failure(other) && input.empty() == other.input.empty() &&
            actual.starts_with("error: ") == other.actual.starts_with("error: ");
@@ -83,6 +109,9 @@ struct CaseReport {
   // Departures from the reference that are no fault: the system documents them, or its language
   // leaves them open.
   std::vector<std::string> excused;
+  bool may_hang = false;  // it is undecided because the system under test gave no answer in time
+  // A fault of matchsmith or of the set-up, such as a full disk. It ends the run with exit code 2.
+  std::string error;
 };
 
 // Told which oracle is about to run, so that a crash can be laid at its door.

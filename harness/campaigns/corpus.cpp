@@ -125,7 +125,8 @@ void prune(const std::vector<Pruning>& prunings, std::size_t jobs,
            const std::function<bool()>& give_up, Console& console) {
   std::list<Pruner> running;
   std::uint64_t tried = 0;
-  for (auto next = prunings.begin(); !give_up() && (next != prunings.end() || !running.empty());) {
+  auto next = prunings.begin();
+  while (!give_up() && (next != prunings.end() || !running.empty())) {
     while (next != prunings.end() && running.size() < jobs) running.emplace_back(*next++);
     std::vector<Worker*> workers;
     for (Pruner& pruner : running) workers.push_back(&pruner.worker());
@@ -138,6 +139,9 @@ void prune(const std::vector<Pruning>& prunings, std::size_t jobs,
     });
     console.progress("pruning the corpus: " + counted(tried, "input") + " tried");
   }
+  if (!running.empty() || next != prunings.end())
+    console.warn("",
+                 "pruning was cut short; the next campaign or `matchsmith merge` does the rest");
 }
 
 }  // namespace matchsmith

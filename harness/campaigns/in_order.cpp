@@ -1,122 +1,170 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "generators/choices.hpp"
+#include <algorithm>
+#include <deque>
+#include <map>
+
 #include "harness/campaigns/engines.hpp"
+#include "harness/campaigns/examiner.hpp"
+#include "harness/campaigns/pace.hpp"
 #include "harness/hash.hpp"
 
 namespace matchsmith {
 namespace {
 
+using Clock = std::chrono::steady_clock;
+
 // A heap keeps the size of the largest case that it has held, so workers are replaced in time.
 constexpr std::uint64_t cases_for_a_worker = 10'000;
-constexpr std::size_t first_batch = 12;
 
-// The cases of a shard are numbered by their turns: 0, 1, 2, …
+struct Job {
+  std::unique_ptr<Worker> worker;
+  std::deque<Assignment> assignments;  // the first is in hand
+  std::uint64_t answered = 0;          // of the first
+  std::uint64_t served = 0;
+  Wait in_hand;  // since the first was begun
+  Wait silence;
+
+  [[nodiscard]] std::uint64_t turn() const { return assignments.front().first + answered; }
+};
+
 class InOrder {
  public:
-  InOrder(const Plan& plan, Tally& tally) : plan_(plan), tally_(tally), workers_(plan.jobs) {}
+  InOrder(const Plan& plan, Tally& tally) : plan_(plan), tally_(tally), jobs_(plan.jobs) {}
 
   void run() {
-    std::uint64_t turn = tally_.cases();
-    for (std::size_t job = 0; job < plan_.jobs; ++job) start_at(turn + job);
-    for (; !tally_.should_stop(); ++turn) {
-      const std::optional<Answer> answer = await(turn);
-      if (!answer) break;
-      tally_.count(*answer, examination(turn).oracles, index(turn));
-      tally_.tick(watched_);
+    while (!tally_.has_had_enough() && !plan_.deadline.is_over()) {
+      for (Job& job : jobs_) assign(job);
+      std::vector<Worker*> workers;
+      for (const Job& job : jobs_) {
+        if (job.worker) workers.push_back(job.worker.get());
+      }
+      if (open() == 0) return;
+      tally_.tick(workers);
+      Worker::listen(workers, answers_.contains(tally_.cases()) ? Duration(0) : Duration(100));
+      for (Job& job : jobs_) collect(job);
+      count_some();
     }
+    if (!tally_.has_had_enough()) leave_unfinished();
   }
 
  private:
-  [[nodiscard]] std::uint64_t index(std::uint64_t turn) const {
-    return turn * plan_.shard.count + plan_.shard.number - 1;
-  }
+  [[nodiscard]] std::uint64_t open() const { return next_ - tally_.cases(); }
 
-  [[nodiscard]] bool is_workers_last(std::uint64_t turn) const {
-    return (turn / plan_.jobs + 1) % cases_for_a_worker == 0;
-  }
-
-  // The slow oracles' cases are scattered, so that they fall evenly on workers and shards.
-  [[nodiscard]] Examination examination(std::uint64_t turn) const {
-    Examination examination{{}, plan_.choices, plan_.conditions.fuel, plan_.conditions.outside};
-    const std::uint64_t lot = Choices::seeded(0, index(turn)).word();
-    for (const OracleInfo& oracle : plan_.oracles) {
-      if (lot % oracle.period == 0) examination.oracles.push_back(oracle.name);
+  void assign(Job& job) {
+    if (job.assignments.empty() && job.served >= cases_for_a_worker) job = {};
+    const bool may_queue = pace_.should_queue() && job.served < cases_for_a_worker;
+    while (job.assignments.size() < (may_queue ? 2U : 1U)) {
+      const std::optional<Assignment> next = next_assignment();
+      if (!next) return;
+      if (!job.worker) {
+        job.worker = std::make_unique<Worker>(
+            [&](Inside& inside) { serve_assignments(plan_, inside); }, time_limit_);
+      }
+      if (job.assignments.empty()) job.in_hand = job.silence = Wait();
+      job.assignments.push_back(*next);
+      job.worker->channel().send(encode(*next));
     }
-    return examination;
   }
 
-  // Batches start small, so that a short campaign has answers too.
-  void work(Inside& inside, std::uint64_t turn, std::uint64_t singly_until) const {
+  std::optional<Assignment> next_assignment() {
+    if (!again_.empty()) return std::move(again_.extract(again_.begin()).mapped());
     const std::uint64_t end = cases_in_shard(plan_).value_or(UINT64_MAX);
-    std::size_t size = std::min(batch_, first_batch);
-    for (bool is_last = false; !is_last && turn < end;) {
-      inside.begin_case();
-      const Examination asked = examination(turn);
-      const std::size_t wanted = turn < singly_until ? 1 : size;
-      std::vector<std::string> texts;
-      for (; texts.size() < wanted && turn < end && !is_last; turn += plan_.jobs) {
-        texts.push_back(plan_.cases.text(index(turn)));
-        is_last = is_workers_last(turn);
+    const std::uint64_t size = std::min(pace_.next_size(open()), end - std::min(next_, end));
+    if (size == 0) return std::nullopt;
+    Assignment assignment{next_, size, tally_.ledger().wants_passes()};
+    if (pace_.should_steer(open())) assignment.avoided = to_avoid(tally_.ledger().costly_needs());
+    next_ += size;
+    return assignment;
+  }
+
+  void collect(Job& job) {
+    if (job.assignments.empty()) {
+      if (job.worker && job.worker->channel().closed()) job = {};
+      return;
+    }
+    Channel& channel = job.worker->channel();
+    job.in_hand.so_far();
+    while (const std::optional<std::string> message = channel.take()) {
+      answers_[job.turn()] = decode_answer(*message);
+      job.silence = Wait();
+      ++job.served;
+      if (++job.answered < job.assignments.front().count) continue;
+      pace_.note_work(std::exchange(job.answered, 0),
+                      std::chrono::duration_cast<Duration>(job.in_hand.so_far()));
+      job.assignments.pop_front();
+      job.in_hand = Wait();
+    }
+    if (!job.assignments.empty() && (channel.closed() || job.worker->is_stuck(job.silence)))
+      bury(job);
+  }
+
+  // Any case of a batch may have been the cause, so they are examined again, one at a time.
+  void bury(Job& job) {
+    const std::uint64_t turn = job.turn();
+    const bool is_alone = batch_size(plan_.oracles) == 1 || job.assignments.front().count == 1;
+    if (is_alone) {
+      const std::string text = text_of(turn);
+      answers_[turn] = {report_of_death(is_outside_, job.worker->post_mortem()), text,
+                        stable_hash(text), examination_of_turn(plan_, turn).oracles};
+    }
+    for (const Assignment& it : job.assignments) {
+      for (std::uint64_t rest = std::max(it.first, turn); rest < it.first + it.count; ++rest) {
+        if (!answers_.contains(rest)) again_[rest] = {rest, 1, it.wants_texts, it.avoided};
       }
-      std::vector<CaseReport> reports =
-          plan_.language->examine_all(texts, asked, inside.listener());
-      for (std::size_t i = 0; i < texts.size(); ++i) {
-        Answer answer{std::move(reports[i]), "", stable_hash(texts[i])};
-        if (!answer.report.disagreements.empty()) answer.text = std::move(texts[i]);
-        inside.channel().send(encode(answer));
-      }
-      size = std::min(batch_, size * 3);
+    }
+    job = {};
+  }
+
+  // After a case that took long to judge, the workers need more to do.
+  void count_some() {
+    for (const Clock::time_point start = Clock::now();
+         !tally_.has_had_enough() && Clock::now() - start < Duration(10);) {
+      const auto next = answers_.extract(tally_.cases());
+      if (!next) return;
+      const Clock::time_point before = Clock::now();
+      tally_.count(next.mapped(), index_of_turn(plan_, next.key()));
+      pace_.note_count(Clock::now() - before);
     }
   }
 
-  void start_at(std::uint64_t turn) {
-    const std::size_t job = turn % plan_.jobs;
-    workers_[job] =
-        std::make_unique<Worker>([&](Inside& inside) { work(inside, turn, singly_until_[job]); },
-                                 plan_.conditions.time_limit);
-    watched_[job] = workers_[job].get();
+  // A case that has no answer may be a hang. Those after it are not counted, so that a resumed
+  // campaign comes to it again; but what they showed is kept.
+  void leave_unfinished() {
+    std::vector<std::uint64_t> running;
+    for (Job& job : jobs_) {
+      collect(job);
+      if (!job.assignments.empty()) running.push_back(job.turn());
+      job = {};
+    }
+    while (answers_.contains(tally_.cases()) && !tally_.has_had_enough()) count_some();
+    for (const auto& [turn, answer] : answers_) {
+      tally_.ledger().record(answer.text, answer.report.disagreements, index_of_turn(plan_, turn),
+                             "");
+    }
+    if (open() == 0 || tally_.has_had_enough()) return;
+    const std::uint64_t turn = running.empty() ? tally_.cases() : std::ranges::min(running);
+    tally_.leave_unfinished(open() - answers_.size(), index_of_turn(plan_, turn), text_of(turn));
   }
 
-  // Nothing if the campaign ends first.
-  std::optional<Answer> await(std::uint64_t turn) {
-    Worker& worker = *workers_[turn % plan_.jobs];
-    Channel& channel = worker.channel();
-    Wait wait;
-    while (!channel.has_message() && !channel.closed() && !worker.is_stuck(wait)) {
-      if (tally_.should_stop()) return std::nullopt;
-      tally_.tick(watched_);
-      Worker::listen(watched_);
-    }
-    if (const std::optional<std::string> message = channel.take()) {
-      if (is_workers_last(turn)) start_at(turn + plan_.jobs);
-      return decode_answer(*message);
-    }
-    // Any case of a batch may have been the cause, so they are examined again, one at a time.
-    if (std::uint64_t& until = singly_until_[turn % plan_.jobs]; batch_ > 1 && turn >= until) {
-      until = turn + batch_ * plan_.jobs;
-      start_at(turn);
-      return await(turn);
-    }
-    const Disagreement death = worker.post_mortem();
-    start_at(turn + plan_.jobs);
-    const std::string text = text_of(turn);
-    return Answer{{{death}}, text, stable_hash(text)};
-  }
-
-  // In a worker, since it may be the generator that crashed.
+  // In a worker, since it may be the generator that crashed or hangs.
   [[nodiscard]] std::string text_of(std::uint64_t turn) const {
-    return in_worker([&] { return plan_.cases.text(index(turn)); }, plan_.conditions.time_limit)
+    const std::uint64_t index = index_of_turn(plan_, turn);
+    const Duration limit = plan_.deadline.is_over() ? Duration(200) : time_limit_;
+    return in_worker([&] { return plan_.cases.text(index); }, limit)
         .value_or(fmt::format("{} Case {} of seed {} could not be generated.\n",
-                              plan_.language->info().comment, index(turn), plan_.seed));
+                              plan_.language->info().comment, index, plan_.seed));
   }
 
   const Plan& plan_;
   Tally& tally_;
-  std::vector<std::unique_ptr<Worker>> workers_;
-  std::vector<Worker*> watched_ = std::vector<Worker*>(plan_.jobs);
-  std::size_t batch_ = batch_size(plan_.oracles);
-  std::vector<std::uint64_t> singly_until_ = std::vector<std::uint64_t>(plan_.jobs);
+  std::vector<Job> jobs_;
+  bool is_outside_ = plan_.oracles.front().is_outside();
+  Duration time_limit_ = own_time_limit(is_outside_, plan_.conditions.time_limit);
+  Pace pace_{plan_};
+  std::uint64_t next_ = tally_.cases();        // the first turn that has not been handed out
+  std::map<std::uint64_t, Assignment> again_;  // of workers that died
+  std::map<std::uint64_t, Answer> answers_;    // that wait for their turn to be counted
 };
 
 }  // namespace

@@ -1,35 +1,19 @@
+// Judging a campaign's failing cases.
 #include "harness/campaigns/ledger.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>
 #include <ostream>
 
-#include "harness/hash.hpp"
+#include "harness/retrial.hpp"
 
 namespace matchsmith {
 namespace {
 
-// The 2nd, 4th, 16th, 64th … case of a finding is reduced although the finding explains it.
-bool deserves_second_look(const Finding& finding) {
-  const std::uint64_t number = finding.count + 1;
-  if (finding.failing.disagreement.kind == failure_kinds::timeout) return false;
-  return number == 2 ||
-         (number > 2 && std::has_single_bit(number) && std::countr_zero(number) % 2 == 0);
-}
-
-const Sighting* sighting_of(const Finding& finding, const std::vector<Sighting>& sightings) {
-  const auto found = std::ranges::find_if(sightings, [&](const Sighting& it) {
-    return it.path.filename() == finding.folder.filename();
-  });
-  return found == sightings.end() ? nullptr : &*found;
-}
-
-void keep_beside(const Finding& finding, const std::string& text) {
-  if (!is_finding(finding.folder)) save(finding);
-  write_file(case_file(finding, fmt::format("also-{:08x}", stable_hash(text) >> 32U)), text);
-}
+constexpr std::size_t small_controls = 64;
+constexpr std::size_t first_controls_tried = 8;
 
 // An oracle named X/Y tests a system of its own; all the others test matchsmith.
 bool test_one_system(const std::string& oracle, const std::string& other) {
@@ -38,253 +22,301 @@ bool test_one_system(const std::string& oracle, const std::string& other) {
 
 }  // namespace
 
-bool Ledger::concerns(const Finding& finding) const {
-  const Disagreement& it = finding.failing.disagreement;
-  if (finding.language != plan_.language) return false;
-  // Without libFuzzer there may be no build in which to try it.
-  if (!finding.failing.fuzzer.empty() &&
-      std::ranges::none_of(plan_.fuzzers, [&](const auto& fuzzer) {
-        return fuzzer.path.filename() == finding.failing.fuzzer;
-      })) {
-    return false;
-  }
-  return it.oracle == preparation ||
-         std::ranges::any_of(plan_.oracles, [&](const OracleInfo& oracle) {
-           return oracle.name == it.oracle || finding.also.contains({oracle.name, it.kind});
-         });
-}
-
-CaseReport Ledger::try_again(const Finding& finding) const {
-  console_.progress("trying " + finding.folder.filename().string());
-  return matchsmith::try_again(*plan_.language, finding.failing, conditions_for(finding));
-}
-
-// The command and the flags are always the campaign's own, never those that a finding records.
-Conditions Ledger::conditions_for(const Finding& finding) const {
-  Conditions conditions = plan_.conditions;
-  conditions.fuel = finding.fuel;
-  conditions.outside.profile = finding.recorded.profile;
-  return conditions;
-}
-
-std::set<Symptom> Ledger::other_symptoms(const Finding& finding) const {
-  const Disagreement& own = finding.failing.disagreement;
-  // A crash or a hang shows in whichever oracle comes first, and says nothing of the others.
-  if (own.kind == failure_kinds::crash || own.kind == failure_kinds::timeout ||
-      takes_bytes(*plan_.language, own.oracle)) {
-    return {};
-  }
-  Examination examination{{}, {own.choice}, finding.fuel, conditions_for(finding).outside};
-  for (const OracleInfo& oracle : select_oracles(*plan_.language, finding.target, {})) {
-    if (!oracle.reads_comments && test_one_system(oracle.name, own.oracle)) {
-      examination.oracles.push_back(oracle.name);
-    }
-  }
-  std::set<Symptom> symptoms;
-  const CaseReport report =
-      Sandbox(*plan_.language, plan_.conditions.time_limit, finding.failing.fuzzer)
-          .examine(finding.failing.text, examination);
-  for (const Disagreement& it : report.disagreements) {
-    if (!it.same_failure(own)) symptoms.insert({it.oracle, it.kind});
-  }
-  return symptoms;
-}
-
-void Ledger::take_up(const Summary& resumed) {
-  for (Finding finding : plan_.known) {
-    if (!concerns(finding)) continue;
-    // One that has been fixed must not excuse its own return, or another bug like it.
-    if (!has_failure(try_again(finding), finding.failing.disagreement)) {
-      console_.warn(finding.folder, "this known finding no longer fails, so it excuses nothing");
-      continue;
-    }
-    const Sighting* earlier = sighting_of(finding, resumed.known);
-    finding.count = earlier != nullptr ? earlier->count : 0;
-    entries_.push_back({std::move(finding), Standing::Known});
-  }
-  std::vector<Finding> stored;
-  for (const std::filesystem::path& folder : finding_folders(plan_.folder)) {
-    try {
-      std::vector<const Language*> all = languages();
-      all.push_back(plan_.language);
-      stored.push_back(load_finding(folder, all));
-    } catch (const BadInput& bad) {
-      console_.warn(folder, bad.what());
-      doubt_ = folder.string() + " cannot be read";
-    }
-  }
-  // In the order in which they were found, with those still to be reduced last.
-  std::ranges::stable_sort(stored, {}, [](const Finding& it) {
-    return std::pair(it.reduction == Reduction::Pending, it.case_index);
-  });
-  for (Finding& finding : stored) take_up_stored(std::move(finding), resumed);
-  taken_up_ = true;
-}
-
-void Ledger::take_up_stored(Finding finding, const Summary& resumed) {
-  const Sighting* earlier = sighting_of(finding, resumed.findings);
-  const std::string& choice = finding.failing.disagreement.choice;
-  if (!concerns(finding) || (!choice.empty() && std::ranges::count(plan_.choices, choice) == 0))
-    return;
-  if (earlier == nullptr) {
-    const CaseReport report = try_again(finding);
-    if (!has_failure(report, finding.failing.disagreement)) {
-      if (!report.undecided.empty()) doubt_ = finding.folder.string() + ": " + report.undecided;
-      return;
-    }
-  }
-  finding.count = earlier != nullptr ? earlier->count : 0;
-  const std::filesystem::path folder = finding.folder;
-  if (finding.reduction == Reduction::Pending && locks_.take(folder)) {
-    reduce(finding);
-    // Once a summary has listed it, its folder must stay.
-    if (earlier == nullptr && merge(finding)) {
-      remove_folder(folder);
-      return locks_.release(folder);
-    }
-    save(finding);
-    locks_.release(folder);
-  }
-  const std::optional<std::size_t> excuse = explanation_of(cause_of(finding), finding.reduction);
-  if (excuse) {
-    entries_[*excuse].finding.count += finding.count;
-  } else {
-    entries_.push_back({std::move(finding)});
-  }
-}
-
-// A failure that did not come again explains only others that do not.
-std::optional<std::size_t> Ledger::explanation_of(const Cause& cause, Reduction reduction) const {
-  for (std::size_t i = 0; i < entries_.size(); ++i) {
-    const Finding& earlier = entries_[i].finding;
-    if (entries_[i].standing == Standing::Folded) continue;
-    if (earlier.reduction == Reduction::NotReproduced && reduction != earlier.reduction) continue;
-    if (explains(cause_of(earlier), cause)) return i;
-  }
-  return std::nullopt;
-}
+Ledger::Ledger(const Plan& plan, Locks& locks, Console& console)
+    : plan_(plan), conditions_(conditions_in_time(plan)), locks_(locks), console_(console) {}
 
 void Ledger::record(const std::string& text, const std::vector<Disagreement>& disagreements,
                     std::uint64_t index, const std::string& fuzzer) {
-  if (disagreements.empty()) return;
-  const Traits traits = plan_.language->traits(text);
   std::set<Symptom> handled;
-  std::set<std::size_t> shown;
+  std::set<Place> shown;
   for (const Disagreement& it : disagreements) {
-    if (!handled.insert({it.oracle, it.kind}).second) continue;
-    std::optional<std::size_t> place = explanation_of(cause_of(it, traits));
-    if (place && shown.contains(*place)) continue;
-    if (!place && has_enough()) continue;
-    if (!place || deserves_second_look(entries_[*place].finding)) {
-      const Failing failing{text, it, fuzzer};
-      const auto oracle = std::ranges::find(plan_.oracles, it.oracle, &OracleInfo::name);
-      place = investigate(
-          {.folder = free_folder(failing),
-           .language = plan_.language,
-           .failing = failing,
-           .target = (oracle != plan_.oracles.end() ? *oracle : plan_.oracles.front()).target,
-           .seed = plan_.seed,
-           .case_index = index,
-           .fuel = plan_.conditions.fuel,
-           .engine = std::string(engine_name(plan_.engine)),
-           .traits = traits,
-           .recorded = plan_.conditions.outside},
-          place);
+    const Symptom symptom = cause_of(*plan_.language, text, it).symptom;
+    if (has_enough() || !handled.insert(symptom).second) continue;
+    const std::set<Place> places = judge_inputs({text, it, fuzzer}, index);
+    for (const Place place : places) {
+      // The other oracles that a finding's case fails would only lead to it again.
+      handled.insert(entries_[place].finding.also.begin(), entries_[place].finding.also.end());
+      if (shown.insert(place).second) count(place);
     }
-    if (!shown.insert(*place).second) continue;
-    ++entries_[*place].finding.count;
-    entries_[*place].seen_in_this_run = true;
   }
+  for (const Place place : shown) try_controls(place, index);
 }
 
-// Takes its lock. The same case may be there already, under another reading or from another
-// campaign.
-std::filesystem::path Ledger::free_folder(const Failing& failing) {
-  const std::string name = folder_name(failing);
-  for (std::size_t number = 1;; ++number) {
-    std::filesystem::path folder =
-        plan_.folder / "findings" / (number == 1 ? name : fmt::format("{}-{}", name, number));
-    std::error_code error;
-    if (!std::filesystem::exists(folder, error) && locks_.take(folder)) return folder;
+// An oracle tells of the first input that fails. The next may fail for another reason.
+std::set<Ledger::Place> Ledger::judge_inputs(Failing failing, std::uint64_t index) {
+  const Language& language = *plan_.language;
+  const Disagreement first = failing.disagreement;
+  const OracleInfo* oracle = find_oracle(language, first.oracle);
+  std::set<Place> places;
+  Sandbox sandbox(language, conditions_, failing.fuzzer);
+  while (const std::optional<Place> place = judge(failing, index)) {
+    places.insert(*place);
+    const Entry& entry = entries_[*place];
+    const std::string& input = failing.disagreement.input;
+    if (input.empty() || oracle == nullptr || oracle->finds_inputs || oracle->reads_comments ||
+        has_enough() || (entry.standing == Standing::Open && may_go_unreduced(entry))) {
+      break;
+    }
+    std::vector<std::string> inputs = language.inputs(failing.text);
+    if (std::erase(inputs, input) == 0 || inputs.empty()) break;
+    const std::string rest = language.with_inputs(failing.text, inputs);
+    try {
+      const CaseReport report =
+          sandbox.examine(rest, examination_for(language, first, conditions_));
+      if (has_passed(report)) note_pass(rest, {first.oracle});
+      if (report.disagreements.empty()) break;
+      failing = {rest, report.disagreements.front(), failing.fuzzer};
+    } catch (const GaveUp&) {
+      doubt_ = fmt::format("the time ended before all the inputs of case {} were tried", index);
+      break;
+    }
   }
+  return places;
 }
 
-// Gives the entry that the case belongs to, which may be a new one.
-std::size_t Ledger::investigate(Finding finding, std::optional<std::size_t> suspect) {
-  const Finding original = finding;
-  if (!suspect) save_or_show(finding);
-  reduce(finding);
-  std::optional<std::size_t> place = merge(finding);
-  if (!place && finding.reduction != Reduction::Done) place = suspect;
-  if (place) {
-    if (!suspect) remove_folder(finding.folder);
-  } else {
-    if (!is_finding(finding.folder)) save_or_show(original);
-    place = entries_.size();
-    entries_.push_back({.finding = finding, .made_in_this_run = true});
-    entries_.back().finding.count = 0;
-    save(finding);
+// Our own oracles can fail thousands of times a second, and a hang takes long to reduce.
+bool Ledger::may_go_unreduced(const Entry& open) const {
+  constexpr std::uint64_t always_reduced = 4;
+  const std::uint64_t number = open.finding.count + 1;
+  if (plan_.deadline.has_come() || open.finding.reduction != Reduction::Done ||
+      open.finding.failing.disagreement.kind == failure_kinds::timeout) {
+    return true;
   }
-  locks_.release(finding.folder);
-  return *place;
+  return !plan_.oracles.front().is_outside() && number > always_reduced &&
+         !std::has_single_bit(number);
 }
 
-void Ledger::reduce(Finding& finding) {
-  console_.progress("reducing " + finding.folder.filename().string());
-  const std::optional<Failing> small =
-      minimize(*plan_.language, finding.failing, conditions_for(finding), plan_.interrupted);
-  if (!small) {
-    // Nothing says what it needs, and such failures would otherwise each be a finding.
-    finding.reduction = Reduction::NotReproduced;
-    finding.traits.clear();
-    return;
-  }
-  finding.failing = *small;
-  finding.traits = plan_.language->traits(small->text);
-  if (plan_.interrupted()) return;
-  finding.reduction = Reduction::Done;
-  finding.also = other_symptoms(finding);
-}
-
-// A reduced case also joins a finding that needs more than it does: that one's case was not the
-// simplest. A known finding is never widened in this way, lest it excuse a new bug.
-std::optional<std::size_t> Ledger::merge(const Finding& reduced) {
-  const Cause cause = cause_of(reduced);
-  if (const std::optional<std::size_t> place = explanation_of(cause, reduced.reduction))
-    return place;
-  if (reduced.reduction != Reduction::Done) return std::nullopt;
-  for (std::size_t i = 0; i < entries_.size(); ++i) {
-    Finding& earlier = entries_[i].finding;
-    if (entries_[i].standing != Standing::Open || earlier.reduction == Reduction::NotReproduced ||
-        !explains(cause, cause_of(earlier)))
-      continue;
-    const Disagreement& was = earlier.failing.disagreement;
-    const Disagreement& now = reduced.failing.disagreement;
-    // A kill between the case and its record must leave a pair that replays.
-    const bool replaces = was.same_failure(now) && was.choice == now.choice &&
-                          earlier.failing.fuzzer == reduced.failing.fuzzer;
-    keep_beside(earlier, replaces ? earlier.failing.text : reduced.failing.text);
-    if (replaces) earlier.failing = reduced.failing;
-    earlier.traits = reduced.traits;
-    earlier.also.insert(reduced.also.begin(), reduced.also.end());
-    if (!was.same_failure(now)) earlier.also.insert(cause.symptom);
-    save(earlier);
-    fold_into(entries_[i]);
-    return i;
+std::optional<Ledger::Place> Ledger::resembled(const Cause& cause, Standing standing) const {
+  for (Place place = 0; place < entries_.size(); ++place) {
+    const Entry& entry = entries_[place];
+    if (entry.standing == standing && any_may_explain(entry.causes, cause)) return place;
   }
   return std::nullopt;
 }
 
-void Ledger::fold_into(Entry& entry) {
-  for (Entry& other : entries_) {
-    if (&other == &entry || other.standing != Standing::Open ||
-        other.finding.reduction != Reduction::Done ||
-        !explains(cause_of(entry.finding), cause_of(other.finding))) {
-      continue;
+std::optional<Ledger::Place> Ledger::explanation_of(const Finding& reduced) const {
+  const Cause cause = cause_of(reduced, reduced.failing);
+  for (Place place = 0; place < entries_.size(); ++place) {
+    const Finding& earlier = entries_[place].finding;
+    // Nothing says what such failures need, and each would otherwise be a finding.
+    const bool are_both_fleeting = earlier.reduction == Reduction::NotReproduced &&
+                                   reduced.reduction == Reduction::NotReproduced &&
+                                   entries_[place].standing == Standing::Open &&
+                                   cause_of(earlier, earlier.failing).symptom == cause.symptom;
+    if (are_both_fleeting || accounts_for(earlier.folder, entries_[place].causes, reduced))
+      return place;
+  }
+  return std::nullopt;
+}
+
+std::optional<Ledger::Place> Ledger::judge(Failing failing, std::uint64_t index) {
+  const Cause cause = cause_of(*plan_.language, failing.text, failing.disagreement);
+  const std::optional<Place> open = resembled(cause, Standing::Open);
+  const std::optional<Place> known = resembled(cause, Standing::Known);
+  if (open && (!known || plan_.deadline.has_come()) && may_go_unreduced(entries_[*open]))
+    return open;
+  // The place of a crash says all that reduction could.
+  if (!cause.place.empty() && (known || open)) return known ? known : open;
+  // With no time to reduce them, many cases of one bug must not each become a finding.
+  for (Place place = 0; place < entries_.size() && conditions_.give_up(); ++place) {
+    const Entry& entry = entries_[place];
+    if (entry.standing == Standing::Open && entry.finding.reduction == Reduction::Pending &&
+        entry.finding.failing.disagreement.same_failure(failing.disagreement)) {
+      return place;
     }
-    keep_beside(entry.finding, other.finding.failing.text);
-    entry.finding.count += other.finding.count;
-    other.standing = Standing::Folded;
+  }
+  const Finding finding = draft_of(with_input_run(std::move(failing)), index);
+  if (!known && !open) save_or_show(finding);
+  return investigate(finding, !known && !open);
+}
+
+// A proof's counterexample reduces sooner, and to the usual form, as an input that is run.
+Failing Ledger::with_input_run(Failing failing) {
+  const Language& language = *plan_.language;
+  const Disagreement& own = failing.disagreement;
+  const OracleInfo* oracle = find_oracle(language, own.oracle);
+  const auto runner = std::ranges::find(plan_.oracles, false, &OracleInfo::finds_inputs);
+  if (oracle == nullptr || !oracle->is_outside() || !oracle->finds_inputs || own.input.empty() ||
+      runner == plan_.oracles.end()) {
+    return failing;
+  }
+  const std::string text = language.with_inputs(failing.text, {own.input});
+  try {
+    const CaseReport report =
+        Sandbox(language, conditions_)
+            .examine(text, {{runner->name}, {own.choice}, conditions_.fuel, conditions_.outside});
+    if (!report.disagreements.empty()) return {text, report.disagreements.front()};
+  } catch (const GaveUp&) {
+  }
+  return failing;
+}
+
+// Takes its folder's lock. The same case may be there already, under another reading or from
+// another campaign.
+Finding Ledger::draft_of(const Failing& failing, std::uint64_t index) {
+  const auto oracle =
+      std::ranges::find(plan_.oracles, failing.disagreement.oracle, &OracleInfo::name);
+  Finding finding{
+      .language = plan_.language,
+      .failing = failing,
+      .target = (oracle != plan_.oracles.end() ? *oracle : plan_.oracles.front()).target,
+      .seed = plan_.seed,
+      .case_index = index,
+      .fuel = plan_.conditions.fuel,
+      .count = 0,
+      .engine = std::string(engine_name(plan_.engine)),
+      .recorded = plan_.conditions.outside};
+  const std::string name = folder_name(failing);
+  for (std::size_t number = 1;; ++number) {
+    finding.folder =
+        plan_.folder / "findings" / (number == 1 ? name : fmt::format("{}-{}", name, number));
+    std::error_code error;
+    if (!std::filesystem::exists(finding.folder, error) && locks_.take(finding.folder))
+      return finding;
+  }
+}
+
+// Releases the lock of the finding's folder.
+std::optional<Ledger::Place> Ledger::investigate(Finding finding, bool is_stored) {
+  console_.progress("reducing " + finding_name(finding.folder));
+  const Finding original = finding;
+  TextSample passes(small_controls);
+  Guide guide{.stops_when_explained = true, .on_pass = [&](const std::string& text) {
+                passes.offer(text);
+                offer_control(text, original.failing.disagreement.oracle);
+              }};
+  for (const Entry& entry : entries_) std::ranges::copy(entry.causes, back_inserter(guide.causes));
+  const Conditions conditions = conditions_for(finding, conditions_);
+  const Reduced reduced = minimize(*plan_.language, finding.failing, conditions, guide);
+  finding.failing = reduced.failing;
+  finding.records_manners = true;
+  finding.reduction = reduced.end == Reduced::End::Done       ? Reduction::Done
+                      : reduced.end == Reduced::End::CutShort ? Reduction::Pending
+                                                              : Reduction::NotReproduced;
+  std::optional<Place> place = explanation_of(finding);
+  if (!place && finding.reduction != Reduction::Done && !is_stored)
+    place = resembled(cause_of(finding, finding.failing), Standing::Open);
+  if (!place && !is_stored) save_or_show(original);
+  if (place) {
+    if (is_stored) remove_folder(finding.folder);
+  } else if (finding.reduction == Reduction::Pending) {
+    // A control must stay as it was until it is known where reduction leads.
+    place = leave_unreduced(finding.passed_with.empty() ? finding : original);
+  } else {
+    // A control that reduces to the bug which it did not show has been traded for that bug.
+    if (any_explains(guide.causes, cause_of(finding, finding.failing)))
+      finding.forms = {std::exchange(finding.failing, original.failing)};
+    if (finding.reduction == Reduction::Done) {
+      try {
+        finding.also = other_symptoms(finding);
+        if (finding.forms.empty())
+          finding.forms = failing_siblings(*plan_.language, finding.failing, conditions, guide);
+      } catch (const GaveUp&) {
+      }
+    }
+    place = add(finding, passes);
+  }
+  locks_.release(finding.folder);
+  return place;
+}
+
+// The next campaign in this folder takes it up, and so does `reduce`.
+std::optional<Ledger::Place> Ledger::leave_unreduced(const Finding& finding) {
+  if (!finding.passed_with.empty() ||
+      !resembled(cause_of(finding, finding.failing), Standing::Known)) {
+    return add(finding, TextSample(small_controls));
+  }
+  save(finding);
+  doubt_ =
+      finding.folder.string() + " fails, and there was no time to tell it from a known finding";
+  return std::nullopt;
+}
+
+Ledger::Place Ledger::add(Finding finding, const TextSample& passes) {
+  Entry entry{.finding = std::move(finding), .new_controls = passes};
+  if (entry.finding.reduction != Reduction::NotReproduced) entry.causes = causes_of(entry.finding);
+  entries_.push_back(std::move(entry));
+  save(entries_.back().finding);
+  save_controls(entries_.back().finding.folder, controls_for(entries_.back()));
+  return entries_.size() - 1;
+}
+
+std::set<Symptom> Ledger::other_symptoms(const Finding& finding) const {
+  const Language& language = *plan_.language;
+  const Disagreement& own = finding.failing.disagreement;
+  // A crash or a hang shows in whichever oracle comes first, and says nothing of the others.
+  if (own.kind == failure_kinds::crash || own.kind == failure_kinds::timeout ||
+      takes_bytes(language, own.oracle)) {
+    return {};
+  }
+  const Conditions conditions = conditions_for(finding, conditions_);
+  Examination examination{{}, {own.choice}, finding.fuel, conditions.outside};
+  for (const OracleInfo& oracle : select_oracles(language, finding.target, {})) {
+    if (!oracle.reads_comments && test_one_system(oracle.name, own.oracle))
+      examination.oracles.push_back(oracle.name);
+  }
+  const std::string& text = finding.failing.text;
+  const CaseReport report =
+      Sandbox(language, conditions, finding.failing.fuzzer).examine(text, examination);
+  std::set<Symptom> symptoms;
+  for (const Disagreement& it : report.disagreements)
+    symptoms.insert(cause_of(language, text, it).symptom);
+  symptoms.erase(cause_of(language, text, own).symptom);
+  return symptoms;
+}
+
+// A finding's controls matter only once it explains something. More are tried each time that it
+// does, so that a short campaign is not spent on them.
+void Ledger::try_controls(Place place, std::uint64_t index) {
+  const Language& language = *plan_.language;
+  const Finding earlier = entries_[place].finding;
+  const std::vector<std::string> controls = entries_[place].controls;
+  const std::size_t first = entries_[place].controls_tried;
+  const std::size_t end = std::min(controls.size(), first * 2 + first_controls_tried);
+  const Conditions conditions = conditions_for(earlier, conditions_);
+  Sandbox sandbox(language, conditions, earlier.failing.fuzzer);
+  const std::size_t batch = batch_size(plan_.oracles);
+  for (std::size_t next = first; next < end && !plan_.deadline.has_come() && !has_enough();) {
+    std::vector<std::string> some;
+    for (; next < end && some.size() < batch; ++next) some.push_back(controls[next]);
+    entries_[place].controls_tried = next;
+    std::vector<CaseReport> reports;
+    try {
+      reports = sandbox.examine_all(
+          some, examination_for(language, earlier.failing.disagreement, conditions));
+    } catch (const GaveUp&) {
+      doubt_ = "a control of " + earlier.folder.string() + " was still running when the time ended";
+    }
+    for (std::size_t i = 0; i < reports.size(); ++i) {
+      if (reports[i].disagreements.empty()) continue;
+      Finding finding =
+          draft_of({some[i], reports[i].disagreements.front(), earlier.failing.fuzzer}, index);
+      finding.recorded.profile = earlier.recorded.profile;
+      for (const Entry& entry : entries_) {
+        if (std::ranges::count(entry.controls, some[i]) > 0)
+          finding.passed_with.push_back(finding_name(entry.finding.folder));
+      }
+      save_or_show(finding);
+      const std::optional<Place> found = investigate(finding, true);
+      if (found) count(*found);
+      // One is enough to show that the finding has company.
+      if (found && entries_[*found].standing == Standing::Open) {
+        entries_[place].controls_tried = controls.size();
+        return;
+      }
+    }
+  }
+}
+
+void Ledger::count(Place place) {
+  ++entries_[place].finding.count;
+  entries_[place].seen_in_this_run = true;
+}
+
+void Ledger::offer_control(const std::string& text, const std::string& oracle) {
+  for (Entry& entry : entries_) {
+    if (entry.new_controls && entry.finding.failing.disagreement.oracle == oracle)
+      entry.new_controls->offer(text);
   }
 }
 
@@ -296,47 +328,6 @@ void Ledger::save_or_show(const Finding& finding) {
                    << indented(finding.failing.text, "    ")
                    << describe(finding.failing.disagreement);
     throw;
-  }
-}
-
-bool Ledger::has_enough() const {
-  const auto seen = std::ranges::count_if(entries_, [](const Entry& it) {
-    return it.standing == Standing::Open && it.seen_in_this_run;
-  });
-  return static_cast<std::size_t>(seen) >= plan_.max_findings.value_or(SIZE_MAX);
-}
-
-std::vector<Finding> Ledger::findings() const {
-  std::vector<Finding> open;
-  for (const Entry& entry : entries_) {
-    if (entry.standing == Standing::Open) open.push_back(entry.finding);
-  }
-  return open;
-}
-
-void Ledger::summarize(Summary& summary) const {
-  if (!taken_up_) return;
-  summary.findings.clear();
-  summary.known.clear();
-  for (const auto& [finding, standing, seen, made] : entries_) {
-    if (standing == Standing::Folded) continue;
-    const Disagreement& it = finding.failing.disagreement;
-    (standing == Standing::Known ? summary.known : summary.findings)
-        .push_back({finding.folder, it.kind, it.oracle, finding.count});
-  }
-}
-
-void Ledger::close() const {
-  for (const Entry& entry : entries_) {
-    if (entry.standing == Standing::Folded && entry.made_in_this_run)
-      remove_folder(entry.finding.folder);
-    if (entry.standing != Standing::Open || !entry.seen_in_this_run) continue;
-    // The summary lists it, even if somebody has moved it away.
-    if (!is_finding(entry.finding.folder)) save(entry.finding);
-    // Another campaign in this folder may have changed the rest.
-    Finding stored = load_finding(entry.finding.folder, {plan_.language});
-    stored.count = entry.finding.count;
-    save_record(stored);
   }
 }
 

@@ -18,6 +18,8 @@ constexpr std::uint64_t first_inputs = 24;
 // libFuzzer keeps all that it has learnt in memory, so a turn is a new process. It mutates for no
 // longer than this, once it has read its corpus.
 constexpr Duration longest_turn = std::chrono::minutes(20);
+// The rest of --time is for pruning.
+constexpr double share_for_mutating = 0.9;
 
 // A fuzzer of the plan, and how it has fared.
 struct Contender {
@@ -52,6 +54,8 @@ struct Turn {
   double start = 0;  // as shares of the campaign
   double length = 0;
   std::optional<Duration> mutating_since;
+  // Once it is to end: its cases at that moment. It ends with the next, so no hang is cut short.
+  std::optional<std::uint64_t> ends_after;
 };
 
 // The parsers are soon exhausted, and the oracles that use Z3 gain least from many inputs.
@@ -79,8 +83,9 @@ class LibFuzzer {
   void run() {
     for (const Contender& contender : contenders_) stock(contender);
     sweep_drafts(plan_.folder / "corpus");
-    while (!tally_.should_stop()) {
-      while (turns_.size() < plan_.jobs) start_turn();
+    while (!tally_.has_had_enough() && !plan_.deadline.is_over()) {
+      while (turns_.size() < plan_.jobs && (started_ == 0 || !is_time_up())) start_turn();
+      if (turns_.empty()) break;
       std::vector<Worker*> workers;
       for (Turn& turn : turns_) workers.push_back(&turn.run.worker());
       Worker::listen(workers);
@@ -91,7 +96,9 @@ class LibFuzzer {
     for (Turn& turn : turns_) {
       turn.run.worker().post_mortem();
       read_log(turn);
-      if (!tally_.ledger().has_enough()) blame_artifact(turn);
+      if (tally_.ledger().has_enough() || blame_artifact(turn) || tally_.has_had_enough()) continue;
+      tally_.set_doubt(turn.contender.name() +
+                       " had no answer when the time ended, which may be a hang");
     }
     turns_.clear();
     for (const Contender& it : contenders_) {
@@ -118,7 +125,8 @@ class LibFuzzer {
                              takes_bytes(language, contender.planned->oracles.front());
         return as_json ? language.format(Source("case", text), "json", console_) : text;
       };
-      const std::optional<std::string> input = in_worker(make, plan_.conditions.time_limit);
+      const std::optional<std::string> input =
+          in_worker(make, conditions_.time_limit, conditions_.give_up);
       if (input && input->size() <= longest_input) add_input(contender.corpus, *input);
     }
   }
@@ -126,13 +134,16 @@ class LibFuzzer {
   // The share of the campaign that has passed, by its time or by its cases.
   [[nodiscard]] double progress() const {
     double passed = 0;
-    if (plan_.max_time) passed = std::chrono::duration<double>(tally_.elapsed()) / *plan_.max_time;
+    if (const std::optional<Duration> time = plan_.deadline.time())
+      passed = std::chrono::duration<double>(tally_.elapsed()) / *time / share_for_mutating;
     if (const std::optional<std::uint64_t> end = cases_in_shard(plan_)) {
       passed = std::max(passed, static_cast<double>(tally_.cases() - first_case_) /
                                     static_cast<double>(*end - first_case_));
     }
     return passed;
   }
+
+  [[nodiscard]] bool is_time_up() const { return progress() >= 1; }
 
   void start_turn() {
     Contender& next = *std::ranges::min_element(
@@ -159,25 +170,38 @@ class LibFuzzer {
   // Counts what the turn has sent, and says whether it is over.
   bool follow(Turn& turn) {
     Channel& channel = turn.run.worker().channel();
-    while (!tally_.should_stop() && channel.has_message()) {
-      count(turn, decode_answer(channel.take().value_or("")));
-    }
+    count_answers(turn);
     read_log(turn);
-    if (tally_.should_stop()) return false;
+    if (tally_.has_had_enough()) return false;
     const double lasted = progress() - turn.start;
-    if (!channel.closed()) {
-      const bool is_old =
-          turn.mutating_since && tally_.elapsed() - *turn.mutating_since >= longest_turn;
-      // A fuzzer with nobody to make way for would only read its corpus again.
-      const bool makes_way = contenders_.size() > 1 && lasted >= turn.length && turn.cases > 0;
-      if (!is_old && !makes_way) return false;
+    if (!turn.ends_after && should_end(turn, lasted)) {
+      // Old answers do not show that it is still running.
+      while (Worker::listen({&turn.run.worker()}, Duration(0)) && !plan_.deadline.is_over())
+        continue;
+      turn.ends_after = turn.cases + channel.messages();
     }
+    if (!channel.closed() && turn.cases <= turn.ends_after.value_or(UINT64_MAX)) return false;
+    if (channel.has_message()) return false;
     const bool died = channel.closed();
     turn.run.worker().post_mortem();
     read_log(turn);
     if (!blame_artifact(turn) && died) blame_fuzzer(turn);
     turn.contender.spent += (lasted - turn.length) / static_cast<double>(plan_.jobs);
     return true;
+  }
+
+  void count_answers(Turn& turn) {
+    Channel& channel = turn.run.worker().channel();
+    while (!tally_.has_had_enough() && channel.has_message())
+      count(turn, decode_answer(channel.take().value_or("")));
+  }
+
+  [[nodiscard]] bool should_end(const Turn& turn, double lasted) const {
+    const bool is_old =
+        turn.mutating_since && tally_.elapsed() - *turn.mutating_since >= longest_turn;
+    // A fuzzer with nobody to make way for would only read its corpus again.
+    const bool makes_way = contenders_.size() > 1 && lasted >= turn.length && turn.cases > 0;
+    return is_old || makes_way || is_time_up();
   }
 
   void read_log(Turn& turn) {
@@ -197,17 +221,21 @@ class LibFuzzer {
   }
 
   // A failure that this build shows too makes a finding that replays without the fuzzers.
-  void count(Turn& turn, const Answer& answer) {
+  void count(Turn& turn, Answer answer) {
     ++turn.cases;
     ++turn.contender.cases;
     turn.contender.deaths_in_a_row = 0;
     const std::vector<Disagreement>& found = answer.report.disagreements;
-    const bool shows_here = std::ranges::all_of(found, [&](const Disagreement& it) {
-      return has_failure(
-          plain_.examine(answer.text, examination_for(*plan_.language, it, plan_.conditions)), it);
-    });
-    tally_.count(answer, turn.contender.planned->oracles, tally_.cases(),
-                 shows_here ? "" : turn.contender.name());
+    bool shows_here = false;
+    try {
+      shows_here = std::ranges::all_of(found, [&](const Disagreement& it) {
+        return has_failure(
+            plain_.examine(answer.text, examination_for(*plan_.language, it, conditions_)), it);
+      });
+    } catch (const GaveUp&) {
+    }
+    answer.oracles = turn.contender.planned->oracles;
+    tally_.count(answer, tally_.cases(), shows_here ? "" : turn.contender.name());
   }
 
   // libFuzzer saves the input on which it died.
@@ -227,26 +255,33 @@ class LibFuzzer {
     const PlannedFuzzer& fuzzer = *turn.contender.planned;
     Disagreement death = death_in(turn.log);
     console_.progress("looking into a " + death.kind);
-    for (const std::string& oracle : fuzzer.oracles) {
-      for (const std::string& choice : plan_.choices) {
-        const Examination alone{{oracle}, {choice}, plan_.conditions.fuel};
-        const auto is_death = [&](const Disagreement& it) { return it.kind == death.kind; };
-        for (const bool sanitized : {false, true}) {
-          const std::vector<Disagreement> found =
-              (sanitized ? examine_in_fuzzer(fuzzer.path, text, alone, plan_.conditions.time_limit)
-                         : plain_.examine(text, alone))
-                  .disagreements;
-          const auto again = std::ranges::find_if(found, is_death);
-          if (again != found.end()) return {{*again}};
-        }
-      }
+    try {
+      if (const std::optional<Disagreement> again = death_again(text, fuzzer, death.kind))
+        return {{*again}};
+      // libFuzzer goes by the clock on the wall, which runs on while a job is suspended.
+      if (death.kind == failure_kinds::timeout)
+        return {{}, "a timeout in libFuzzer that did not recur"};
+    } catch (const GaveUp&) {
     }
-    // libFuzzer goes by the clock on the wall, which runs on while a job is suspended.
-    if (death.kind == failure_kinds::timeout)
-      return {{}, "a timeout in libFuzzer that did not recur"};
     death.oracle = fuzzer.oracles.front();
     death.choice = plan_.choices.front();
     return {{death}};
+  }
+
+  std::optional<Disagreement> death_again(const std::string& text, const PlannedFuzzer& fuzzer,
+                                          const std::string& kind) {
+    Sandbox sanitized(*plan_.language, conditions_, fuzzer.path.filename());
+    for (const std::string& oracle : fuzzer.oracles) {
+      for (const std::string& choice : plan_.choices) {
+        for (Sandbox* sandbox : {&plain_, &sanitized}) {
+          const std::vector<Disagreement> found =
+              sandbox->examine(text, {{oracle}, {choice}, conditions_.fuel}).disagreements;
+          const auto again = std::ranges::find(found, kind, &Disagreement::kind);
+          if (again != found.end()) return *again;
+        }
+      }
+    }
+    return std::nullopt;
   }
 
   // It died with no input to show for it: killed, or unable to start.
@@ -257,7 +292,7 @@ class LibFuzzer {
       throw BadInput(fmt::format("{} does not run: {}", turn.contender.name(), death.actual));
     }
     death.oracle = preparation;
-    tally_.count({{{death}}, plan_.language->info().comment + " libFuzzer saved no input.\n"}, {},
+    tally_.count({{{death}}, plan_.language->info().comment + " libFuzzer saved no input.\n"},
                  tally_.cases());
   }
 
@@ -269,8 +304,7 @@ class LibFuzzer {
                           it->planned->path,
                           {it->planned->oracles, plan_.choices, plan_.conditions.fuel}});
     }
-    tally_.stop_clock();
-    prune(prunings, plan_.jobs, plan_.interrupted, console_);
+    prune(prunings, plan_.jobs, conditions_.give_up, console_);
     std::uint64_t files = 0;
     for (const Contender& contender : contenders_) files += entries_of(contender.corpus).size();
     tally_.set_corpus(files);
@@ -283,7 +317,8 @@ class LibFuzzer {
   std::vector<Contender> contenders_;
   std::list<Turn> turns_;
   std::uint64_t started_ = 0;
-  Sandbox plain_{*plan_.language, plan_.conditions.time_limit};
+  Conditions conditions_ = conditions_in_time(plan_);
+  Sandbox plain_{*plan_.language, conditions_};
 };
 
 }  // namespace

@@ -52,24 +52,32 @@ Tally::Tally(const Plan& plan, Summary start, Locks& locks, Console& console)
 void Tally::begin() {
   save(summary_, plan_.folder);
   ledger_.take_up(summary_);
-  start_ = std::chrono::steady_clock::now();
-  next_save_ = least_save_interval;
+  next_save_ = elapsed() + least_save_interval;
 }
 
-Duration Tally::elapsed() const {
-  return stopped_.value_or(
-      std::chrono::duration_cast<Duration>(std::chrono::steady_clock::now() - start_));
-}
-
-bool Tally::should_stop() const {
+bool Tally::has_had_enough() const {
   return plan_.interrupted() || ledger_.has_enough() ||
-         summary_.cases >= cases_in_shard(plan_).value_or(UINT64_MAX) ||
-         (plan_.max_time && elapsed() >= *plan_.max_time);
+         summary_.cases >= cases_in_shard(plan_).value_or(UINT64_MAX);
 }
 
-void Tally::count(const Answer& answer, const std::vector<std::string>& oracles,
-                  std::uint64_t index, const std::string& fuzzer) {
+void Tally::leave_unfinished(std::uint64_t cases, std::uint64_t index, const std::string& text) {
+  const std::filesystem::path file =
+      plan_.folder / "unfinished" /
+      fmt::format("{}-{}{}", plan_.seed, index, plan_.language->info().extensions.front());
+  summary_.unfinished = cases;
+  doubt_ = fmt::format(
+      "{} had no answer when the time ended, which may be a hang. The first is {}. A --timeout "
+      "well below --time would make a hang a finding",
+      counted(cases, "program"), file.string());
+  make_folder(file.parent_path());
+  write_file(file, text);
+}
+
+void Tally::count(const Answer& answer, std::uint64_t index, const std::string& fuzzer) {
   const CaseReport& report = answer.report;
+  if (!report.error.empty()) throw BadInput(fmt::format("on case {}: {}", index, report.error));
+  if (report.may_hang) doubt_ = fmt::format("on case {}, {}", index, report.undecided);
+  if (has_passed(report)) ledger_.note_pass(answer.text, answer.oracles);
   // First, so that a case whose finding cannot be saved is examined again on resuming.
   ledger_.record(answer.text, report.disagreements, index, fuzzer);
   ++summary_.cases;
@@ -82,7 +90,7 @@ void Tally::count(const Answer& answer, const std::vector<std::string>& oracles,
     checked_any_ =
         !report.invalid || std::ranges::any_of(plan_.oracles, &OracleInfo::takes_invalid);
   }
-  for (const std::string& oracle : oracles) ++summary_.cases_by_oracle[oracle];
+  for (const std::string& oracle : answer.oracles) ++summary_.cases_by_oracle[oracle];
   for (const std::string& reason : report.excused) ++summary_.excused_by_reason[reason];
   summary_.evaluations += report.coverage.evaluations;
   summary_.reachable_clauses += report.coverage.reachable_clauses;
@@ -131,7 +139,7 @@ void Tally::show_progress() {
   const auto milliseconds = static_cast<std::uint64_t>(std::max(elapsed(), Duration(1)).count());
   console_.progress(
       fmt::format("{}{}  {} ({}/s), {}, {}", clock_time(elapsed()),
-                  plan_.max_time ? " of " + clock_time(*plan_.max_time) : "",
+                  plan_.deadline.time() ? " of " + clock_time(*plan_.deadline.time()) : "",
                   counted(summary_.cases, "program"),
                   grouped((summary_.cases - summary_.resumed_at) * 1000 / milliseconds),
                   edges_ > 0 ? counted(edges_, "edge") : counted(sample().rules, "rule"),

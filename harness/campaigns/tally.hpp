@@ -15,21 +15,22 @@ class Tally {
   void begin();
 
   // `fuzzer` is the libFuzzer target in which the failures showed, if this build is silent.
-  void count(const Answer& answer, const std::vector<std::string>& oracles, std::uint64_t index,
-             const std::string& fuzzer = "");
+  // Throws BadInput if the answer tells of a fault of matchsmith or of the set-up.
+  void count(const Answer& answer, std::uint64_t index, const std::string& fuzzer = "");
+  // This many cases had no answer when the time ended. The first is kept for the user to look at.
+  void leave_unfinished(std::uint64_t cases, std::uint64_t index, const std::string& text);
   // To be called often.
   void tick(const std::vector<Worker*>& workers);
-  // What follows is not counted as the campaign's time.
-  void stop_clock() { stopped_ = elapsed(); }
   // Keeps the campaign from passing.
   void set_doubt(std::string doubt) { doubt_ = std::move(doubt); }
   void set_edges(std::uint64_t edges) { edges_ = edges; }
   void set_corpus(std::uint64_t files) { summary_.corpus = files; }
 
-  [[nodiscard]] bool should_stop() const;
+  // Whether it is to stop for any reason but the time.
+  [[nodiscard]] bool has_had_enough() const;
   [[nodiscard]] std::uint64_t cases() const { return summary_.cases; }
   // Of this run alone.
-  [[nodiscard]] Duration elapsed() const;
+  [[nodiscard]] Duration elapsed() const { return plan_.deadline.elapsed(); }
   [[nodiscard]] bool checked_any() const { return checked_any_; }
   [[nodiscard]] const std::string& doubt() const { return doubt_; }
   Ledger& ledger() { return ledger_; }
@@ -47,8 +48,6 @@ class Tally {
   // For each of the language's rules, its place in the summary, or none.
   std::vector<std::optional<std::size_t>> rule_places_;
   double seconds_before_ = summary_.seconds;
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-  std::optional<Duration> stopped_;
   Duration next_sample_{};
   Duration next_save_{};
   Duration next_progress_{};

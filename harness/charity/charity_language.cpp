@@ -138,14 +138,35 @@ class Charity final : public Language {
     for_each_abstraction(case_in(text), [&](const Abstraction& it, Duty duty) {
       if (it.span.begin >= text.size()) return;
       if (duty == Duty::MayFallThrough) traits.insert("nested-case");
+      add_count(traits, it.rows.size(), "phrases");
       for (const Abstraction::Row& row : it.rows) {
         walk(*row.pattern, [&](const Pattern& part) {
           if (std::holds_alternative<pattern::Range>(part.form)) traits.insert("range");
           if (std::holds_alternative<pattern::Record>(part.form)) traits.insert("record-pattern");
+          if (std::holds_alternative<pattern::Construct>(part.form)) traits.insert("constructor");
         });
       }
     });
     return traits;
+  }
+
+  [[nodiscard]] std::vector<std::string> inputs(const std::string& text) const override {
+    std::vector<std::string> all;
+    if (!is_typed(text)) return all;
+    const Program program = case_in(text);
+    for (const Executable* it : executables_of(program)) all.push_back(print(it->term, program));
+    return all;
+  }
+
+  [[nodiscard]] std::string with_inputs(const std::string& text,
+                                        const std::vector<std::string>& kept) const override {
+    Program program = case_in(text);
+    add_expectations(program, std::nullopt);
+    std::erase_if(program.commands, [&](const Command& it) {
+      const auto* input = std::get_if<Executable>(&it.form);
+      return input != nullptr && std::ranges::count(kept, print(input->term, program)) == 0;
+    });
+    return print(program);
   }
 
   [[nodiscard]] std::string promote(const std::string& text,
@@ -168,8 +189,8 @@ class Charity final : public Language {
 
  private:
   oracles::Panel panel_{oracles::check_with_solver};
-  LanguageInfo info_{"charity", {".ch"}, {"full", "valid"}, {}, panel_.table(), "%",
-                     false,     false,   {"solver"}};
+  LanguageInfo info_{"charity", {".ch"}, {"full", "valid"}, {},  panel_.table(), "%",
+                     false,     false,   {"solver"},        true};
 };
 
 }  // namespace

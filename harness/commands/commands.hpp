@@ -23,6 +23,7 @@ struct Common {
   std::string compiler;
   std::string flags;
   std::string format;
+  std::string profile;  // of a plug-in, for `replay` and `reduce`
   std::vector<std::string> with;
   std::vector<std::string> without;
   std::string output;
@@ -100,12 +101,14 @@ struct Report {
 struct Replay {
   std::vector<std::string> paths;
   bool promote = false;
+  bool regression = false;
   std::string folder = "corpus/regressions";
 };
 
 struct Reduce {
   std::string path;
   std::string test;
+  std::vector<std::string> known;
 };
 
 // For one input of a generated case, and for one of a case that somebody wrote.

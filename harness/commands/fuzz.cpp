@@ -6,6 +6,7 @@
 
 #include "harness/commands/plan.hpp"
 #include "harness/commands/support.hpp"
+#include "harness/set_up.hpp"
 #include "oracles/process.hpp"
 
 namespace matchsmith::commands {
@@ -59,12 +60,21 @@ std::string describe_totals(const Plan& plan, const Summary& summary) {
   };
   text += '\n';
   row("Campaign", describe_campaign(plan, summary));
+  row("Version", "matchsmith " + summary.version);
+  for (const Tool& tool : summary.tools)
+    text += indented(fmt::format("{:<14}{}", "Tested", describe(tool)), "");
   row("Programs", fmt::format("{}, of which {} invalid, to be refused", grouped(summary.cases),
                               grouped(summary.invalid)));
   row("Results", grouped(summary.evaluations) + " compared with the reference's");
-  row("Inconclusive", fmt::format("{} ({}) met an error or a limit, and were judged only in part",
+  row("Inconclusive", fmt::format("{} ({}) met an error or a limit, and were not judged in full",
                                   counted(summary.inconclusive, "program"),
                                   percent(summary.inconclusive, summary.cases)));
+  if (const auto found = summary.inconclusive_by_reason.find(std::string(passed_over));
+      found != summary.inconclusive_by_reason.end()) {
+    row("", fmt::format("{} of those were {}", grouped(found->second), passed_over));
+  }
+  if (summary.unfinished > 0)
+    row("Unfinished", counted(summary.unfinished, "more program") + " had no answer in time");
   for (const auto& [reason, count] : summary.excused_by_reason) {
     row("Excused", fmt::format("{}: {}", counted(count, "program"), reason));
   }
@@ -93,9 +103,12 @@ std::string describe_findings(const CampaignResult& result) {
     text += fmt::format(
         "\n{} in {} ({}{}): {}\n", it.kind, it.oracle,
         finding.count == 0 ? "found earlier, and still fails" : counted(finding.count, "program"),
-        finding.reduction == Reduction::NotReproduced ? "; not seen again" : "",
+        finding.reduction == Reduction::NotReproduced ? "; not seen again"
+        : finding.reduction == Reduction::Pending     ? "; not yet reduced"
+                                                      : "",
         finding.folder.string());
     text += describe(it);
+    if (!finding.passed_with.empty()) text += indented(control_note(finding), "    ");
     if (it.exhibit.file.empty()) continue;
     text += fmt::format("    program:  {}\n", (finding.folder / it.exhibit.file).string());
   }
@@ -115,16 +128,23 @@ std::string conclusion_of(const Plan& plan, const CampaignResult& result) {
   } else {
     text = has_known ? "No new disagreement found.\n" : "No disagreement found.\n";
   }
-  if (result.summary.outcome == CampaignOutcome::Unfinished)
-    text += "The same command goes on from here.\n";
+  if (!result.findings.empty() && !result.summary.doubt.empty())
+    text += "Also undecided: " + result.summary.doubt + ".\n";
+  if (std::ranges::count(result.findings, Reduction::Pending, &Finding::reduction) > 0)
+    text += "`matchsmith reduce`, or the next campaign in this folder, finishes the reduction.\n";
+  if (result.summary.outcome == CampaignOutcome::Unfinished) {
+    text += plan.oracles.front().is_outside()
+                ? "The same command keeps the findings and starts the cases again, since what it "
+                  "tests may have changed.\n"
+                : "The same command goes on from here.\n";
+  }
   return text;
 }
 
 }  // namespace
 
 ExitCode execute(const Fuzz& command, const Common& common, Console& console) {
-  Plan plan = plan_for(command, common, console);
-  plan.interrupted = catch_interruptions();
+  const Plan plan = plan_for(command, common, console);
   const CampaignResult result = run_campaign(plan, console);
   console.out() << (common.json
                         ? to_json(result.summary)

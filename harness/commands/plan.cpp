@@ -7,6 +7,7 @@
 #include "harness/commands/support.hpp"
 #include "harness/fuzzer.hpp"
 #include "harness/hash.hpp"
+#include "harness/set_up.hpp"
 
 namespace matchsmith::commands {
 namespace {
@@ -144,9 +145,22 @@ void plan_outside(Plan& plan, const Fuzz& command, const Common& common) {
   plan.conditions.outside.profile = profile_of(plan, command, common);
 }
 
+void set_up_outside(Plan& plan) {
+  Examination examination{names_of(plan.oracles), plan.choices, plan.conditions.fuel,
+                          plan.conditions.outside};
+  try {
+    plan.tools = set_up(*plan.language, examination, conditions_in_time(plan).give_up);
+    plan.conditions.outside = examination.outside;
+  } catch (const GaveUp&) {
+    plan.doubt = "there was still no answer on a trivial program, which may be a hang";
+  }
+}
+
 }  // namespace
 
 Plan plan_for(const Fuzz& command, const Common& common, Console& console) {
+  const bool is_endless = !command.cases && !command.time && !command.exhaustive;
+  const Deadline deadline(is_endless ? default_time : command.time);
   const Language& language = language_for(common.language);
   Plan plan{.language = &language,
             .engine = engine_of(command, common),
@@ -159,8 +173,9 @@ Plan plan_for(const Fuzz& command, const Common& common, Console& console) {
             .folder = command.folder,
             .known = load_known(command.known, console),
             .max_cases = command.cases,
-            .max_time = command.time,
-            .max_findings = command.stop_after};
+            .deadline = deadline,
+            .max_findings = command.stop_after,
+            .interrupted = catch_interruptions()};
   plan_outside(plan, command, common);
   if (plan.engine != FuzzEngine::Random) drop_comment_readers(plan);
   if (command.exhaustive) {
@@ -182,9 +197,7 @@ Plan plan_for(const Fuzz& command, const Common& common, Console& console) {
   plan.build = build_of(plan);
   plan.seed = seed_or_random(command.seed ? command.seed : unfinished_seed(plan));
   plan.cases = language.generated(plan.seed, profile);
-  language.set_up(
-      {names_of(plan.oracles), plan.choices, plan.conditions.fuel, plan.conditions.outside});
-  if (!command.cases && !command.time) plan.max_time = default_time;
+  if (plan.oracles.front().is_outside()) set_up_outside(plan);
   return plan;
 }
 

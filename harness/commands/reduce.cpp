@@ -6,6 +6,8 @@
 
 #include "harness/commands/subject.hpp"
 #include "harness/commands/support.hpp"
+#include "harness/reduction.hpp"
+#include "harness/retrial.hpp"
 #include "oracles/process.hpp"
 
 namespace matchsmith::commands {
@@ -47,8 +49,29 @@ std::string reduce_under_test(const Reduce& command, const Common& common, Conso
   });
 }
 
+Guide guide_from(const std::vector<Finding>& known, const Subject& subject,
+                 const Conditions& conditions, const Disagreement& failure) {
+  const OracleInfo* oracle = find_oracle(*subject.language, failure.oracle);
+  Guide guide;
+  for (const Finding& it : known) {
+    if (it.language == subject.language && oracle != nullptr && it.target == oracle->target)
+      std::ranges::copy(try_again(it, conditions).causes, std::back_inserter(guide.causes));
+  }
+  return guide;
+}
+
+void update(Finding finding, const Reduced& reduced, const Conditions& conditions) {
+  finding.failing = reduced.failing;
+  if (finding.reduction != Reduction::Done) {
+    finding.forms = failing_siblings(*finding.language, finding.failing, conditions);
+    finding.records_manners = true;
+  }
+  finding.reduction = Reduction::Done;
+  save(finding);
+}
+
 std::string reduce_under_oracle(const Reduce& command, const Common& common, Console& console) {
-  Subject subject = load_subject(command.path, common, console);
+  const Subject subject = load_subject(command.path, common, console);
   const Verdict verdict = examine(subject, common);
   const std::vector<Disagreement>& found = verdict.report.disagreements;
   const auto kept = std::ranges::find_if(found, [&](const Disagreement& it) {
@@ -56,22 +79,25 @@ std::string reduce_under_oracle(const Reduce& command, const Common& common, Con
   });
   const Conditions conditions{subject.examination.fuel, common.timeout.value_or(default_timeout),
                               subject.examination.outside};
-  const std::optional<Failing> small =
-      kept == found.end()
-          ? std::nullopt
-          : minimize(*subject.language, {subject.text, *kept, verdict.fuzzer}, conditions);
-  if (!small) {
-    throw BadInput(subject.finding
-                       ? "this finding no longer fails, so there is nothing to reduce"
-                       : "this case does not fail; say what to keep with --target or --test");
+  const auto passes = [&] {
+    return BadInput(subject.finding
+                        ? "this finding no longer fails, so there is nothing to reduce"
+                        : "this case does not fail; say what to keep with --target or --test");
+  };
+  if (kept == found.end()) throw passes();
+  const Reduced reduced =
+      minimize(*subject.language, {subject.text, *kept, verdict.fuzzer}, conditions,
+               guide_from(load_known(command.known, console), subject, conditions, *kept));
+  if (reduced.end == Reduced::End::NotReproduced) throw passes();
+  if (!subject.finding || !common.output.empty()) return reduced.failing.text;
+  if (subject.finding->passed_with.empty()) {
+    update(*subject.finding, reduced, conditions);
+  } else {
+    console.warn(command.path, fmt::format("the finding is left as it is, since the reduced case "
+                                           "may show the bug of {} instead",
+                                           listed(subject.finding->passed_with, " or ")));
   }
-  if (subject.finding && common.output.empty()) {
-    subject.finding->failing = *small;
-    subject.finding->traits = subject.language->traits(small->text);
-    subject.finding->reduction = Reduction::Done;
-    save(*subject.finding);
-  }
-  return small->text;
+  return reduced.failing.text;
 }
 
 }  // namespace

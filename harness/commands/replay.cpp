@@ -6,6 +6,7 @@
 
 #include "harness/commands/subject.hpp"
 #include "harness/commands/support.hpp"
+#include "harness/set_up.hpp"
 
 namespace matchsmith::commands {
 namespace {
@@ -55,6 +56,8 @@ std::string describe_replay(const std::string& path, const Subject& subject,
                     "");
   }
   std::string text = indented(path + (subject.finding ? ": still fails" : ": fails"), "");
+  if (subject.finding && !subject.finding->passed_with.empty())
+    text += indented(control_note(*subject.finding), "");
   if (subject.finding) text += "\n" + indented(subject.text, "    ");
   for (const Disagreement& it : report.disagreements) {
     text += fmt::format("\n  {} in {}", it.kind, it.oracle);
@@ -82,38 +85,20 @@ Json json_of(const std::string& path, std::string_view status, const CaseReport&
       {"path", path}, {"status", status}, {"failures", failures}, {"undecided", report.undecided}};
 }
 
-// A test of our own compiler fails until the bug is fixed. One of another target holds that the
-// case still refutes it, unless that takes a command or flags, which a test cannot carry.
-fs::path promote(const Subject& subject, const CaseReport& report, const fs::path& folder) {
+// Gives the test's path.
+std::string promote(const Subject& subject, const CaseReport& report, const Replay& command,
+                    const Common& common, Console& console) {
   if (!subject.finding) throw BadInput("only a finding can be promoted");
-  const Finding& finding = *subject.finding;
-  const Disagreement& it = finding.failing.disagreement;
-  const LanguageInfo& info = finding.language->info();
-  const std::string name = fs::weakly_canonical(finding.folder).filename();
-  fs::path file = folder / ("crash-" + name);
-  std::string text = subject.text;
-  if (!takes_bytes(*finding.language, it.oracle)) {
-    const auto oracle = std::ranges::find(info.oracles, it.oracle, &OracleInfo::name);
-    const bool refutes = finding.target != info.oracles.front().target &&
-                         flags_to_replay(finding).empty() && has_failure(report, it);
-    const Promotion promotion{fmt::format("Found by `{}` as {}.", it.oracle, excerpt(it.kind)),
-                              it.input,
-                              it.choice,
-                              refutes ? it.oracle : "",
-                              finding.fuel,
-                              oracle != info.oracles.end() && oracle->reads_comments};
-    const std::optional<std::string> test =
-        in_worker([&] { return finding.language->promote(text, promotion); }, default_timeout);
-    if (!test) throw BadInput("the reference cannot say what this case should do");
-    text = *test;
-    file = folder / (name + info.extensions.front());
+  const TestSense sense =
+      command.regression ? TestSense::Regression : usual_sense(*subject.finding, report);
+  const fs::path test = promote(*subject.finding, sense, command.folder);
+  if (common.json) return test;
+  console.out() << indented("Promoted to " + test.string(), "");
+  if (sense == TestSense::Counterexample) {
+    console.out() << "That test passes while the bug is there. With --regression you get one that "
+                     "fails until it is fixed.\n";
   }
-  if (fs::exists(file) && read_bytes(file) != text) {
-    throw BadInput(file.string() + " exists and differs, so it is left as it is");
-  }
-  make_folder(folder);
-  write_file(file, text);
-  return file;
+  return test;
 }
 
 }  // namespace
@@ -134,20 +119,23 @@ ExitCode execute(const Replay& command, const Common& common, Console& console) 
     }));
   }
   Json results = Json::array();
+  std::vector<Tool> tools;
   std::map<ExitCode, std::size_t> counts;
   for (const fs::path& path : paths) {
     const ExitCode verdict = console.attempt(path, [&] {
       const Subject subject = load_subject(path, common, console);
+      for (const Tool& tool : subject.tools) {
+        if (std::ranges::count(tools, tool) > 0) continue;
+        tools.push_back(tool);
+        if (!common.json) console.out() << indented("Testing " + describe(tool), "");
+      }
       const CaseReport report = examine(subject, common).report;
       const bool fails = !report.disagreements.empty();
       const bool passes = !fails && report.undecided.empty();
       results.push_back(json_of(path, fails ? "fails" : passes ? "passes" : "undecided", report));
       if (!common.json) console.out() << describe_replay(path, subject, report) << std::flush;
-      if (command.promote) {
-        const fs::path test = promote(subject, report, command.folder);
-        results.back()["promoted"] = test.string();
-        if (!common.json) console.out() << indented("Promoted to " + test.string(), "");
-      }
+      if (command.promote)
+        results.back()["promoted"] = promote(subject, report, command, common, console);
       return fails ? ExitCode::Found : passes ? ExitCode::Ok : ExitCode::Undecided;
     });
     ++counts[verdict];
@@ -159,7 +147,7 @@ ExitCode execute(const Replay& command, const Common& common, Console& console) 
                                  counts[ExitCode::Found], counts[ExitCode::Undecided],
                                  counts[ExitCode::BadInput]);
   }
-  finish_json({{"results", results}}, common, console);
+  finish_json({{"results", results}, {"tools", tools_json(tools)}}, common, console);
   return code;
 }
 

@@ -6,6 +6,7 @@
 #include <ostream>
 
 #include "harness/commands/support.hpp"
+#include "harness/set_up.hpp"
 
 namespace matchsmith::commands {
 namespace {
@@ -48,6 +49,8 @@ Json report_json(const report::Report& merged, const std::vector<std::string>& f
     }
     campaigns.push_back({{"engine", first.engine},
                          {"target", first.target},
+                         {"version", first.version},
+                         {"tools", tools_json(report::tools_of(it.shards))},
                          {"seed", first.seed},
                          {"cases", it.cases()},
                          {"digest", fmt::format("{:016x}", it.digest())},
@@ -67,6 +70,11 @@ Json report_json(const report::Report& merged, const std::vector<std::string>& f
 
 std::string report_text(const report::Report& merged, const std::vector<std::string>& files) {
   std::string text = merged.headline() + ". " + merged.extent() + "\n";
+  std::vector<Summary> shards;
+  for (const report::Campaign& it : merged.campaigns)
+    shards.insert(shards.end(), it.shards.begin(), it.shards.end());
+  for (const Tool& tool : report::tools_of(shards))
+    text += fmt::format("  {:<10}{}\n", "tested", describe(tool));
   for (const report::Entry& it : merged.entries) {
     text += fmt::format("  {:<10}{} ({}): {}\n", word_for(it.standing), it.title(),
                         counted(it.count, "program"), it.folders.front().string());

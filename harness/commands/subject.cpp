@@ -7,6 +7,7 @@
 #include "harness/campaigns/corpus.hpp"
 #include "harness/commands/support.hpp"
 #include "harness/fuzzer.hpp"
+#include "harness/set_up.hpp"
 
 namespace matchsmith::commands {
 namespace {
@@ -65,22 +66,51 @@ Subject test_case(const fs::path& path, const Common& common, Console& console) 
   const Loaded file = load(path, common, console);
   const Diagnostics errors = file.language->validate(file.source);
   if (!errors.empty()) throw Reported{console.report(file.source, errors)};
-  return {file.language,
-          std::string(file.source.text()),
-          {names_of(select_oracles(*file.language, "", {})), choices_for("both"), written_fuel}};
+  Subject subject{
+      file.language,
+      std::string(file.source.text()),
+      {names_of(select_oracles(*file.language, "", {})), choices_for("both"), written_fuel}};
+  subject.with = replay_with(*file.language, subject.text);
+  if (!subject.with) return subject;
+  subject.examination.oracles =
+      names_of(select_oracles(*file.language, "", {subject.with->oracle}));
+  subject.examination.choices = {subject.with->choice.empty() ? "commit" : subject.with->choice};
+  return subject;
+}
+
+// `given`, with what the test says where the flags are silent.
+Outside outside_for(const ReplayWith& with, Outside given) {
+  if (with.needs_flags && given.flags.empty())
+    throw BadInput("this test shows its bug only under some --flags, which must be given again");
+  if (given.format.empty()) given.format = with.format;
+  if (given.profile.empty()) given.profile = with.profile;
+  return given;
 }
 
 void reach_outside(Subject& subject, const Common& common) {
+  const Language& language = *subject.language;
   Examination& examination = subject.examination;
-  const std::vector<OracleInfo> oracles =
-      select_oracles(*subject.language, "", examination.oracles);
+  const std::vector<OracleInfo> oracles = select_oracles(language, "", examination.oracles);
+  const bool is_plugin = std::ranges::any_of(oracles, &OracleInfo::needs_command);
+  if (!is_plugin && !switched(common.profile, common).empty())
+    throw BadInput("--profile, --with and --without are for --evaluator and --compiler here");
   if (std::ranges::none_of(oracles, &OracleInfo::is_outside)) return;
-  const bool is_as_found = subject.finding && subject.finding->target == oracles.front().target;
-  examination.outside = outside_asked({}, common);
-  if (is_as_found) examination.outside = outside_for(*subject.finding, examination.outside);
+  const std::string& target = oracles.front().target;
+  Outside& outside = examination.outside = outside_asked({}, common);
+  outside.profile = common.profile;
+  if (subject.finding && subject.finding->target == target) {
+    outside = outside_for(*subject.finding, outside);
+  } else if (subject.with && find_oracle(language, subject.with->oracle)->target == target) {
+    outside = outside_for(*subject.with, outside);
+  } else {
+    examination.choices = {common.choice_or()};
+  }
   outside_asked(oracles, common);
-  if (!is_as_found) examination.choices = {common.choice_or()};
-  subject.language->set_up(examination);
+  if (is_plugin && outside.profile.empty()) outside.profile = language.profile_of(subject.text);
+  if (outside.profile.empty() && !switched("", common).empty())
+    outside.profile = oracles.front().profile;
+  outside.profile = switched(outside.profile, common);
+  subject.tools = set_up(language, examination);
 }
 
 }  // namespace
@@ -107,11 +137,15 @@ Subject load_subject(const fs::path& path, const Common& common, Console& consol
   Subject subject = folder               ? stored_finding(*folder, console)
                     : is_raw_input(path) ? raw_input(path, common)
                                          : test_case(path, common, console);
-  // An oracle is named for its target, so `--target` need not widen a finding of that target.
-  const bool other_target =
-      !common.target.empty() && (!folder || common.target != subject.finding->target);
-  const bool has_command = !(common.evaluator + common.compiler).empty();
-  if (other_target || !common.oracles.empty() || (has_command && !folder)) {
+  // An oracle is named for its target, so a flag need not widen a finding or a test of that target.
+  const std::string asked = !common.evaluator.empty()  ? "evaluator"
+                            : !common.compiler.empty() ? "compiler"
+                                                       : common.target;
+  const std::string own = subject.finding ? subject.finding->target
+                          : subject.with
+                              ? find_oracle(*subject.language, subject.with->oracle)->target
+                              : "";
+  if ((!asked.empty() && asked != own) || !common.oracles.empty()) {
     subject.examination.oracles = names_of(oracles_asked(*subject.language, common));
   }
   reach_outside(subject, common);
@@ -123,8 +157,8 @@ Subject load_subject(const fs::path& path, const Common& common, Console& consol
 
 Verdict examine(const Subject& subject, const Common& common) {
   const Language& language = *subject.language;
-  const Duration time_limit = common.timeout.value_or(default_timeout);
-  Verdict verdict{Sandbox(language, time_limit).examine(subject.text, subject.examination)};
+  const Conditions conditions{.time_limit = common.timeout.value_or(default_timeout)};
+  Verdict verdict{Sandbox(language, conditions).examine(subject.text, subject.examination)};
   add_doubts(verdict.report, language, subject.examination,
              subject.finding ? subject.finding->failing.disagreement.input : "");
   for (const std::string& name : subject.fuzzers) {
@@ -137,7 +171,7 @@ Verdict examine(const Subject& subject, const Common& common) {
     Examination there = subject.examination;
     there.oracles = oracles_of(fuzzer_path(language, name), there.oracles);
     if (there.oracles.empty()) continue;
-    const CaseReport report = Sandbox(language, time_limit, name).examine(subject.text, there);
+    const CaseReport report = Sandbox(language, conditions, name).examine(subject.text, there);
     if (!report.disagreements.empty()) return {report, name};
     if (!subject.is_raw && verdict.report.undecided.empty())
       verdict.report.undecided = report.undecided;

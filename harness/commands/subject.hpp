@@ -1,7 +1,7 @@
 // A stored case, as `replay` and `reduce` take it: a finding, a test case or an input of libFuzzer.
 #pragma once
 
-#include "harness/commands/commands.hpp"
+#include "harness/commands/promotion.hpp"
 
 namespace matchsmith::commands {
 
@@ -13,6 +13,8 @@ struct Subject {
   // To be examined under the sanitizers of these as well.
   std::vector<std::string> fuzzers;
   bool is_raw = false;
+  std::optional<ReplayWith> with;  // as a regression test of another system says
+  std::vector<Tool> tools;
 };
 
 // The folder of the finding that `path` is, or is the case or the record of.

@@ -5,15 +5,20 @@
 #include "generators/core/enumerate.hpp"
 #include "generators/core/profile.hpp"
 #include "generators/core/reduce.hpp"
+#include "generators/core/siblings.hpp"
 #include "harness/core/generated.hpp"
 #include "harness/core/picture.hpp"
 #include "harness/core/programs.hpp"
 #include "harness/core/promote.hpp"
+#include "harness/core/routes.hpp"
 #include "harness/core/traits.hpp"
 #include "oracles/core/examine.hpp"
+#include "oracles/core/targets/oracles.hpp"
 #include "reference/core/check.hpp"
 #include "syntax/core/json.hpp"
 #include "syntax/core/printer.hpp"
+#include "syntax/core/profiles/type_check.hpp"
+#include "syntax/limits.hpp"
 
 namespace matchsmith::core {
 namespace {
@@ -28,8 +33,22 @@ LanguageInfo core_info() {
                           std::string(rule.only_under ? reading_name(*rule.only_under) : "")});
   }
   info.oracles = oracles::oracle_table();
+  info.has_refutes = true;
   return info;
 }
+
+// Nothing for a text that does not parse, or that is beyond a limit.
+template <class Result>
+Result from_program(const std::string& text, const std::function<Result(const Program&)>& make) {
+  try {
+    return make(parse_test_case(Source("case", text)).program);
+  } catch (const Refusal&) {
+  } catch (const LimitReached&) {
+  }
+  return {};
+}
+
+using Texts = std::vector<std::string>;
 
 class Core final : public Language {
  public:
@@ -121,12 +140,49 @@ class Core final : public Language {
     draw_tree(test_case, disagreement, listener);
   }
 
+  [[nodiscard]] std::vector<Tool> tools(const Examination& examination) const override {
+    return oracles::target_tools(examination);
+  }
+
+  [[nodiscard]] std::string profile_of(const std::string& text) const override {
+    return from_program<std::string>(text, [](const Program& program) {
+      const bool declares = vals_of(program).size() < program.definitions.size();
+      return declares && reference::check(program).empty() && !type_error(program) ? "typed" : "";
+    });
+  }
+
   [[nodiscard]] Traits traits(const std::string& text) const override {
-    try {
-      return traits_of(parse_test_case(Source("case", text)).program);
-    } catch (const Refusal&) {
-      return {};
-    }
+    return from_program<Traits>(text, traits_of);
+  }
+
+  [[nodiscard]] Texts routes(const std::string& text, const std::string& input) const override {
+    return from_program<Texts>(with_inputs(text, {input}), routes_of);
+  }
+
+  [[nodiscard]] Texts inputs(const std::string& text) const override {
+    return from_program<Texts>(text, [](const Program& program) {
+      Texts all;
+      for (const ExprPtr& input : program.inputs) all.push_back(print(*input));
+      return all;
+    });
+  }
+
+  [[nodiscard]] std::string with_inputs(const std::string& text,
+                                        const Texts& inputs) const override {
+    return from_program<std::string>(text, [&](const Program& program) {
+      std::string rest = print(program);
+      if (!rest.empty() && !inputs.empty()) rest += "\n";
+      for (const std::string& input : inputs) rest += "# input: " + input + "\n";
+      return rest;
+    });
+  }
+
+  [[nodiscard]] Texts siblings(const std::string& text) const override {
+    return from_program<Texts>(text, [](const Program& program) {
+      Texts all;
+      for (const Program& it : generators::siblings_of(program)) all.push_back(print(TestCase{it}));
+      return all;
+    });
   }
 
   [[nodiscard]] std::string promote(const std::string& text,

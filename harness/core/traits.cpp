@@ -10,13 +10,22 @@ namespace {
 class TraitFinder {
  public:
   void look_at(const Expr& expr) {
-    for (const Clause& clause : clauses_of(expr)) look_at_clause(*clause.pattern);
+    std::size_t rows = 0;
+    for (const Clause& clause : clauses_of(expr)) rows += look_at_clause(*clause.pattern);
+    if (const auto* match = as<Match>(expr); match != nullptr && match->fallback) ++rows;
+    add_count(traits, rows, "clauses");
     if (const auto* decision = as<IfFi>(expr)) {
-      for (const Branch& branch : decision->branches) look_at(branch.guards);
+      add_count(traits, decision->branches.size(), "clauses");
+      for (const Branch& branch : decision->branches) {
+        if (!branch.names.empty()) traits.insert("binding");
+        look_at(branch.guards);
+      }
     } else if (const auto* test = as<Test>(expr)) {
+      add_count(traits, test->arms.size() + (test->otherwise ? 1 : 0), "clauses");
       for (const Arm& arm : test->arms) {
         visit_cases(
-            arm.head, [](const ArmConstructor&) {},
+            arm.head,
+            [&](const ArmConstructor& head) { tested_constructor(head.fields.size(), 1); },
             [&](const OneOf<Constant, Range> auto& head) { tested(head); });
       }
     } else if (const auto* variable = as<Variable>(expr)) {
@@ -32,27 +41,35 @@ class TraitFinder {
 
  private:
   void note_size(const Constant& constant) {
-    constexpr std::int64_t large = std::int64_t{1} << 29U;
-    const auto* number = std::get_if<std::int64_t>(&constant.value);
-    if (number != nullptr && (*number >= large || *number <= -large))
-      traits.insert("large-integer");
+    if (const auto* number = std::get_if<std::int64_t>(&constant.value)) add_size(traits, *number);
+  }
+
+  // A test of a field is too common a way to fail to count; `routes_of` tells of that.
+  void tested_constructor(std::size_t fields, std::size_t depth) {
+    traits.insert("test");
+    add_count(traits, fields, "fields");
+    add_count(traits, depth - 1, "levels");
   }
 
   void tested(const Constant& constant) {
     note_size(constant);
+    traits.insert("test");
     traits.insert(visit_cases(
         constant.value, [](std::int64_t) { return "integer"; },
         [](Character) { return "character"; }, [](const std::string&) { return "string"; }));
   }
 
   void tested(const Range& range) {
-    traits.insert({"range", range.kind == RangeKind::Integers ? "integer" : "character"});
+    traits.insert({"test", "range", range.kind == RangeKind::Integers ? "integer" : "character"});
   }
 
-  // `1 | 2 -> e` is only a short way to write two clauses.
-  void look_at_clause(const Pattern& pattern) {
-    if (!lists_literals(pattern) || !is<Or>(pattern)) return look_at(pattern);
-    for_each_subpattern(pattern, [&](const PatternPtr& side) { look_at_clause(*side); });
+  // Gives the number of clauses, since `1 | 2 -> e` is only a short way to write two.
+  std::size_t look_at_clause(const Pattern& pattern) {
+    const auto* either = as<Or>(pattern);
+    if (either != nullptr && lists_literals(pattern))
+      return look_at_clause(*either->left) + look_at_clause(*either->right);
+    look_at(pattern, 1);
+    return 1;
   }
 
   static bool lists_literals(const Pattern& pattern) {
@@ -62,19 +79,25 @@ class TraitFinder {
                              : lists_literals(*either->left) && lists_literals(*either->right);
   }
 
-  void look_at(const Pattern& pattern) {
+  void look_at(const Pattern& pattern, std::size_t depth) {
     ensure_stack();
     visit_cases(
-        pattern.form, [&](const OneOf<Constant, Range> auto& head) { tested(head); },
-        [&](const Or&) {
-          traits.insert("choice");
-        },  // A value escapes a pattern by one part or by another.
+        pattern.form,
+        [&](const OneOf<Constant, Range> auto& head) {
+          tested(head);
+          tested_constructor(0, depth);
+        },
+        [&](const Destruct& it) { tested_constructor(it.fields.size(), depth); },
+        [&](const Binder&) { traits.insert("binding"); },
+        [&](const Or&) { traits.insert("choice"); },
+        // A value escapes a pattern by one part or by another.
         [&](const Not&) {
           traits.insert({"negation", "choice"});
         },
         [&](const OneOf<When, PatternGuard> auto&) { for_each_child(pattern, calls_); },
-        [](const OneOf<Binder, Wildcard, Absurd, Destruct, And> auto&) {});
-    for_each_subpattern(pattern, [&](const PatternPtr& part) { look_at(*part); });
+        [](const OneOf<Wildcard, Absurd, And> auto&) {});
+    const std::size_t below = depth + (is<Destruct>(pattern) ? 1 : 0);
+    for_each_subpattern(pattern, [&](const PatternPtr& part) { look_at(*part, below); });
   }
 
   void look_at(const Guards& guards) {
@@ -88,17 +111,19 @@ class TraitFinder {
       }
       if (const auto* membership = as<Membership>(guard)) tested(membership->range);
       if (is<Equation>(guard))
-        for_each_child(guard, [&](const ExprPtr& side) { literals_in(*side); });
+        for_each_child(guard, [&](const ExprPtr& side) { tests_in(*side, 1); });
       for_each_child(guard, calls_);
     }
   }
 
   // The side of an equation stands for a pattern as far as it is made of constructors.
-  void literals_in(const Expr& side) {
+  void tests_in(const Expr& side, std::size_t depth) {
     ensure_stack();
     if (const auto* constant = as<Constant>(side)) tested(*constant);
-    if (is<Construct>(side))
-      for_each_child(side, [&](const ExprPtr& field) { literals_in(*field); });
+    if (const auto* built = as<Construct>(side)) {
+      tested_constructor(built->fields.size(), depth);
+      for (const ExprPtr& field : built->fields) tests_in(*field, depth + 1);
+    }
   }
 
   ExprVisitor calls_ = [this](const ExprPtr& guard) {

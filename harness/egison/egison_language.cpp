@@ -32,16 +32,19 @@ std::optional<ast::Module> parsed(const std::string& text) {
   }
 }
 
-// Null for the forms that nearly every case has.
+// Null for the forms that only bind or ignore a value.
 const char* trait_of(const ast::Pattern& pattern) {
   using namespace ast::pattern;
   using Trait = const char*;
   return visit_cases(
-      pattern.form,
-      [](const OneOf<Wildcard, Variable, Value, Predicate, And, Tuple> auto&) -> Trait {
-        return nullptr;
+      pattern.form, [](const OneOf<Wildcard, Variable> auto&) -> Trait { return nullptr; },
+      [](const Value&) -> Trait { return "value-pattern"; },
+      [](const Predicate&) -> Trait { return "predicate"; },
+      [](const And&) -> Trait { return "and-pattern"; },
+      [](const Tuple&) -> Trait { return "tuple-pattern"; },
+      [](const Constructor& it) -> Trait {
+        return it.name == ast::join_name ? "join" : "constructor";
       },
-      [](const Constructor& it) -> Trait { return it.name == ast::join_name ? "join" : nullptr; },
       [](const Or&) -> Trait { return "or-pattern"; },
       [](const Not&) -> Trait { return "not-pattern"; },
       [](const Let&) -> Trait { return "let-pattern"; },
@@ -133,10 +136,34 @@ class Egison final : public Language {
   [[nodiscard]] Traits traits(const std::string& text) const override {
     ast::Module module = parsed(text).value_or(ast::Module{});
     Traits traits;
-    for (const ast::Pattern* pattern : nodes_of(module).patterns) {
+    const Nodes nodes = nodes_of(module);
+    for (const ast::Pattern* pattern : nodes.patterns) {
       if (const char* trait = trait_of(*pattern)) traits.insert(trait);
     }
+    for (const ast::Expr* expr : nodes.expressions) {
+      if (const auto* match = std::get_if<ast::expr::Match>(&expr->form)) {
+        traits.insert("match");
+        add_count(traits, match->clauses.size(), "clauses");
+      }
+    }
     return traits;
+  }
+
+  [[nodiscard]] std::vector<std::string> inputs(const std::string& text) const override {
+    const ast::Module module = parsed(text).value_or(ast::Module{});
+    std::vector<std::string> all;
+    for (const ast::item::Input* input : inputs_of(module)) all.push_back(print(input->value));
+    return all;
+  }
+
+  [[nodiscard]] std::string with_inputs(const std::string& text,
+                                        const std::vector<std::string>& kept) const override {
+    ast::Module module = parse_module(text);
+    std::erase_if(module.items, [&](const ast::Item& item) {
+      const auto* input = std::get_if<ast::item::Input>(&item);
+      return input != nullptr && std::ranges::count(kept, print(input->value)) == 0;
+    });
+    return print(module);
   }
 
   [[nodiscard]] std::string promote(const std::string& text,

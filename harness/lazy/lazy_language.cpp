@@ -101,7 +101,7 @@ class Lazy final : public Language {
       if (asks_ghc(examination) && listener) listener(oracles::ghc_oracle().name, "");
       if (asks_ghc(examination)) reports = oracles::examine_with_ghc(test_cases, examination);
     } catch (const BadInput& bad) {
-      for (CaseReport& report : reports) report.undecided = std::string("ghc: ") + bad.what();
+      for (CaseReport& report : reports) report.error = std::string("ghc: ") + bad.what();
     }
     if (asks_ghc(examination) && examination.oracles.size() == 1) return reports;
     for (std::size_t i = 0; i < test_cases.size(); ++i) {
@@ -109,6 +109,7 @@ class Lazy final : public Language {
           std::exchange(reports[i], oracles::examine(test_cases[i], examination, listener));
       std::ranges::copy(by_ghc.disagreements, std::back_inserter(reports[i].disagreements));
       if (reports[i].undecided.empty()) reports[i].undecided = by_ghc.undecided;
+      reports[i].error = by_ghc.error;
     }
     return reports;
   }
@@ -139,6 +140,28 @@ class Lazy final : public Language {
     } catch (const Refusal&) {
       return {};
     }
+  }
+
+  [[nodiscard]] std::vector<Tool> tools(const Examination& examination) const override {
+    return asks_ghc(examination) ? oracles::ghc_tools(examination.outside) : std::vector<Tool>();
+  }
+
+  [[nodiscard]] std::vector<std::string> inputs(const std::string& text) const override {
+    std::vector<std::string> all;
+    try {
+      for (const ast::Expr& input : parse_test_case(text).module.inputs)
+        all.push_back(print(input));
+    } catch (const Refusal&) {
+    }
+    return all;
+  }
+
+  [[nodiscard]] std::string with_inputs(const std::string& text,
+                                        const std::vector<std::string>& kept) const override {
+    ast::Module module = parse_test_case(text).module;
+    std::erase_if(module.inputs,
+                  [&](const ast::Expr& it) { return std::ranges::count(kept, print(it)) == 0; });
+    return print(TestCase{module});
   }
 
   [[nodiscard]] std::string promote(const std::string& text,

@@ -1,7 +1,7 @@
 // The forms of a lazy program that a bug might depend on.
 #pragma once
 
-#include "harness/cause.hpp"
+#include "harness/language.hpp"
 #include "syntax/lazy/ast.hpp"
 
 namespace matchsmith::lazy {

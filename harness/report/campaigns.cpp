@@ -6,6 +6,7 @@
 #include <tuple>
 
 #include "harness/console.hpp"
+#include "harness/set_up.hpp"
 
 namespace matchsmith::report {
 namespace {
@@ -50,6 +51,26 @@ std::string Campaign::missing_shards() const {
   }
   gap_up_to(shards.front().shard.count);
   return listed(gaps);
+}
+
+std::vector<Tool> tools_of(const std::vector<Summary>& shards) {
+  std::vector<Tool> tools;
+  for (const Summary& shard : shards) {
+    for (const Tool& tool : shard.tools) {
+      if (std::ranges::count(tools, tool) == 0) tools.push_back(tool);
+    }
+  }
+  return tools;
+}
+
+std::vector<std::string> Campaign::tested() const {
+  std::vector<std::string> lines;
+  for (const Summary& shard : shards) {
+    const std::string own = "matchsmith " + shard.version;
+    if (std::ranges::count(lines, own) == 0) lines.push_back(own);
+  }
+  for (const Tool& tool : tools_of(shards)) lines.push_back(describe(tool));
+  return lines;
 }
 
 std::uint64_t Campaign::cases() const {
@@ -111,6 +132,7 @@ std::string doubt_about(const Summary& summary) {
     return fmt::format("unfinished after {}: it was stopped, or still runs",
                        counted(summary.cases, "program"));
   }
+  if (!summary.doubt.empty()) return "undecided: " + summary.doubt;
   // An old finding that still fails makes even an idle campaign `Found`, and it may be known here.
   if (summary.outcome == CampaignOutcome::Undecided || summary.cases == 0) {
     return "undecided: it could check nothing, or not all that it was asked to";

@@ -17,9 +17,13 @@ struct Campaign {
   [[nodiscard]] std::string name() const;
   // Such as "2, 5–8"; empty if all are here.
   [[nodiscard]] std::string missing_shards() const;
+  // The version of matchsmith, and then each tool outside it.
+  [[nodiscard]] std::vector<std::string> tested() const;
   [[nodiscard]] std::uint64_t cases() const;
   [[nodiscard]] std::uint64_t digest() const;
 };
+
+std::vector<Tool> tools_of(const std::vector<Summary>& shards);
 
 // Two folders may hold the same shard, as a merged one and its source do. It then counts once.
 std::vector<Campaign> campaigns_of(std::vector<Summary> summaries);

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "harness/report/report.hpp"
+#include "harness/retrial.hpp"
 #include "syntax/files.hpp"
 
 namespace matchsmith::report {
@@ -20,6 +21,7 @@ struct Evidence {
   std::optional<Finding> finding;
   std::optional<Sighting> sighting;  // with the counts of all the campaigns
   bool listed_as_known = false;
+  bool listed_as_new = false;
 };
 
 // `--known FINDING/` ends in an empty name.
@@ -27,20 +29,23 @@ fs::path with_name(const fs::path& folder) {
   return folder.has_filename() ? folder : folder.parent_path();
 }
 
-struct Retrial {
+struct SecondLook {
   Standing standing;  // New if it still fails
   std::string note;
+  std::vector<Cause> causes;
 };
 
-Retrial examine_again(const Finding& finding, Duration time_limit) {
-  CaseReport result;
+SecondLook examine_again(const Finding& finding, Duration time_limit) {
+  Retrial retrial;
   try {
-    result = try_again(*finding.language, finding.failing,
-                       {finding.fuel, time_limit, outside_for(finding, {})});
+    Outside outside = outside_for(finding, {});
+    outside.milliseconds = static_cast<std::uint64_t>(time_limit.count());
+    retrial = try_again(finding, {finding.fuel, time_limit, outside});
   } catch (const BadInput& bad) {
-    result.undecided = bad.what();
+    retrial.report.undecided = bad.what();
   }
-  if (!result.disagreements.empty()) return {Standing::New, "it still fails"};
+  const CaseReport& result = retrial.report;
+  if (!result.disagreements.empty()) return {Standing::New, "it still fails", retrial.causes};
   if (!result.undecided.empty()) {
     return {Standing::Undecided, "examining it again decides nothing: " + result.undecided};
   }
@@ -50,29 +55,36 @@ Retrial examine_again(const Finding& finding, Duration time_limit) {
   return {Standing::Fixed, "it no longer fails"};
 }
 
-bool accounts_for(const Finding& earlier, const Finding& later) {
-  return earlier.language == later.language && explains(cause_of(earlier), cause_of(later));
+bool is_of_one_system(const Finding& earlier, const Finding& later) {
+  return earlier.language == later.language && earlier.target == later.target &&
+         earlier.recorded.command == later.recorded.command &&
+         earlier.recorded.flags == later.recorded.flags;
 }
 
-// The reduced case that needs least comes first, since it explains most.
+// The shortest reduced case of each cause comes first, and is the one shown.
 std::vector<Entry> grouped_by_cause(std::vector<Entry> singles) {
   std::ranges::stable_sort(singles, {}, [](const Entry& it) {
-    if (!it.finding) return std::tuple(true, SIZE_MAX, SIZE_MAX);
-    return std::tuple(it.finding->reduction != Reduction::Done, it.finding->traits.size(),
-                      it.finding->failing.text.size());
+    if (!it.finding) return std::pair(true, SIZE_MAX);
+    return std::pair(it.finding->reduction != Reduction::Done, it.finding->failing.text.size());
   });
   std::vector<Entry> groups;
+  std::vector<std::vector<Cause>> causes;
   for (Entry& single : singles) {
-    const auto group = std::ranges::find_if(groups, [&](const Entry& it) {
-      return it.standing == single.standing && it.finding && single.finding &&
-             accounts_for(*it.finding, *single.finding);
-    });
-    if (group == groups.end()) {
+    const auto belongs_to = [&](std::size_t group) {
+      const std::optional<Finding>& first = groups[group].finding;
+      return groups[group].standing == single.standing && first && single.finding &&
+             is_of_one_system(*first, *single.finding) &&
+             accounts_for(first->folder, causes[group], *single.finding);
+    };
+    std::size_t group = 0;
+    while (group < groups.size() && !belongs_to(group)) ++group;
+    if (group == groups.size()) {
+      causes.push_back(single.finding ? causes_of(*single.finding) : std::vector<Cause>());
       groups.push_back(std::move(single));
       continue;
     }
-    group->count += single.count;
-    group->folders.push_back(single.folders.front());
+    groups[group].count += single.count;
+    groups[group].folders.push_back(single.folders.front());
   }
   std::ranges::stable_sort(
       groups, {}, [](const Entry& it) { return std::pair(it.standing, UINT64_MAX - it.count); });
@@ -154,7 +166,7 @@ class Gatherer {
 
   void read_campaign(const Campaign& campaign) {
     for (const Summary& shard : campaign.shards) {
-      for (const Sighting& it : shard.findings) count(it);
+      for (const Sighting& it : shard.findings) count(it).listed_as_new = true;
       for (const Sighting& it : shard.known) take_as_known(count(it));
       const std::string doubt = doubt_about(shard);
       if (!doubt.empty())
@@ -194,7 +206,7 @@ class Gatherer {
     const auto given = std::ranges::find_if(accepted_, [&](const Accepted& it) {
       return it.finding.folder.filename() == evidence.folder.filename();
     });
-    if (given != accepted_.end()) {
+    if (given != accepted_.end() && !(evidence.listed_as_new && evidence.finding)) {
       evidence.finding = given->finding;
     } else if (!evidence.finding && is_finding(evidence.folder)) {
       attempt(evidence.folder, [&] { evidence.finding = load_finding(evidence.folder); });
@@ -206,20 +218,31 @@ class Gatherer {
 
   // As in a campaign, a known finding that has been fixed must not excuse another bug like it. One
   // that cannot be tried here excuses only itself.
-  const Finding* excuse_for(const Finding& finding) {
+  const Finding* excuse_for(Finding finding) {
+    if (!finding.records_manners && !accepted_.empty()) {
+      const std::vector<Cause> now = examine_again(finding, sources_.time_limit).causes;
+      if (!now.empty()) finding.failing.disagreement.manner = now.front().manner;
+    }
     for (Accepted& it : accepted_) {
-      const bool is_itself = it.finding.folder.filename() == finding.folder.filename();
-      if (!is_itself && !accounts_for(it.finding, finding)) continue;
-      if (!it.now) it.now = examine_again(it.finding, sources_.time_limit).standing;
-      if (it.now == Standing::New || (is_itself && it.now == Standing::Undecided))
-        return &it.finding;
+      const Finding& known = it.finding;
+      if (known.language != finding.language || known.target != finding.target) continue;
+      // Two findings of one name began as the same case, but need not show the same bug.
+      const bool is_itself =
+          finding_name(known.folder) == finding_name(finding.folder) &&
+          known.failing.text == finding.failing.text &&
+          known.failing.disagreement.actual == finding.failing.disagreement.actual;
+      if (!it.now) it.now = examine_again(known, sources_.time_limit);
+      if (is_itself ? it.now->standing != Standing::Fixed
+                    : accounts_for(known.folder, it.now->causes, finding)) {
+        return &known;
+      }
     }
     return nullptr;
   }
 
   Entry judge(const Evidence& evidence) {
-    const auto& [folder, finding, sighting, listed_as_known] = evidence;
-    Entry entry{.standing = listed_as_known ? Standing::Known : Standing::New,
+    const auto& [folder, finding, sighting, listed_as_known, listed_as_new] = evidence;
+    Entry entry{.standing = listed_as_known && !listed_as_new ? Standing::Known : Standing::New,
                 .count = sighting ? sighting->count : 0,
                 .folders = {folder},
                 .finding = finding};
@@ -233,10 +256,10 @@ class Gatherer {
     }
     entry.kind = finding->failing.disagreement.kind;
     entry.oracle = finding->failing.disagreement.oracle;
-    if (listed_as_known) return entry;
+    if (listed_as_known && !listed_as_new) return entry;
     if (entry.count == 0) entry.count = finding->count;
     if (!sighting) {
-      const Retrial retrial = examine_again(*finding, sources_.time_limit);
+      const SecondLook retrial = examine_again(*finding, sources_.time_limit);
       entry.standing = retrial.standing;
       entry.note = "No campaign here lists it, and " + retrial.note + ".";
     }
@@ -250,7 +273,7 @@ class Gatherer {
 
   struct Accepted {
     Finding finding;
-    std::optional<Standing> now;
+    std::optional<SecondLook> now;
   };
 
   const Sources& sources_;

@@ -27,12 +27,27 @@ struct Suite {
   std::string name;
   std::vector<JunitCase> cases;
   double seconds = 0;
+  std::string properties;
 };
 
 std::string count_attributes(const std::vector<JunitCase>& cases) {
   const auto count = [&](Result it) { return std::ranges::count(cases, it, &JunitCase::result); };
-  return fmt::format(R"(tests="{}" failures="{}" errors="{}" skipped="{}")", cases.size(),
-                     count(Result::Failure), count(Result::Error), count(Result::Skipped));
+  return fmt::format(R"(tests="{}" failures="{}" errors="{}")", cases.size(),
+                     count(Result::Failure), count(Result::Error));
+}
+
+std::string properties_of(const Summary& shard) {
+  std::string text = "    <properties>\n";
+  const auto add = [&](const std::string& name, const std::string& value) {
+    text +=
+        fmt::format("      <property name=\"{}\" value=\"{}\"/>\n", escaped(name), escaped(value));
+  };
+  add("matchsmith.version", shard.version);
+  for (const Tool& tool : shard.tools) {
+    add(tool.name + ".path", tool.path);
+    add(tool.name + ".version", tool.version);
+  }
+  return text + "    </properties>\n";
 }
 
 std::string xml_of(const JunitCase& it, const std::string& suite) {
@@ -70,7 +85,7 @@ JunitCase oracle_case(const Report& report, const Summary& shard, const std::str
 }
 
 Suite shard_suite(const Report& report, const Summary& shard) {
-  Suite suite{name_of(shard), {}, shard.seconds};
+  Suite suite{name_of(shard), {}, shard.seconds, properties_of(shard)};
   std::map<std::string, std::uint64_t> oracles = shard.cases_by_oracle;
   for (const Sighting& it : shard.findings) oracles.try_emplace(it.oracle, 0);
   for (const auto& [oracle, cases] : oracles) {
@@ -118,8 +133,11 @@ std::string to_junit(const Report& report) {
   std::string body;
   std::vector<JunitCase> all;
   for (const Suite& suite : suites_of(report)) {
-    body += fmt::format("  <testsuite name=\"{}\" {} time=\"{:.3f}\">\n", escaped(suite.name),
-                        count_attributes(suite.cases), suite.seconds);
+    // Jenkins' xUnit schema allows `skipped` on a suite, but not on the whole.
+    body += fmt::format("  <testsuite name=\"{}\" {} skipped=\"{}\" time=\"{:.3f}\">\n{}",
+                        escaped(suite.name), count_attributes(suite.cases),
+                        std::ranges::count(suite.cases, Result::Skipped, &JunitCase::result),
+                        suite.seconds, suite.properties);
     for (const JunitCase& it : suite.cases) body += xml_of(it, suite.name);
     body += "  </testsuite>\n";
     all.insert(all.end(), suite.cases.begin(), suite.cases.end());

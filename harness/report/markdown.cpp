@@ -67,9 +67,12 @@ std::string to_markdown(const Report& report) {
   campaigns.reserve(report.campaigns.size());
   for (const Campaign& it : report.campaigns) {
     const std::uint64_t shards = it.shards.front().shard.count;
-    campaigns.push_back(fmt::format(
-        "- {}: {}{}\n", span(it.name()), counted(it.cases(), "program"),
-        shards == 1 ? "" : fmt::format(" in {} of {} shards", it.shards.size(), shards)));
+    std::vector<std::string> tested = it.tested();
+    for (std::string& line : tested) line = span(line);
+    campaigns.push_back(
+        fmt::format("- {}: {}{}, with {}\n", span(it.name()), counted(it.cases(), "program"),
+                    shards == 1 ? "" : fmt::format(" in {} of {} shards", it.shards.size(), shards),
+                    listed(tested)));
   }
   return fmt::format("## matchsmith: {}\n\n{}\n\n", report.headline(), report.extent()) +
          md_totals(report.totals) + md_section("Problems", problems, room_for_a_list) +

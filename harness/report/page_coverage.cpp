@@ -122,6 +122,14 @@ std::string sum_row(const Campaign& campaign) {
       grouped(campaign.cases()), digest_text(first, campaign.digest()));
 }
 
+std::string tools_row(const Campaign& campaign) {
+  if (tools_of(campaign.shards).empty()) return "";
+  std::vector<std::string> lines = campaign.tested();
+  for (std::string& line : lines) line = escaped(clipped(line, 400));
+  return fmt::format("<tr class=\"tools\"><td colspan=\"10\" class=\"note\">{}</td></tr>\n",
+                     listed(lines, "<br/>"));
+}
+
 }  // namespace
 
 std::string plots_section(const Report& report) {
@@ -178,7 +186,7 @@ std::string campaigns_section(const Report& report) {
   for (const Campaign& campaign : report.campaigns) {
     rows += "<tbody>\n";
     for (const Summary& shard : campaign.shards) rows += shard_row(report, shard);
-    rows += sum_row(campaign) + "</tbody>\n";
+    rows += sum_row(campaign) + tools_row(campaign) + "</tbody>\n";
   }
   return section("campaigns", "Campaigns",
                  table("<th>Engine</th><th>Outcome</th><th>Shard</th><th>Seed</th><th>Target</th>"

@@ -59,6 +59,9 @@ std::string history_of(const Finding& finding) {
   symptoms.reserve(finding.also.size());
   for (const Symptom& it : finding.also) symptoms.push_back(it.kind + " in " + it.oracle);
   if (!symptoms.empty()) text += " It also shows as " + listed(symptoms) + ".";
+  if (!finding.forms.empty())
+    text += fmt::format(" Its folder has {} of it.", counted(finding.forms.size(), "other case"));
+  if (!finding.passed_with.empty()) text += " " + control_note(finding);
   if (finding.reduction == Reduction::Pending) text += " It is not yet reduced.";
   if (finding.reduction == Reduction::NotReproduced) {
     text += " It did not fail a second time, so it is not reduced.";

@@ -119,6 +119,11 @@ std::vector<Oracle> make_oracles(const Panel& panel, const SolverChecks& solver)
   return table;
 }
 
+// Those who link the library, and look only at `undecided`, see no pass either.
+void fail_with(CaseReport& report, const std::string& error) {
+  report.error = report.undecided = error;
+}
+
 void consult(const Oracle& oracle, Trial& trial, CaseReport& report) {
   try {
     report.invalid = !trial.errors().empty();
@@ -127,8 +132,10 @@ void consult(const Oracle& oracle, Trial& trial, CaseReport& report) {
     trial.leave_undecided(oracle.info.name + ": " + limit.what());
   } catch (const BadInput& bad) {
     // A full disk, say, is no fault of the system under test.
-    trial.leave_undecided(oracle.info.name + ": " + bad.what());
+    fail_with(report, oracle.info.name + ": " + bad.what());
   } catch (const std::exception& error) {
+    if (oracle.info.is_outside())
+      return fail_with(report, oracle.info.name + ": matchsmith itself failed: " + error.what());
     trial.disagree(failure_kinds::crash, "no crash", std::string("exception: ") + error.what());
   }
 }
@@ -231,7 +238,7 @@ void Panel::examine_batch(const std::vector<const Program*>& programs,
         add_to(*theirs[i], std::move(own[i]), oracle.info.name, oracle.info.choice);
       }
     } catch (const BadInput& bad) {
-      for (CaseReport* report : theirs) report->undecided = oracle.info.name + ": " + bad.what();
+      for (CaseReport* report : theirs) fail_with(*report, oracle.info.name + ": " + bad.what());
     }
   }
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "oracles/core/manner.hpp"
 #include "reference/core/check.hpp"
 #include "reference/core/to_vminus.hpp"
 #include "syntax/core/printer.hpp"
@@ -150,7 +151,8 @@ void Trial::compare(const Transcript& wanted, const Transcript& actual, Standard
     const std::optional<Disagreement> found = departure(wanted[run], actual[run], standard);
     if (!found) continue;
     if (found->kind != failure_kinds::timeout || source[run].steps <= short_run) {
-      return disagree(found->kind, found->expected, found->actual, input_of(run));
+      return disagree(found->kind, found->expected, found->actual, input_of(run),
+                      manner_of(program(), wanted[run].outcome, actual[run].outcome));
     }
     leave_undecided("a translation gives " + describe(actual[run].outcome));
     if (run == 0) return;
@@ -158,9 +160,12 @@ void Trial::compare(const Transcript& wanted, const Transcript& actual, Standard
 }
 
 void Trial::disagree(std::string_view kind, std::string expected, std::string actual,
-                     std::string input) {
-  report_.disagreements.push_back(
-      {std::string(kind), std::move(input), std::move(expected), std::move(actual)});
+                     std::string input, std::string_view manner) {
+  report_.disagreements.push_back({.kind = std::string(kind),
+                                   .input = std::move(input),
+                                   .expected = std::move(expected),
+                                   .actual = std::move(actual),
+                                   .manner = std::string(manner)});
 }
 
 void Trial::show(const Exhibit& exhibit) {
@@ -171,6 +176,11 @@ void Trial::show(const Exhibit& exhibit) {
 
 void Trial::leave_undecided(const std::string& reason) {
   if (report_.undecided.empty()) report_.undecided = reason;
+}
+
+void Trial::suspect_hang(const std::string& reason) {
+  leave_undecided(reason);
+  report_.may_hang = true;
 }
 
 std::string Trial::input_of(std::size_t run) const {

@@ -63,10 +63,12 @@ class Trial {
   void compare(const Transcript& wanted, const Transcript& actual, Standard standard);
   void count_comparison() { ++report_.coverage.evaluations; }
   void disagree(std::string_view kind, std::string expected, std::string actual,
-                std::string input = "");
+                std::string input = "", std::string_view manner = manners::unknown);
   // Attaches it to the latest disagreement, if that has none yet.
   void show(const Exhibit& exhibit);
   void leave_undecided(const std::string& reason);
+  // Besides, no campaign that met this case may pass.
+  void suspect_hang(const std::string& reason);
 
   // The input of a run of a transcript; empty for that of the definitions.
   [[nodiscard]] std::string input_of(std::size_t run) const;

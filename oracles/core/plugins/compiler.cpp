@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "oracles/core/manner.hpp"
 #include "oracles/core/plugins/plugin.hpp"
 #include "oracles/core/smt/prove.hpp"
 #include "reference/core/check.hpp"
@@ -62,6 +63,15 @@ std::variant<Program, Disagreement> read_output(const Program& source, const Fin
   return output;
 }
 
+// A refutation tells of it in words.
+Outcome outcome_told(std::string_view words) {
+  constexpr std::string_view gives = "gives ";
+  if (words.starts_with(gives)) return Returned{std::string(words.substr(gives.size()))};
+  if (words.starts_with("fails")) return Failed{};
+  if (words.starts_with("stops with an error")) return Erred{};
+  return Exhausted{};
+}
+
 void prove_output(Trial& trial, const Program& output) {
   for (const smt::Proof& proof :
        smt::prove({trial.program().definitions, {}}, {output.definitions, {}}, {trial.choice()})) {
@@ -74,45 +84,38 @@ void prove_output(Trial& trial, const Program& output) {
     } else {
       trial.count_comparison();
       if (refuted == nullptr) continue;
-      return trial.disagree(failure_kinds::wrong_result, refuted->source, refuted->target,
-                            refuted->input);
+      return trial.disagree(
+          failure_kinds::wrong_result, refuted->source, refuted->target, refuted->input,
+          manner_of(trial.program(), outcome_told(refuted->source), outcome_told(refuted->target)));
     }
   }
 }
 
-// A compiler may refuse an empty file.
-bool has_work_for(const Plugin& plugin, Trial& trial) {
-  if (!trial.program().definitions.empty()) return plugin.supports(trial);
-  trial.leave_undecided("there is nothing to compile");
-  return false;
-}
-
-}  // namespace
-
-void check_compiler(Trial& trial) {
+void compile_and_judge(Trial& trial, void (*judge)(Trial&, const Program& output)) {
   Plugin plugin(trial.outside());
-  if (!has_work_for(plugin, trial)) return;
+  // A compiler may refuse an empty file.
+  if (trial.program().definitions.empty())
+    return trial.leave_undecided("there is nothing to compile");
+  if (!plugin.supports(trial)) return;
   const Plugin::Reply reply = plugin.ask(trial.program());
   const std::variant<Program, Disagreement> output = read_output(trial.program(), reply.finished);
   if (const auto* fault = std::get_if<Disagreement>(&output)) {
     trial.disagree(fault->kind, fault->expected, fault->actual);
   } else {
-    // Calls are left to the proof, which lets a compiler apply lambdas of its own.
-    trial.compare(trial.expected(), trial.run_translation(std::get<Program>(output)),
-                  Standard::Output);
+    judge(trial, std::get<Program>(output));
   }
   trial.show(reply.exhibit);
 }
 
-void prove_compiler(Trial& trial) {
-  Plugin plugin(trial.outside());
-  if (!has_work_for(plugin, trial)) return;
-  const Plugin::Reply reply = plugin.ask(trial.program());
-  const std::variant<Program, Disagreement> output = read_output(trial.program(), reply.finished);
-  if (!std::holds_alternative<Program>(output))
-    return trial.leave_undecided("the compiler gave no valid trees");
-  prove_output(trial, std::get<Program>(output));
-  trial.show(reply.exhibit);
+// Calls are left to the proof, which lets a compiler apply lambdas of its own.
+void run_output(Trial& trial, const Program& output) {
+  trial.compare(trial.expected(), trial.run_translation(output), Standard::Output);
 }
+
+}  // namespace
+
+void check_compiler(Trial& trial) { compile_and_judge(trial, run_output); }
+
+void prove_compiler(Trial& trial) { compile_and_judge(trial, prove_output); }
 
 }  // namespace matchsmith::core::oracles

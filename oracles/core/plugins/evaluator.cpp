@@ -2,8 +2,11 @@
 
 #include <algorithm>
 
+#include "oracles/core/manner.hpp"
+#include "oracles/core/plugins/failing_run.hpp"
 #include "oracles/core/plugins/plugin.hpp"
 #include "oracles/core/plugins/scripts.hpp"
+#include "syntax/core/walk.hpp"
 #include "syntax/limits.hpp"
 #include "syntax/unicode.hpp"
 
@@ -39,35 +42,70 @@ bool is_quick(const Script& script, const Transcript& expected) {
   return steps <= steps_of_a_quick_script;
 }
 
-// How the command departed from the script. Status 1 is taken to say that the program failed.
-std::optional<Disagreement> departure_from(const Script& script, const Finished& finished,
-                                           Dialect dialect, const Trial& trial) {
+bool is_a_value(std::string line) {
+  constexpr std::string_view function = "<function>";
+  for (std::size_t at = 0; (at = line.find(function)) != std::string::npos;)
+    line.replace(at, function.size(), "F");
+  try {
+    const Program read = parse_test_case(Source("line", "# input: " + line)).program;
+    bool is_data = !read.inputs.empty();
+    for_each_expr(read, [&](const ExprPtr& part) {
+      is_data = is_data && (is<Construct>(*part) || is<Constant>(*part));
+    });
+    return is_data;
+  } catch (const Refusal&) {
+    return false;
+  }
+}
+
+std::string_view manner_of(const Misprint& misprint, bool has_failed, const Script& script,
+                           Trial& trial) {
+  if (misprint.cut_short ? !has_failed : !std::ranges::all_of(misprint.lines, is_a_value))
+    return manners::not_a_value;
+  const Outcome& expected = trial.expected()[script.parts[misprint.part].run].outcome;
+  if (misprint.cut_short) return oracles::manner_of(trial.program(), expected, Failed{});
+  return misprint.lines.empty()
+             ? manners::unknown
+             : oracles::manner_of(trial.program(), expected, Returned{misprint.lines.front()});
+}
+
+// A program that fails where it should not has a wrong result. Any other bad end is a crash.
+std::optional<Disagreement> departure_from(const Script& script, const Plugin::Reply& reply,
+                                           Plugin& plugin, Trial& trial) {
+  const Finished& finished = reply.finished;
   const auto bad_ending = [&](std::string_view kind) {
     return Disagreement{std::string(kind), "", script.fails ? "a run that fails" : "exit status 0",
                         finished.how() + last_words(finished)};
   };
-  const bool ended_well = finished.status == 0 || (script.fails && finished.status.has_value());
   // Output may have been lost in a buffer, so no input is blamed.
-  if (!ended_well && finished.status != 1) return bad_ending(kind_of_ending(finished));
-  if (const std::optional<Misprint> misprint = misprint_in(finished.output, script, dialect)) {
-    const bool stopped = misprint->cut_short && finished.status != 0;
-    return Disagreement{std::string(failure_kinds::wrong_result),
-                        trial.input_of(script.parts[misprint->part].run),
-                        wanted_of(script, misprint->part),
-                        in_a_row(misprint->lines, stopped ? finished.how() : "") +
-                            (misprint->cut_short ? last_words(finished) : "")};
-  }
-  if (ended_well) return std::nullopt;
+  if (!finished.status) return bad_ending(kind_of_ending(finished));
+  const std::optional<Misprint> misprint =
+      misprint_in(finished.output, script, plugin.profile().dialect);
+  if (!misprint && (finished.status == 0 || script.fails)) return std::nullopt;
+  const bool stopped = finished.status != 0 || misprint->cut_short;
+  const bool has_failed = stopped && ends_as_a_failing_run(reply, plugin);
+  if (finished.status != 0 && !has_failed) return bad_ending(failure_kinds::crash);
   // Once it has printed the value of the last input, nothing is left that could fail.
-  return bad_ending(script.parts.size() == 1 ? failure_kinds::wrong_result : failure_kinds::crash);
+  if (!misprint)
+    return bad_ending(script.parts.size() == 1 ? failure_kinds::wrong_result
+                                               : failure_kinds::crash);
+  return Disagreement{
+      .kind = std::string(failure_kinds::wrong_result),
+      .input = trial.input_of(script.parts[misprint->part].run),
+      .expected = wanted_of(script, misprint->part),
+      .actual = in_a_row(misprint->lines,
+                         misprint->cut_short && finished.status != 0 ? finished.how() : "") +
+                (misprint->cut_short ? last_words(finished) : ""),
+      .manner = std::string(manner_of(*misprint, has_failed, script, trial))};
 }
 
 std::optional<Disagreement> try_script(const Script& script, Plugin& plugin, Trial& trial) {
   Plugin::Reply reply = plugin.ask(script.program);
-  if (reply.finished.ending == Finished::Ending::Time && !is_quick(script, trial.expected()))
-    throw LimitReached("the command ran out of time on a long run");
-  std::optional<Disagreement> found =
-      departure_from(script, reply.finished, plugin.profile().dialect, trial);
+  if (reply.finished.ending == Finished::Ending::Time && !is_quick(script, trial.expected())) {
+    trial.suspect_hang("the command ran out of time on a long run");
+    throw LimitReached("the command's time");
+  }
+  std::optional<Disagreement> found = departure_from(script, reply, plugin, trial);
   if (found) found->exhibit = std::move(reply.exhibit);
   return found;
 }
@@ -97,7 +135,7 @@ void check_evaluator(Trial& trial) {
     if (std::optional<Disagreement> departure = try_script(script, plugin, trial)) {
       const Disagreement found = with_blame_placed(std::move(*departure), script, plugin, trial);
       trial.count_comparison();
-      trial.disagree(found.kind, found.expected, found.actual, found.input);
+      trial.disagree(found.kind, found.expected, found.actual, found.input, found.manner);
       return trial.show(found.exhibit);
     }
     const std::size_t own = script.parts.size() - 1;

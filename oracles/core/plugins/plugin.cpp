@@ -2,13 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "oracles/core/plugins/conformance.hpp"
 #include "syntax/core/json.hpp"
 #include "syntax/core/printer.hpp"
 #include "syntax/core/profiles/dtran.hpp"
-#include "syntax/unicode.hpp"
 
 namespace matchsmith::core::oracles {
 
@@ -40,35 +37,11 @@ Plugin::Reply Plugin::ask(const Program& program) {
   Finished finished =
       workshop.run(with_file(outside_.command, workshop.put(exhibit.file, exhibit.text)),
                    Workshop::Place::WhereWeAre);
-  // The folder's name is random, and a finding must not be.
-  const std::string folder = (workshop.path() / "").string();
-  std::string errors;
-  std::string_view rest = finished.errors;
-  for (std::size_t at = 0; (at = rest.find(folder)) != std::string_view::npos;) {
-    errors += rest.substr(0, at);
-    rest.remove_prefix(at + folder.size());
-  }
-  finished.errors = errors.append(rest);
   return {std::move(finished), std::move(exhibit)};
 }
 
 std::string_view kind_of_ending(const Finished& finished) {
   return finished.ending == Finished::Ending::Time ? failure_kinds::timeout : failure_kinds::crash;
-}
-
-std::string last_words(const Finished& finished) {
-  constexpr std::size_t most_bytes = 800;
-  std::string_view errors = finished.errors;
-  errors = errors.substr(0, errors.find_last_not_of(" \r\n") + 1);
-  if (errors.empty()) return "";
-  if (errors.size() > most_bytes) {
-    errors.remove_prefix(errors.size() - most_bytes);
-    errors.remove_prefix(errors.find('\n') + 1);
-  }
-  std::string text = repair_utf8(errors);
-  std::ranges::replace_if(
-      text, [](unsigned char c) { return c < ' ' && c != '\n'; }, ' ');
-  return "\n" + text;
 }
 
 }  // namespace matchsmith::core::oracles

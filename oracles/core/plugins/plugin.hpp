@@ -37,7 +37,4 @@ class Plugin {
 // The kind of failure that an ending is, if it is not what the program called for.
 std::string_view kind_of_ending(const Finished& finished);
 
-// The end of its standard error, after a line break; empty if it wrote none.
-std::string last_words(const Finished& finished);
-
 }  // namespace matchsmith::core::oracles

@@ -11,7 +11,8 @@ namespace matchsmith::core::oracles::targets {
 Bench::Bench(const Target& target, const Examination& examination)
     : target_(target),
       examination_(examination),
-      workshop_(ChildLimits{std::chrono::milliseconds(examination.outside.milliseconds)}) {}
+      workshop_(ChildLimits{std::chrono::milliseconds(examination.outside.milliseconds)}),
+      place_(place_for(target.tools, examination.outside)) {}
 
 std::vector<Bench::Item> Bench::admit(const std::vector<const Program*>& programs,
                                       std::vector<CaseReport>& reports,
@@ -55,27 +56,13 @@ Listing Bench::write(Items items, Purpose purpose) const {
   return listing;
 }
 
-std::string Bench::with_flags(const std::string& command) const {
-  const std::string& flags = examination_.outside.flags;
-  const std::size_t at = command.find("{} ");
-  if (at == std::string::npos) return command;
-  return std::string(command).replace(at, 3, flags.empty() ? "" : flags + " ");
-}
-
 Finished Bench::run(const std::string& command) const {
-  constexpr int not_found = 127;
-  Finished finished = workshop_.run(with_flags(command));
-  if (finished.status == not_found) {
-    throw BadInput(fmt::format("`{}` is missing; on Debian, install the package {}{}",
-                               command.substr(0, command.find(' ')), target_.package,
-                               last_words(finished)));
-  }
-  return finished;
+  return run_tool(workshop_, place_, command, examination_.outside.flags);
 }
 
 const std::string& Bench::version() const {
   if (!version_) {
-    const std::string output = run(target_.version).output;
+    const std::string output = run(target_.tools.front().version).output;
     version_ = output.substr(0, output.find('\n'));
   }
   return *version_;
@@ -91,7 +78,8 @@ void Bench::disagree(Item& item, Disagreement found, Purpose purpose,
   listing.add(fmt::format(fmt::runtime(target_.syntax.comment),
                           lines.empty() ? "Expected: " + found.expected
                                         : fmt::format("Expected: {}", fmt::join(lines, ", "))));
-  found.exhibit = {target_.syntax.file, listing.text(), with_flags(command), version()};
+  found.exhibit = {target_.syntax.file, listing.text(),
+                   with_flags(command, examination_.outside.flags), version()};
   item.report->disagreements.push_back(std::move(found));
 }
 

@@ -39,12 +39,12 @@ class Bench {
 
  private:
   [[nodiscard]] Listing listing_of(Items items, Purpose purpose) const;
-  [[nodiscard]] std::string with_flags(const std::string& command) const;
   [[nodiscard]] const std::string& version() const;
 
   const Target& target_;
   const Examination& examination_;
   Workshop workshop_;
+  ToolPlace place_;
   mutable std::optional<std::string> version_;
 };
 

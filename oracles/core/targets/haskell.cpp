@@ -157,8 +157,7 @@ Remarks ghc_remarks(const Finished& finished) {
 Target ghc_target() {
   return {"ghc",
           "ghc",
-          "ghc",
-          "ghc --version",
+          {{"ghc", "ghc", "ghc --version", "ghc --print-libdir"}},
           ChoiceReading::Commit,
           {"program.hs", "-- {}", haskell_prelude, define_with<Haskell>, test_with<Haskell>,
            haskell_main},

@@ -112,10 +112,14 @@ std::vector<Target> ocaml_targets() {
                       define_with<OCaml>, test_with<OCaml>, ocaml_main};
   const Toolchain bytecode{"ocamlc -w -a {} program.ml -o program", "./program"};
   const Toolchain native{"ocamlopt -w -a {} program.ml -o program", "./program"};
+  const auto tool = [](const std::string& name) {
+    return ToolQuery{name, "ocaml-nox", "echo OCaml $(" + name + " -version)", name + " -where"};
+  };
   const auto with = [&](const char* name, const std::vector<Toolchain>& toolchains) {
-    return Target{
-        name,   "ocaml",   "ocaml-nox", "echo OCaml $(ocamlc -version)", ChoiceReading::Commit,
-        syntax, toolchains};
+    Target target{name, "ocaml", {}, ChoiceReading::Commit, syntax, toolchains};
+    for (const Toolchain& it : toolchains)
+      target.tools.push_back(tool(it.compile.substr(0, it.compile.find(' '))));
+    return target;
   };
   Target both = with("ocaml", {bytecode, native});
   both.diagnose =

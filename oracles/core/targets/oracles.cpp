@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "oracles/consult.hpp"
 #include "oracles/core/targets/bench.hpp"
 
 namespace matchsmith::core::oracles {
@@ -25,6 +26,7 @@ void try_trivial_match(const BatchCheck& check, const Examination& examination) 
                        "# input: f true\n# input: f false\n");
   const Program program = parse_test_case(trivial).program;
   const CaseReport report = check({&program}, examination).front();
+  if (!report.undecided.empty()) throw BadInput("on a trivial program, " + report.undecided);
   if (report.disagreements.empty()) return;
   const Disagreement& found = report.disagreements.front();
   throw BadInput(fmt::format("`{}` fails on a trivial program:\n\n{}\nexpected: {}\nactual:   {}",
@@ -64,6 +66,14 @@ std::vector<Oracle> target_oracles() {
                               targets::check_remarks));
   }
   return oracles;
+}
+
+std::vector<Tool> target_tools(const Examination& examination) {
+  for (const Target& target : all_targets()) {
+    if (is_asked(target.name, examination) || is_asked(target.name + "-warnings", examination))
+      return locate(target.tools, examination.outside);
+  }
+  return {};
 }
 
 }  // namespace matchsmith::core::oracles

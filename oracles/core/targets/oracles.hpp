@@ -7,4 +7,7 @@ namespace matchsmith::core::oracles {
 
 std::vector<Oracle> target_oracles();
 
+// The compilers that the oracles asked for would run. Throws BadInput if one is missing.
+std::vector<Tool> target_tools(const Examination& examination);
+
 }  // namespace matchsmith::core::oracles

@@ -126,14 +126,14 @@ std::string python_prelude(Purpose /*purpose*/) {
 }  // namespace
 
 Target python_target() {
-  return {"python",
-          "python",
-          "python3",
-          "python3 --version",
-          ChoiceReading::Commit,
-          {"program.py", "# {}", python_prelude, define_with<Python>, test_with<Python>,
-           [](const Texts& tests) { return joined(tests, "\n"); }},
-          {{"", "python3 {} program.py"}}};
+  return {
+      "python",
+      "python",
+      {{"python3", "python3", "python3 --version", "python3 -Ic 'import sys; print(sys.prefix)'"}},
+      ChoiceReading::Commit,
+      {"program.py", "# {}", python_prelude, define_with<Python>, test_with<Python>,
+       [](const Texts& tests) { return joined(tests, "\n"); }},
+      {{"", "python3 {} program.py"}}};
 }
 
 }  // namespace matchsmith::core::oracles::targets

@@ -82,7 +82,8 @@ class RemarkCheck {
 
   void judge(Bench::Item& item, const Warned& said) {
     const Verdicts& verdicts = verdicts_.at(item.report);
-    const auto weigh = [&](bool is_said, bool coarse, bool exact, const std::string& claim) {
+    const auto weigh = [&](bool is_said, bool coarse, bool exact, const std::string& claim,
+                           std::string_view warning_name) {
       CaseReport& report = *item.report;
       ++report.coverage.evaluations;
       if (is_said == exact || !report.disagreements.empty()) return;
@@ -91,16 +92,18 @@ class RemarkCheck {
         return;
       }
       const auto warning = [&](bool is_given) { return (is_given ? "a" : "no") + claim; };
-      bench_.disagree(
-          item,
-          {std::string(failure_kinds::wrong_diagnostic), "", warning(exact), warning(is_said)},
-          Purpose::Diagnose, target_.diagnose);
+      bench_.disagree(item,
+                      {.kind = std::string(failure_kinds::wrong_diagnostic),
+                       .expected = warning(exact),
+                       .actual = warning(is_said),
+                       .manner = fmt::format("{}-{}", is_said ? "false" : "lost", warning_name)},
+                      Purpose::Diagnose, target_.diagnose);
     };
     weigh(said.missing, verdicts.coarse.missing, verdicts.exact.missing,
-          " warning that a case is missing");
+          " warning that a case is missing", "missing");
     for (std::size_t row = 0; row < said.unused.size(); ++row) {
       weigh(said.unused[row], verdicts.coarse.unused[row], verdicts.exact.unused[row],
-            fmt::format(" warning that clause {} is unused", row + 1));
+            fmt::format(" warning that clause {} is unused", row + 1), "unused");
     }
   }
 

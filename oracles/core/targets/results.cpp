@@ -17,6 +17,25 @@ bool is_programs_own(std::string_view line) {
          (!line.empty() && line.find_first_not_of("~0123456789") == std::string_view::npos);
 }
 
+// A program that shows names prints only whether it was right.
+std::string_view manner_of(const Specimen& specimen, std::size_t input, std::string_view line) {
+  const std::vector<portable::Row>& rows = specimen.match.rows;
+  const std::vector<Result>& due = specimen.results[input];
+  if (line == "fail" || line == "-1") return manners::clause_missed;
+  if (!is_programs_own(line)) return manners::not_a_value;
+  if (due.empty()) return manners::clause_taken;
+  if (specimen.match.shows_names()) return manners::unknown;
+  std::vector<std::size_t> taken;
+  std::size_t last_due = 0;
+  for (std::size_t row = 0; row < rows.size(); ++row) {
+    if (std::to_string(rows[row].label) == line) taken.push_back(row);
+    if (rows[row].label == rows[due.front().row].label) last_due = row;
+  }
+  if (taken.empty()) return manners::not_a_value;
+  if (taken.front() > last_due) return manners::clause_missed;
+  return taken.back() < due.front().row ? manners::clause_taken : manners::unknown;
+}
+
 class ResultCheck {
  public:
   ResultCheck(const Bench& bench, const Toolchain& toolchain)
@@ -33,11 +52,8 @@ class ResultCheck {
     // A script's lines cannot be told apart unless all are there.
     if (built.status == 0 && (items.size() == 1 || printed(built).size() == inputs_in(items))) {
       judge(items, built);
-    } else if (items.size() == 1) {
-      bench_.blame(items[0], built, Purpose::Run, command_);
     } else {
-      examine(items.first(items.size() / 2));
-      examine(items.subspan(items.size() / 2));
+      narrow_down(items, built);
     }
   }
 
@@ -78,14 +94,15 @@ class ResultCheck {
         compare(item, input, lines[next++]);
       }
     }
-    if (ran.status != 0 || next < lines.size()) blame_ending(items, ran);
+    // No input is to blame, but the run is not sound.
+    if (ran.status != 0 || next < lines.size()) narrow_down(items, ran);
     return items.size();
   }
 
-  // No input is to blame, but the run is not sound.
-  void blame_ending(Bench::Items items, const Finished& ran) {
-    if (items.size() == 1) return bench_.blame(items[0], ran, Purpose::Run, command_);
-    for (Bench::Item& item : items) item.report->undecided = "the batch ended oddly: " + ran.how();
+  void narrow_down(Bench::Items items, const Finished& finished) {
+    if (items.size() == 1) return bench_.blame(items[0], finished, Purpose::Run, command_);
+    examine(items.first(items.size() / 2));
+    examine(items.subspan(items.size() / 2));
   }
 
   void compare(Bench::Item& item, std::size_t input, std::string_view line) {
@@ -98,17 +115,19 @@ class ResultCheck {
     }
   }
 
-  // Wrong code may as well die as give a wrong answer, and one bug should be one finding.
+  // Wrong code may as well die as give a wrong answer, and it is not the compiler that crashed.
   void depart(Bench::Item& item, std::size_t input, const std::string& actual,
               Finished::Ending ending) {
     if (!item.report->disagreements.empty()) return;
     const std::string_view kind =
         ending == Finished::Ending::Time ? failure_kinds::timeout : failure_kinds::wrong_result;
-    bench_.disagree(
-        item,
-        {std::string(kind), print(*portable::to_core(item.specimen.match).inputs[input]),
-         expected_line(item.specimen, input, bench_.target().syntax), actual},
-        Purpose::Run, command_);
+    bench_.disagree(item,
+                    {.kind = std::string(kind),
+                     .input = print(*portable::to_core(item.specimen.match).inputs[input]),
+                     .expected = expected_line(item.specimen, input, bench_.target().syntax),
+                     .actual = actual,
+                     .manner = std::string(manner_of(item.specimen, input, actual))},
+                    Purpose::Run, command_);
   }
 
   const Bench& bench_;

@@ -205,8 +205,7 @@ Target rust_target() {
   return {
       "rust",
       "rust",
-      "rustc",
-      "rustc --version",
+      {{"rustc", "rustc", "rustc --version", "rustc --print sysroot"}},
       ChoiceReading::Retry,
       {"program.rs", "// {}", rust_prelude, define_with<Rust>, test_with<Rust>, rust_main, true},
       {{"rustc --edition 2021 -A warnings {} program.rs -o program", "./program"}},

@@ -123,14 +123,27 @@ Remarks smlnj_remarks(const Finished& finished) {
 
 Target polyml_target() {
   const std::string run = "poly -q --error-exit {} --use program.sml </dev/null";
-  return {"polyml",     "polyml",          "polyml", "poly -v",     ChoiceReading::Commit,
-          sml_syntax(), {{"", run, true}}, run,      polyml_remarks};
+  return {"polyml",
+          "polyml",
+          {{"poly", "polyml", "poly -v"}},
+          ChoiceReading::Commit,
+          sml_syntax(),
+          {{"", run, true}},
+          run,
+          polyml_remarks};
 }
 
 Target smlnj_target() {
   const std::string run = "sml -Ccompiler-mc.error-redundant=false {} program.sml </dev/null";
-  return {"smlnj",      "smlnj",           "smlnj", "sml @SMLversion", ChoiceReading::Commit,
-          sml_syntax(), {{"", run, true}}, run,     smlnj_remarks,     true};
+  return {"smlnj",
+          "smlnj",
+          {{"sml", "smlnj", "sml @SMLversion"}},
+          ChoiceReading::Commit,
+          sml_syntax(),
+          {{"", run, true}},
+          run,
+          smlnj_remarks,
+          true};
 }
 
 }  // namespace matchsmith::core::oracles::targets

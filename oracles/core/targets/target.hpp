@@ -2,7 +2,7 @@
 #pragma once
 
 #include "oracles/core/targets/specimen.hpp"
-#include "oracles/process.hpp"
+#include "oracles/external/tools.hpp"
 
 namespace matchsmith::core::oracles::targets {
 
@@ -64,8 +64,7 @@ struct Toolchain {
 struct Target {
   std::string name;
   std::string profile;
-  std::string package;  // Debian's
-  std::string version;  // a command
+  std::vector<ToolQuery> tools;  // findings give the version of the first
   ChoiceReading choice;
   Syntax syntax;
   std::vector<Toolchain> toolchains;

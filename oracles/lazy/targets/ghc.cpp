@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <sstream>
 
+#include "oracles/external/tools.hpp"
 #include "oracles/lazy/targets/haskell.hpp"
 #include "oracles/lazy/trial.hpp"
-#include "oracles/process.hpp"
 #include "syntax/lazy/printer.hpp"
 
 namespace matchsmith::lazy::oracles {
@@ -87,13 +87,14 @@ void choose_inputs(Entrant& entrant) {
   }
 }
 
+ToolQuery ghc_query() { return {"ghc", "ghc", "ghc --version", "ghc --print-libdir"}; }
+
 class Session {
  public:
   explicit Session(const Outside& outside)
       : limits_{std::chrono::milliseconds(outside.milliseconds)},
-        command_(fmt::format(
-            "LC_ALL=C.UTF-8 ghc -v0 -w -ignore-dot-ghci -fdefer-type-errors {}{}program.hs -e {}",
-            outside.flags, outside.flags.empty() ? "" : " ", entry_point)) {}
+        place_(place_for({ghc_query()}, outside)),
+        flags_(outside.flags) {}
 
   // A batch that fails as a whole is halved.
   void examine(std::span<Entrant* const> batch) {
@@ -122,23 +123,20 @@ class Session {
 
  private:
   [[nodiscard]] Finished run(const std::vector<const ast::Module*>& modules) const {
-    constexpr int not_found = 127;
     const Workshop workshop(limits_);
     for (const auto& [name, text] : haskell_files(modules)) workshop.put(name, text);
-    Finished finished = workshop.run(command_);
-    if (finished.status == not_found)
-      throw BadInput("`ghc` is missing; on Debian, install the package ghc");
-    return finished;
+    return run_tool(workshop, place_, command_, flags_);
   }
 
   void disagree(Entrant& it, std::string_view kind, std::optional<std::size_t> input,
                 const std::string& expected, std::string actual) {
-    if (version_.empty()) version_ = Workshop(limits_).run("ghc --version").output;
+    if (version_.empty())
+      version_ = run_tool(Workshop(limits_), place_, ghc_query().version).output;
     it.trial->disagree(kind, input, expected, std::move(actual));
     auto [file, text] = haskell_files({&it.module}).front();
     Disagreement& found = it.trial->report.disagreements.back();
     found.oracle = ghc_oracle().name;
-    found.exhibit = {file, text + "\n-- Expected: " + expected + "\n", command_,
+    found.exhibit = {file, text + "\n-- Expected: " + expected + "\n", with_flags(command_, flags_),
                      version_.substr(0, version_.find('\n'))};
   }
 
@@ -180,7 +178,12 @@ class Session {
   }
 
   ChildLimits limits_;
-  std::string command_;
+  ToolPlace place_;
+  std::string flags_;
+  // The other modules of a batch lie beside the program.
+  std::string command_ = fmt::format(
+      "LC_ALL=C.UTF-8 ghc -v0 -w -ignore-dot-ghci -fdefer-type-errors {}{{}} program.hs -e {}",
+      place_ == ToolPlace::UsersFolder ? R"(-i -i"${TMPDIR:-.}" )" : "", entry_point);
   std::string version_;
 };
 
@@ -222,6 +225,8 @@ std::vector<CaseReport> examine_with_ghc(const std::vector<std::string>& texts,
   Session(examination.outside).examine(batch);
   return reports;
 }
+
+std::vector<Tool> ghc_tools(const Outside& outside) { return locate({ghc_query()}, outside); }
 
 void set_up_ghc(const Examination& examination) {
   const CaseReport report =

@@ -14,6 +14,7 @@ OracleInfo ghc_oracle();
 // One report for each. These throw BadInput if GHC is missing.
 std::vector<CaseReport> examine_with_ghc(const std::vector<std::string>& texts,
                                          const Examination& examination);
+std::vector<Tool> ghc_tools(const Outside& outside);
 // Also if it fails on a trivial program.
 void set_up_ghc(const Examination& examination);
 

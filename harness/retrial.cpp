@@ -1,0 +1,56 @@
+#include "harness/retrial.hpp"
+
+#include <algorithm>
+
+#include "harness/reduction.hpp"
+
+namespace matchsmith {
+namespace {
+
+// A finding that records no manner is taken to fail as it did.
+std::optional<Failing> as_before(const Finding& finding, const Failing& then,
+                                 const CaseReport& now) {
+  for (const Disagreement& it : now.disagreements) {
+    if (!it.same_failure(then.disagreement)) continue;
+    if (!finding.records_manners ||
+        cause_of(*finding.language, then.text, it).manner == cause_of(finding, then).manner) {
+      return Failing{then.text, it, then.fuzzer};
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+Conditions conditions_for(const Finding& finding, Conditions conditions) {
+  conditions.fuel = finding.fuel;
+  conditions.outside.profile = finding.recorded.profile;
+  return conditions;
+}
+
+Retrial try_again(const Finding& finding, Conditions conditions) {
+  conditions = conditions_for(finding, std::move(conditions));
+  const Language& language = *finding.language;
+  const Disagreement& own = finding.failing.disagreement;
+  const Examination examination = examination_for(language, own, conditions);
+  Sandbox sandbox(language, conditions, finding.failing.fuzzer);
+  Retrial retrial{sandbox.examine(finding.failing.text, examination)};
+  add_doubts(retrial.report, language, examination, own.input);
+  const std::optional<Failing> now = as_before(finding, finding.failing, retrial.report);
+  if (!now) return retrial;
+  retrial.causes.push_back(cause_of(finding, *now));
+  for (const Failing& form : finding.forms) {
+    if (const auto it = as_before(finding, form, sandbox.examine(form.text, examination)))
+      retrial.causes.push_back(cause_of(finding, *it));
+  }
+  // Without manners, it stood for all the ways in which its own program goes wrong.
+  if (!finding.records_manners && finding.reduction == Reduction::Done) {
+    for (const Failing& sibling : failing_siblings(language, *now, conditions)) {
+      const Cause cause = cause_of(finding, sibling);
+      if (cause.traits == retrial.causes.front().traits) retrial.causes.push_back(cause);
+    }
+  }
+  return retrial;
+}
+
+}  // namespace matchsmith
