@@ -16,6 +16,6 @@ if(have_solver)
   target_include_directories(matchsmith_oracles SYSTEM PRIVATE ${Z3_INCLUDE_DIR})
   target_link_libraries(matchsmith_oracles
     PUBLIC matchsmith::solver_free_oracles matchsmith::analysis
-    PRIVATE $<BUILD_INTERFACE:${Z3_LIBRARY}> $<INSTALL_INTERFACE:z3>
+    PRIVATE $<BUILD_INTERFACE:${Z3_LIBRARY}> $<INSTALL_INTERFACE:matchsmith::z3>
       $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 endif()

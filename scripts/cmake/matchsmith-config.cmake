@@ -11,6 +11,11 @@ endif()
 
 find_library(MATCHSMITH_Z3_LIBRARY z3)
 if(MATCHSMITH_Z3_LIBRARY)
+  # By its path, since the linker may not look where CMake does. No public header needs Z3's.
+  if(NOT TARGET matchsmith::z3)
+    add_library(matchsmith::z3 UNKNOWN IMPORTED)
+    set_target_properties(matchsmith::z3 PROPERTIES IMPORTED_LOCATION ${MATCHSMITH_Z3_LIBRARY})
+  endif()
   include(${CMAKE_CURRENT_LIST_DIR}/oracles.cmake)
 endif()
 
