@@ -48,6 +48,14 @@ else()
   endif()
 endif()
 
+string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)
+set(build_flags "${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_${build_type}}")
+if(build_flags MATCHES "-fsanitize=[^ ]*address")
+  # Where vm.mmap_rnd_bits is 32, the kernel may load a position-independent program at addresses
+  # that the ASan of clang 14 then takes for its heap. A program with a fixed address is safe.
+  add_link_options(-no-pie)
+endif()
+
 # The settings that every target of this project shares.
 function(matchsmith_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)
