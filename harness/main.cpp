@@ -6,6 +6,7 @@
 #include <charconv>
 #include <iostream>
 
+#include "harness/allocator.hpp"
 #include "harness/commands/commands.hpp"
 #include "harness/commands/describe.hpp"
 #include "syntax/limits.hpp"
@@ -370,7 +371,7 @@ int main(int argc, char** argv) {
   using namespace matchsmith;
   Console console(std::cout, std::cerr,
                   isatty(STDERR_FILENO) != 0 ? Console::Device::Terminal : Console::Device::Stream);
-  return static_cast<int>(console.attempt("", [&] {
+  return static_cast<int>(attempt_watching_memory(console, [&] {
     ExitCode code = ExitCode::Undecided;
     on_large_stack([&] { code = commands::CommandLine().run(argc, argv, console); });
     if (!console.out().flush()) throw BadInput("cannot write to standard output");

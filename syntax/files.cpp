@@ -13,6 +13,7 @@
 #include <utility>
 
 #include "syntax/limits.hpp"
+#include "syntax/memory.hpp"
 #include "syntax/unicode.hpp"
 
 namespace matchsmith {
@@ -65,6 +66,7 @@ bool Descriptor::write_all(std::string_view bytes) const {
 }
 
 void system_failure(const std::string& action) {
+  if (errno == ENOMEM) out_of_memory();
   throw BadInput(fmt::format("{}: {}", action, std::strerror(errno)));
 }
 

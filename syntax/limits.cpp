@@ -4,10 +4,13 @@
 #include <pthread.h>
 #include <sanitizer/asan_interface.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 
 #include <exception>
+#include <span>
 #include <utility>
 
+#include "syntax/memory.hpp"
 #include "syntax/stack_observer.hpp"
 
 namespace matchsmith {
@@ -49,19 +52,36 @@ void* run_job(void* argument) {
   return nullptr;
 }
 
-bool run_on_stack_of(std::size_t size, Job& job) {
-  void* stack = mmap(nullptr, size, PROT_READ | PROT_WRITE,
-                     MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK, -1, 0);
-  if (stack == MAP_FAILED) return false;
-  mprotect(stack, std::size_t{1} << 20U, PROT_NONE);
+// Even untouched pages count against `ulimit -v` and `ulimit -d`, so most is left for the heap.
+std::size_t affordable_stack_bytes() {
+  std::size_t size = preferred_stack_bytes;
+  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+    rlimit limit{};
+    if (getrlimit(resource, &limit) == 0) size = std::min<std::size_t>(size, limit.rlim_cur / 4);
+  }
+  return std::max(size / smallest_stack_bytes, std::size_t{1}) * smallest_stack_bytes;
+}
+
+std::span<char> map_stack() {
+  for (std::size_t size = affordable_stack_bytes(); size >= smallest_stack_bytes; size /= 2) {
+    void* stack = mmap(nullptr, size, PROT_READ | PROT_WRITE,
+                       MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK, -1, 0);
+    if (stack != MAP_FAILED) return {static_cast<char*>(stack), size};
+  }
+  out_of_memory();
+}
+
+bool run_in_thread(Job& job) {
+  const std::span<char> stack = map_stack();
+  mprotect(stack.data(), std::size_t{1} << 20U, PROT_NONE);
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);
-  pthread_attr_setstack(&attributes, stack, size);
+  pthread_attr_setstack(&attributes, stack.data(), stack.size());
   pthread_t thread{};
   const bool started = pthread_create(&thread, &attributes, run_job, &job) == 0;
   if (started) pthread_join(thread, nullptr);
   pthread_attr_destroy(&attributes);
-  munmap(stack, size);
+  munmap(stack.data(), stack.size());
   return started;
 }
 
@@ -98,9 +118,7 @@ void ensure_stack() {
 
 void on_large_stack(const std::function<void()>& work) {
   Job job{work, nullptr};
-  std::size_t size = preferred_stack_bytes;
-  while (size >= smallest_stack_bytes && !run_on_stack_of(size, job)) size /= 4;
-  if (size < smallest_stack_bytes) run_job(&job);
+  if (!run_in_thread(job)) run_job(&job);
   if (job.thrown) std::rethrow_exception(job.thrown);
 }
 

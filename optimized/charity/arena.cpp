@@ -4,6 +4,7 @@
 #include <sys/mman.h>
 
 #include "syntax/limits.hpp"
+#include "syntax/memory.hpp"
 
 namespace matchsmith::charity::optimized {
 namespace {
@@ -25,12 +26,13 @@ Arena::Arena() : size_(largest_arena) {
     madvise(start_ + in_small_pages, size_ - in_small_pages, MADV_HUGEPAGE);
     return;
   }
-  throw LimitReached("there is no memory for the run");
+  out_of_memory();
 }
 
 Arena::~Arena() { munmap(start_, size_); }
 
 void Arena::overflow() const {
+  if (size_ < largest_arena) out_of_memory();
   throw LimitReached(fmt::format("the run has allocated more than {} MiB", size_ / mebibyte));
 }
 

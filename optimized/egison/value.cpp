@@ -5,6 +5,7 @@
 
 #include "syntax/egison/run.hpp"
 #include "syntax/limits.hpp"
+#include "syntax/memory.hpp"
 
 namespace matchsmith::egison::optimized {
 
@@ -23,7 +24,7 @@ void Arena::grow(std::size_t bytes) {
   charge(size);
   next_ = end_ =
       chunks_.emplace_back(static_cast<std::byte*>(std::aligned_alloc(unit, size))).get();
-  if (next_ == nullptr) throw LimitReached("the memory is full");
+  if (next_ == nullptr) out_of_memory();
   if (unit == huge_page) madvise(next_, size, MADV_HUGEPAGE);
   end_ += size;
 }

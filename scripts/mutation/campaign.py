@@ -13,6 +13,7 @@ from .workshop import Trouble
 
 HANG = "15s"  # the campaign's --timeout
 LIMITED = ["prlimit", f"--as={3 << 30}", "--core=0"]  # each process gets 3 GiB of address space
+OUT_OF_MEMORY = "stopped for lack of memory"  # which ends a campaign with no finding
 FINGERPRINT_PROGRAMS = 2000
 FINGERPRINT_SECONDS = 30
 
@@ -21,6 +22,7 @@ FINGERPRINT_SECONDS = 30
 class Watch:
     seconds: float
     finding: Path | None
+    out_of_memory: bool = False
 
 
 def processor_seconds(group: int) -> float:
@@ -55,6 +57,8 @@ def watch(matchsmith: Path, folder: Path, seed: int, limit: float, stop: threadi
             seconds = processor_seconds(campaign.pid)
             if finding or seconds >= limit:
                 return Watch(seconds, finding if seconds <= limit else None)
+            if ended and OUT_OF_MEMORY in log.read_text():
+                return Watch(seconds, None, out_of_memory=True)
             if ended:
                 raise Trouble(f"a campaign ended early, with no finding:\n{log.read_text()}")
             if stop.wait(min(0.02 + seconds / 10, 0.5)):

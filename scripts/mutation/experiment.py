@@ -26,8 +26,8 @@ class Experiment:
         shutil.rmtree(self.trials, ignore_errors=True)
         seen = campaign.watch(self.original.matchsmith, self.trials / "unchanged", seed,
                               BASELINE_SECONDS, self.stop)
-        if seen.finding:
-            raise Trouble(f"the unchanged build fails: see {seen.finding}")
+        if seen.finding or seen.out_of_memory:
+            raise Trouble(f"the unchanged build fails: see {self.trials / 'unchanged'}")
         self.fingerprint = campaign.fingerprint(self.original.fingerprint)
         if self.fingerprint["exit"] != "0":
             raise Trouble("the fingerprint of the unchanged build could not be taken")
@@ -52,7 +52,11 @@ class Experiment:
             # Each has a seed of its own, so that the score rests on no one lucky stream of cases.
             seed = int(digest(f"campaign {self.seed} {mutant.id}")[:8], 16)
             seen = campaign.watch(programs.matchsmith, folder / "campaign", seed, limit, self.stop)
-            if seen.finding is None:
+            if seen.out_of_memory:
+                self.require_room(folder / "unchanged", seed, seen.seconds)
+                result.status, result.seconds = "caught", seen.seconds
+                result.finding = "running out of memory"
+            elif seen.finding is None:
                 changed = campaign.fingerprint(programs.fingerprint).items()
                 result.status, result.seconds = "survived", limit
                 result.differs = sorted({name for name, _ in changed ^ self.fingerprint.items()})
@@ -63,3 +67,9 @@ class Experiment:
                 result.finding = campaign.describe(seen.finding)
         shutil.rmtree(folder, ignore_errors=True)
         return result
+
+    def require_room(self, folder: Path, seed: int, seconds: float) -> None:
+        """The unchanged build is no slower, so it gets at least as far in the same time."""
+        seen = campaign.watch(self.original.matchsmith, folder, seed, seconds, self.stop)
+        if seen.out_of_memory:
+            raise Trouble(f"the unchanged build runs out of memory too: see {folder}")

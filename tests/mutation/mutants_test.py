@@ -69,6 +69,9 @@ class Watching(unittest.TestCase):
         seen = self.watch('mkdir -p "$out/findings/.draft"; while :; do :; done & wait', 0.05)
         self.assertIsNone(seen.finding)
 
+    def test_running_out_of_memory_ends_it(self) -> None:
+        self.assertTrue(self.watch(f"echo {campaign.OUT_OF_MEMORY}; exit 3", 60).out_of_memory)
+
     def test_an_early_end_is_neither_caught_nor_survived(self) -> None:
         with self.assertRaisesRegex(Trouble, "ended early"):
             self.watch("exit 2", 60)
