@@ -68,6 +68,7 @@ matchsmith_configure(examples)
 
 add_test(NAME plugins.schema
   COMMAND python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/plugins/schema_test.py $<TARGET_FILE:matchsmith>)
+add_test(NAME scripts.machines COMMAND python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/scripts/scripts_test.py)
 add_test(NAME mutation.script COMMAND python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/mutation/mutants_test.py)
 set_tests_properties(mutation.script PROPERTIES ENVIRONMENT PYTHONPATH=${PROJECT_SOURCE_DIR}/scripts)
 
