@@ -1,6 +1,6 @@
 #include "syntax/diagnostic.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

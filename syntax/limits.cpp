@@ -1,6 +1,6 @@
 #include "syntax/limits.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <pthread.h>
 #include <sanitizer/asan_interface.h>
 #include <sys/mman.h>

@@ -1,5 +1,5 @@
 // Programs, definitions, pattern abstractions and patterns.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

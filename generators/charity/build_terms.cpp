@@ -1,5 +1,4 @@
 // Terms of a given type.
-#include <fmt/core.h>
 
 #include <algorithm>
 #include <array>

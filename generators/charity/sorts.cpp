@@ -1,6 +1,7 @@
 #include "generators/charity/sorts.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -68,7 +69,7 @@ std::vector<Datatype> stock_datatypes() {
 }
 
 std::string joined(std::initializer_list<std::string> parts) {
-  return fmt::format("{}", fmt::join(parts, ""));
+  return fmt::format("{}", fmt::join(parts.begin(), parts.end(), ""));
 }
 std::string joined(const std::vector<std::string>& parts, std::string_view separator) {
   return fmt::format("{}", fmt::join(parts, separator));

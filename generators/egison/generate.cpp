@@ -1,4 +1,6 @@
 // Programs, matchers and targets.
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <map>
 

@@ -1,8 +1,6 @@
 // The generator proper. It writes text, in which every piece is an atom or in parentheses.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <set>
 
 #include "generators/egison/generate.hpp"

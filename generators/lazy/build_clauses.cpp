@@ -1,5 +1,5 @@
 // Clauses, guards, local definitions, patterns, and matchings in λPMC's notation.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "generators/lazy/builder.hpp"
 

@@ -1,5 +1,5 @@
 // Types, top-level functions, and their inputs.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "generators/lazy/builder.hpp"
 

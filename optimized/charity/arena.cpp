@@ -1,6 +1,6 @@
 #include "optimized/charity/arena.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/mman.h>
 
 #include "syntax/limits.hpp"

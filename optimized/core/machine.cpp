@@ -1,6 +1,6 @@
 #include "optimized/core/machine.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <limits>

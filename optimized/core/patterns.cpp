@@ -1,5 +1,5 @@
 // Patterns as goals. Each part is visited once, either to match or to fail to match.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <set>

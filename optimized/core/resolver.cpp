@@ -1,6 +1,6 @@
 #include "optimized/core/resolver.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "optimized/core/overlap.hpp"
 #include "syntax/diagnostic.hpp"

@@ -1,5 +1,5 @@
 // Guards as goals. Readiness does not depend on values, so the order of solving is found once.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <forward_list>
 #include <map>

@@ -1,6 +1,6 @@
 #include "optimized/egison/value.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/mman.h>
 
 #include "syntax/egison/run.hpp"

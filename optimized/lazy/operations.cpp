@@ -1,5 +1,5 @@
 // The fast machine's primitives.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "optimized/lazy/processor.hpp"
 #include "syntax/unicode.hpp"

@@ -1,6 +1,6 @@
 #include "oracles/charity/round_trip.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "syntax/charity/printer.hpp"
 #include "syntax/unicode.hpp"

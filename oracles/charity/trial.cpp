@@ -1,6 +1,6 @@
 #include "oracles/charity/trial.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "syntax/charity/printer.hpp"
 

@@ -1,6 +1,6 @@
 #include "oracles/core/examine.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "oracles/core/differential.hpp"
 #include "oracles/core/plugins/oracles.hpp"

@@ -1,6 +1,6 @@
 #include "oracles/core/transcript.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "oracles/lazy/differential.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 #include "reference/charity/example.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

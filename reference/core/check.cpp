@@ -1,7 +1,7 @@
 // Scope, solvable guards and jumps.
 #include "reference/core/check.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <unordered_map>

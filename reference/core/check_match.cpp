@@ -1,6 +1,6 @@
 #include "reference/core/check_match.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "reference/core/overlap.hpp"
 #include "reference/core/pattern_names.hpp"

@@ -1,5 +1,5 @@
 // ρ ⊢ e ⇓ r for names, constructors, lambdas and applications.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "reference/core/pattern_names.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "syntax/diagnostic.hpp"
 #include "syntax/limits.hpp"

@@ -1,5 +1,5 @@
 // The predefined functions.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <limits>
 

@@ -1,5 +1,4 @@
 // What is done with values: primitive-data patterns, equality, printing and the primitives.
-#include <fmt/core.h>
 
 #include "reference/egison/interpreter.hpp"
 #include "syntax/egison/printer.hpp"

@@ -1,5 +1,5 @@
 // The core features as a functional language.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "reference/egison/search.hpp"
 #include "syntax/egison/lexer.hpp"

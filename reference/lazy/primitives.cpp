@@ -1,6 +1,6 @@
 #include "reference/lazy/primitives.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "syntax/unicode.hpp"
 

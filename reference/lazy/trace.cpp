@@ -1,6 +1,7 @@
 #include "reference/lazy/trace.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace matchsmith::lazy::reference {
 namespace {

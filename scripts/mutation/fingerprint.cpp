@@ -1,6 +1,6 @@
 // Prints a hash of all that optimized/ makes of some generated programs, one line for each aspect.
 // A mutant with another hash than the original's is not equivalent to it. Usage: fingerprint COUNT
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <map>

@@ -1,6 +1,6 @@
 #include "syntax/charity/lexer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,5 +1,5 @@
 // Commands and types.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

@@ -1,5 +1,5 @@
 // Patterns, terms and functions.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

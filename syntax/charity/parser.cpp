@@ -1,7 +1,7 @@
 // The entry point, and the parser's steps over tokens.
 #include "syntax/charity/parser.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

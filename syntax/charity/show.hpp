@@ -1,7 +1,7 @@
 // Prints a value of any evaluator as the original interpreter does.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "syntax/charity/ast.hpp"
 #include "syntax/limits.hpp"

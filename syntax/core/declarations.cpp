@@ -1,6 +1,6 @@
 #include "syntax/core/declarations.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,6 @@
 #include "syntax/core/json.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 #include <tuple>

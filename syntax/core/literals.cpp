@@ -1,5 +1,5 @@
 // Reading and writing integers, characters, strings and ranges.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 

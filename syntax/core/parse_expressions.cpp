@@ -1,5 +1,5 @@
 // The grammar of applications, lambdas and V⁻.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "syntax/core/error_kinds.hpp"
 #include "syntax/core/grammar.hpp"

@@ -1,5 +1,5 @@
 // The parser's view of the token stream: looking ahead, names, literals and errors.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "syntax/core/error_kinds.hpp"
 #include "syntax/core/grammar.hpp"

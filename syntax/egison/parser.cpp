@@ -1,6 +1,6 @@
 #include "syntax/egison/parser.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "syntax/egison/grammar.hpp"
 #include "syntax/limits.hpp"

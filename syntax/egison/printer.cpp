@@ -1,6 +1,6 @@
 #include "syntax/egison/printer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "syntax/egison/fixities.hpp"
 #include "syntax/egison/lexer.hpp"

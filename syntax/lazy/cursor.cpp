@@ -1,6 +1,6 @@
 #include "syntax/lazy/cursor.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,5 +1,5 @@
 // Expressions, and matchings in λPMC's notation.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "syntax/diagnostic.hpp"
 #include "syntax/lazy/grammar.hpp"

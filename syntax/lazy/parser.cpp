@@ -1,6 +1,6 @@
 #include "syntax/lazy/parser.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "syntax/diagnostic.hpp"
 #include "syntax/directive.hpp"

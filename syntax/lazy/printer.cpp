@@ -1,6 +1,7 @@
 #include "syntax/lazy/printer.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "syntax/lazy/scope.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "syntax/lazy/names.hpp"
 #include "syntax/lazy/prelude.hpp"

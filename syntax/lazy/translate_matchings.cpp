@@ -3,7 +3,7 @@
 // λPMC has only variable and constructor patterns. Any other becomes a variable, which is then
 // supplied to a matching of its own. All that the pattern tests further right waits behind that
 // matching, so the tests stay in Haskell's order.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "syntax/lazy/translator.hpp"
 #include "syntax/limits.hpp"

@@ -1,5 +1,5 @@
 // Expressions, and the names in them.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

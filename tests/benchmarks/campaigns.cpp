@@ -1,5 +1,5 @@
 // How fast a campaign checks programs, beside running the command once for each.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 

@@ -1,6 +1,6 @@
 #include "tests/benchmarks/egison.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "optimized/egison/run.hpp"
 #include "reference/egison/evaluate.hpp"

@@ -1,5 +1,5 @@
 // The fast evaluator beside the reference, CPython and OCaml's bytecode. All must print the same.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <memory>
 

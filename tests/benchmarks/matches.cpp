@@ -1,5 +1,5 @@
 // `check` and `compile` on large matches: beside OCaml and Rust, and on ten times the input.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/benchmarks/processes.hpp"
 #include "tests/benchmarks/results.hpp"

@@ -1,6 +1,7 @@
 #include "tests/benchmarks/results.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <iostream>

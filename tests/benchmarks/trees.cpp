@@ -1,5 +1,5 @@
 // The trees of each heuristic on small matches, beside the optimal ones and the papers'.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/benchmarks/results.hpp"
 #include "tests/quality/measure.hpp"

@@ -1,5 +1,5 @@
 // The fast evaluator forces just the fields that the direct semantics forces.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include "oracles/charity/targets/solver.hpp"

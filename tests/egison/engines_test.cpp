@@ -1,5 +1,6 @@
 // What holds of both engines: growth, depth, limits, and the SAT solver against Z3.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <gtest/gtest.h>
 
 #include <algorithm>

@@ -1,5 +1,5 @@
 // Matches whose DAGs would blow up become code of linear size, which still gives the right result.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include "syntax/core/printer.hpp"

@@ -1,6 +1,6 @@
 // Hard families and deep nesting. Each case must fit in a number of steps that is linear in its
 // size, so a blow-up fails without a clock.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <set>

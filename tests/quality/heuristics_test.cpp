@@ -1,5 +1,5 @@
 // What each heuristic picks, and how near the default comes to the best tree.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "generators/core/dense/program.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <set>

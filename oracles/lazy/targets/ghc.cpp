@@ -1,6 +1,7 @@
 #include "oracles/lazy/targets/ghc.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <sstream>

@@ -1,6 +1,7 @@
 #include "oracles/lazy/targets/haskell.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>

@@ -1,6 +1,7 @@
 #include "syntax/core/profiles/profile.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
