@@ -39,13 +39,21 @@ if(MATCHSMITH_ENGINE AND MATCHSMITH_PORTABLE)
   set(fmt_library fmt::fmt-header-only)
 else()
   set(fmt_library fmt::fmt)
-  find_path(Z3_INCLUDE_DIR z3++.h)
+  find_path(Z3_INCLUDE_DIR z3++.h PATH_SUFFIXES z3)
   find_library(Z3_LIBRARY z3)
   if(Z3_INCLUDE_DIR AND Z3_LIBRARY)
     set(have_solver ON)
   elseif(PROJECT_IS_TOP_LEVEL)
     message(FATAL_ERROR "Z3 is missing. scripts/install installs it.")
   endif()
+endif()
+
+string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)
+set(build_flags "${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_${build_type}}")
+if(build_flags MATCHES "-fsanitize=[^ ]*address")
+  # Where vm.mmap_rnd_bits is 32, the kernel may load a position-independent program at addresses
+  # that the ASan of clang 14 then takes for its heap. A program with a fixed address is safe.
+  add_link_options(-no-pie)
 endif()
 
 # The settings that every target of this project shares.
