@@ -44,6 +44,13 @@ bool shows_in_another_oracle(const Cause& earlier, const Cause& later) {
   return earlier.symptom != later.symptom && earlier.also.contains(later.symptom);
 }
 
+// What `later` has beyond `earlier` was needed for it to fail, or reduction would have taken it.
+bool needs_nothing_more(const Cause& earlier, const Cause& later) {
+  Needs needs = later.needs();
+  std::erase_if(needs.traits, may_linger);
+  return meets(needs, earlier.traits, earlier.routes);
+}
+
 }  // namespace
 
 Cause cause_of(const Language& language, const std::string& text, const Disagreement& failure) {
@@ -56,7 +63,7 @@ Cause cause_of(const Language& language, const std::string& text, const Disagree
   }
   add_manner(cause, text, failure);
   // This runs the reference in our own process, which is safe where a worker has just done so.
-  if (cause.has_input && failure.kind == failure_kinds::wrong_result)
+  if (failure.kind == failure_kinds::wrong_result)
     cause.routes = language.routes(text, failure.input);
   return cause;
 }
@@ -82,10 +89,10 @@ bool may_explain(const Cause& reduced, const Cause& later) {
 bool explains(const Cause& earlier, const Cause& later) {
   if (!may_explain(earlier, later)) return false;
   if (shows_in_another_oracle(earlier, later))
-    return meets(later.needs(), earlier.traits, earlier.routes);
+    return needs_nothing_more(earlier, later);
   // One line of the compiler's source says more than the program can.
   return earlier.manner == later.manner &&
-         (!earlier.place.empty() || meets(later.needs(), earlier.traits, earlier.routes));
+         (!earlier.place.empty() || needs_nothing_more(earlier, later));
 }
 
 bool any_may_explain(const std::vector<Cause>& causes, const Cause& later) {

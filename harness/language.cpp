@@ -91,10 +91,13 @@ bool takes_bytes(const Language& language, const std::string& oracle) {
 }
 
 void add_count(Traits& traits, std::size_t count, std::string_view name) {
-  // Reduction cannot be relied on to find the least of larger counts.
   constexpr std::size_t largest = 4;
   for (std::size_t step = 2; step <= std::min(count, largest); ++step)
     traits.insert(fmt::format("{}-{}", step, name));
+}
+
+bool may_linger(const std::string& trait) {
+  return trait.starts_with("3-") || trait.starts_with("4-");
 }
 
 void add_size(Traits& traits, std::int64_t number) {

@@ -113,6 +113,8 @@ using Traits = std::set<std::string>;
 
 // Adds "2-NAME", "3-NAME" and "4-NAME", as far as `count` goes.
 void add_count(Traits& traits, std::size_t count, std::string_view name);
+// Whether a reduced case may have it by chance: reduction seldom finds the least of larger counts.
+bool may_linger(const std::string& trait);
 // Adds what sets this integer apart from a small one.
 void add_size(Traits& traits, std::int64_t number);
 
@@ -166,7 +168,8 @@ class Language {
 
   // For telling bugs apart. These give nothing for a text that does not parse.
   [[nodiscard]] virtual Traits traits(const std::string& test_case) const = 0;
-  // How the input comes by its clause, such as "overlap". The one that says most comes first.
+  // How the input comes by its clause, such as "overlap". The one that says most comes first. An
+  // empty input stands for the definitions.
   [[nodiscard]] virtual std::vector<std::string> routes(const std::string& /*test_case*/,
                                                         const std::string& /*input*/) const {
     return {};

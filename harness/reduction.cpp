@@ -10,10 +10,9 @@ namespace {
 
 // Each candidate that hangs costs its whole time limit, so reduction allows only so many.
 constexpr std::size_t most_hangs = 40;
-// Of a case that a finding explains: how many candidates without what that needs must pass.
-constexpr std::size_t tests_of_cause = 6;
-// In a hurry: how many candidates with the same traits are tried, if they lack such a need.
-constexpr std::size_t tries_for_traits = 3;
+// In a hurry: how many candidates are tried for each way to lack what a finding needs. They are
+// tried on the way down, and again once the finding explains the case.
+constexpr std::size_t tests_of_cause = 2;
 
 // Leaves the language's reducer at once.
 struct Enough {};
@@ -133,7 +132,7 @@ class Reducer {
     for (auto next = candidates.begin(); next != candidates.end();) {
       std::vector<std::string> some;
       for (; next != candidates.end() && some.size() < oracle_->batch / 4; ++next) {
-        if (is_hurried_ && is_explained() && !lacks_a_need(language_.traits(*next))) continue;
+        if (is_hurried_ && is_explained() && lacking(language_.traits(*next)).empty()) continue;
         if (seen_.insert(*next).second) some.push_back(*next);
       }
       const std::vector<CaseReport> reports = sandbox.examine_all(some, examination_);
@@ -146,23 +145,27 @@ class Reducer {
 
   [[nodiscard]] bool is_explained() const { return any_explains(guide_.causes, cause_); }
 
-  [[nodiscard]] bool lacks_a_need(const Traits& traits) const {
-    return std::ranges::none_of(guide_.causes, [&](const Cause& it) {
-      return may_explain(it, cause_) && std::ranges::includes(traits, it.traits);
-    });
+  // What the findings that the case resembles need beyond these traits; nothing if one has all.
+  [[nodiscard]] Traits lacking(const Traits& traits) const {
+    Traits lacked;
+    for (const Cause& it : guide_.causes) {
+      if (!may_explain(it, cause_)) continue;
+      if (std::ranges::includes(traits, it.traits)) return {};
+      std::ranges::set_difference(it.traits, traits, std::inserter(lacked, lacked.end()));
+    }
+    return lacked;
   }
 
-  // In a hurry, only what may change the verdict is tried.
+  // In a hurry, only what may change the verdict is tried. A program with no trait cannot.
   bool is_worth_trying(const std::string& text) {
     if (hangs_ > most_hangs) throw Enough{};
     if (!is_hurried_) return true;
-    const bool explained = is_explained();
-    if (!any_may_explain(guide_.causes, cause_) || (explained && tests_ >= tests_of_cause))
-      throw Enough{};
+    if (!any_may_explain(guide_.causes, cause_)) throw Enough{};
     const Traits traits = language_.traits(text);
-    if (lacks_a_need(traits)) return passes_[traits] < tries_for_traits;
-    return !explained && (!std::ranges::includes(traits, cause_.traits) ||
-                          text.size() * 10 <= best_.text.size() * 9);
+    if (const Traits lacked = lacking(traits); !lacked.empty())
+      return !traits.empty() && passes_[lacked] < tests_of_cause;
+    return !is_explained() && (!std::ranges::includes(traits, cause_.traits) ||
+                               text.size() * 4 <= best_.text.size() * 3);
   }
 
   bool tries(Sandbox& sandbox, const std::string& text) {
@@ -173,10 +176,7 @@ class Reducer {
       ++hangs_;
     }
     if (takes(text, report)) return true;
-    if (is_hurried_ && !report.invalid) {
-      ++passes_[language_.traits(text)];
-      if (is_explained() && has_passed(report)) ++tests_;
-    }
+    if (is_hurried_ && !report.invalid) ++passes_[lacking(language_.traits(text))];
     return false;
   }
 
@@ -188,7 +188,7 @@ class Reducer {
       const bool slips =
           any_may_explain(guide_.causes, cause) && !any_may_explain(guide_.causes, cause_);
       if (slips || !keeps_failure(cause_, cause)) continue;
-      if (cause.traits != cause_.traits) passes_.clear();
+      if (!is_explained() && any_explains(guide_.causes, cause)) passes_.clear();
       best_ = {text, found, best_.fuzzer};
       cause_ = std::move(cause);
       return true;
@@ -207,7 +207,6 @@ class Reducer {
   Sandbox patient_;
   bool is_hurried_ = false;
   std::size_t hangs_ = 0;
-  std::size_t tests_ = 0;
   std::map<Traits, std::size_t> passes_;
   std::set<std::string> seen_;
 };

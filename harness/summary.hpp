@@ -25,7 +25,7 @@ struct Shard {
 enum class CampaignOutcome { Unfinished, Passed, Found, Undecided };
 
 // Why a case is inconclusive, if the campaign was turned away from it.
-inline constexpr std::string_view passed_over = "passed over as too like a finding";
+inline constexpr std::string_view passed_over = "passed over as too like a known finding";
 
 // The totals at one moment.
 struct Sample {

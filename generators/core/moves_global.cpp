@@ -203,6 +203,32 @@ bool replace_constants(const Program& program, const Offer<Program>& offer) {
   return false;
 }
 
+// Moves all the integers together, which keeps a failure that depends on how far apart they are.
+bool shift_integers(const Program& program, const Offer<Program>& offer) {
+  constexpr std::int64_t largest = std::int64_t{1} << 61U;
+  std::vector<std::int64_t> numbers;
+  for (const ExprPtr& it : constants_of(program)) {
+    const auto* constant = as<Constant>(*it);
+    const auto* number = constant == nullptr ? nullptr : std::get_if<std::int64_t>(&constant->value);
+    if (number != nullptr) numbers.push_back(*number);
+  }
+  if (numbers.size() < 2) return false;
+  const std::int64_t least = std::ranges::min(numbers);
+  if (least == 0 || least < -largest || least > largest) return false;
+  const auto shifted = [&](Constant it) {
+    auto* number = std::get_if<std::int64_t>(&it.value);
+    if (number != nullptr && *number >= -largest && *number <= largest) *number -= least;
+    return it;
+  };
+  return offer(generators::rewritten(
+      program, {[&](const ExprPtr& it) {
+                  return is<Constant>(*it) ? make_expr(shifted(*as<Constant>(*it))) : it;
+                },
+                [&](const PatternPtr& it) {
+                  return is<Constant>(*it) ? make_pattern(shifted(*as<Constant>(*it))) : it;
+                }}));
+}
+
 // Replaces two occurrences of a constructor by one of their fields: a value, say, and the pattern
 // that takes it apart.
 bool unwrap_pairs(const Program& program, const Signature& wanted, const Offer<Program>& offer) {
@@ -282,7 +308,7 @@ bool simplify_constructors(const Program& program, const Offer<Program>& offer) 
         return true;
     }
   }
-  return replace_constants(program, offer) ||
+  return shift_integers(program, offer) || replace_constants(program, offer) ||
          std::ranges::any_of(constructors_of(program),
                              [&](const Signature& each) {
                                return each.arity > 0 && unwrap_pairs(program, each, offer);

@@ -20,6 +20,16 @@ bool test_one_system(const std::string& oracle, const std::string& other) {
   return oracle == other || (oracle + other).find('/') == std::string::npos;
 }
 
+// Inputs of one program with the same outline take the same wrong turn.
+std::vector<std::string> outline_of(const Language& language, const Failing& failing) {
+  const Disagreement& it = failing.disagreement;
+  const Cause cause = cause_of(language, failing.text, it);
+  std::vector<std::string> outline = cause.routes;
+  for (const std::string& words : {it.kind, cause.manner, it.expected, it.actual})
+    outline.push_back(cause.manner.empty() ? words : words.substr(0, words.find(' ')));
+  return outline;
+}
+
 }  // namespace
 
 Ledger::Ledger(const Plan& plan, Locks& locks, Console& console)
@@ -49,12 +59,19 @@ std::set<Ledger::Place> Ledger::judge_inputs(Failing failing, std::uint64_t inde
   const OracleInfo* oracle = find_oracle(language, first.oracle);
   std::set<Place> places;
   Sandbox sandbox(language, conditions_, failing.fuzzer);
-  while (const std::optional<Place> place = judge(failing, index)) {
-    places.insert(*place);
-    const Entry& entry = entries_[*place];
+  std::set<std::vector<std::string>> judged;
+  for (;;) {
+    if (judged.insert(outline_of(language, failing)).second) {
+      const std::optional<Place> place = judge(failing, index, judged.size() == 1);
+      if (!place) break;
+      places.insert(*place);
+    }
+    // Our own oracles have cases enough to spare.
+    const bool is_worth_it = plan_.oracles.front().is_outside() ||
+                             entries_[*places.begin()].standing == Standing::Known;
     const std::string& input = failing.disagreement.input;
     if (input.empty() || oracle == nullptr || oracle->finds_inputs || oracle->reads_comments ||
-        has_enough() || (entry.standing == Standing::Open && may_go_unreduced(entry))) {
+        !is_worth_it || has_enough()) {
       break;
     }
     std::vector<std::string> inputs = language.inputs(failing.text);
@@ -74,16 +91,13 @@ std::set<Ledger::Place> Ledger::judge_inputs(Failing failing, std::uint64_t inde
   return places;
 }
 
-// Our own oracles can fail thousands of times a second, and a hang takes long to reduce.
+// The first few of its cases are reduced, and then ever fewer. A hang takes too long.
 bool Ledger::may_go_unreduced(const Entry& open) const {
-  constexpr std::uint64_t always_reduced = 4;
+  const std::uint64_t always_reduced = plan_.oracles.front().is_outside() ? 16 : 4;
   const std::uint64_t number = open.finding.count + 1;
-  if (plan_.deadline.has_come() || open.finding.reduction != Reduction::Done ||
-      open.finding.failing.disagreement.kind == failure_kinds::timeout) {
-    return true;
-  }
-  return !plan_.oracles.front().is_outside() && number > always_reduced &&
-         !std::has_single_bit(number);
+  return plan_.deadline.has_come() || open.finding.reduction != Reduction::Done ||
+         open.finding.failing.disagreement.kind == failure_kinds::timeout ||
+         (number > always_reduced && !std::has_single_bit(number));
 }
 
 std::optional<Ledger::Place> Ledger::resembled(const Cause& cause, Standing standing) const {
@@ -109,11 +123,11 @@ std::optional<Ledger::Place> Ledger::explanation_of(const Finding& reduced) cons
   return std::nullopt;
 }
 
-std::optional<Ledger::Place> Ledger::judge(Failing failing, std::uint64_t index) {
+std::optional<Ledger::Place> Ledger::judge(Failing failing, std::uint64_t index, bool is_first) {
   const Cause cause = cause_of(*plan_.language, failing.text, failing.disagreement);
   const std::optional<Place> open = resembled(cause, Standing::Open);
   const std::optional<Place> known = resembled(cause, Standing::Known);
-  if (open && (!known || plan_.deadline.has_come()) && may_go_unreduced(entries_[*open]))
+  if (open && (!known || plan_.deadline.has_come()) && (!is_first || may_go_unreduced(entries_[*open])))
     return open;
   // The place of a crash says all that reduction could.
   if (!cause.place.empty() && (known || open)) return known ? known : open;

@@ -30,7 +30,7 @@ class Ledger {
   [[nodiscard]] bool has_enough() const;
   // Of a failure that is neither a new finding nor explained; or empty.
   [[nodiscard]] const std::string& doubt() const { return doubt_; }
-  // Those of the findings that take time to tell a failing case from.
+  // Those of the known findings that take time to tell a failing case from.
   [[nodiscard]] std::vector<Needs> costly_needs() const;
   // Without the known ones.
   [[nodiscard]] std::vector<Finding> findings() const;
@@ -63,7 +63,7 @@ class Ledger {
 
   // Each gives the entry that the case belongs to, which may be a new one; or none if the case was
   // left undecided.
-  std::optional<Place> judge(Failing failing, std::uint64_t index);
+  std::optional<Place> judge(Failing failing, std::uint64_t index, bool is_first);
   std::optional<Place> investigate(Finding finding, bool is_stored);
   std::optional<Place> leave_unreduced(const Finding& finding);
   Place add(Finding finding, const TextSample& passes);

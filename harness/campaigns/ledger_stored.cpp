@@ -153,7 +153,7 @@ std::vector<Needs> Ledger::costly_needs() const {
   std::vector<Needs> needs;
   for (const Entry& entry : entries_) {
     for (const Cause& cause : entry.causes) {
-      if (cause.place.empty()) needs.push_back(cause.needs());
+      if (entry.standing == Standing::Known && cause.place.empty()) needs.push_back(cause.needs());
     }
   }
   return needs;

@@ -61,7 +61,7 @@ bool Pace::should_steer(std::uint64_t open) const {
   const Deadline& deadline = plan_.deadline;
   if (!deadline.time() || plan_.max_cases || plan_.cases.count) return false;
   const auto at_risk = static_cast<double>(std::min<std::uint64_t>(open, 3) + 1);
-  return counting_ * 2 > deadline.elapsed() ||
+  return counting_ * 2.5 > deadline.elapsed() ||
          longest_count_ * at_risk > deadline.left_with_grace();
 }
 

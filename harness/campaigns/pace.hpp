@@ -18,8 +18,8 @@ class Pace {
   [[nodiscard]] std::uint64_t next_size(std::uint64_t open) const;
   // Whether a worker is so quick that it should have its next assignment at hand.
   [[nodiscard]] bool should_queue() const;
-  // Whether the next cases should be turned away from the findings so far: because telling failures
-  // from those has had half of the time, or because there is no time left for it. Never under
+  // Whether the next cases should be turned away from the known findings: because telling failures
+  // from those has had its share of the time, or because there is no time left for it. Never under
   // --cases, whose findings must not depend on the clock.
   [[nodiscard]] bool should_steer(std::uint64_t open) const;
 

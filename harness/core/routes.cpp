@@ -109,11 +109,11 @@ class RouteFinder : public reference::Observer {
 }  // namespace
 
 std::vector<std::string> routes_of(const Program& program) {
-  if (program.inputs.empty() || !reference::check(program).empty()) return {};
+  if (!reference::check(program).empty()) return {};
   RouteFinder finder;
   reference::Evaluator evaluator(program, {.fuel = fuel_for_a_route, .keep_derivations = true},
                                  finder);
-  if (!evaluator.run_definitions()) evaluator.run_input(*program.inputs.back());
+  if (!evaluator.run_definitions() && !program.inputs.empty()) evaluator.run_input(*program.inputs.back());
   std::vector<std::string> names;
   for (const Route route : finder.routes) {
     if (std::ranges::count(names, route_name(route)) == 0) names.emplace_back(route_name(route));

@@ -10,7 +10,7 @@
 
 namespace matchsmith::core {
 
-// Those of each `case` and `match` that the program's last input runs:
+// Those of each `case` and `match` that the definitions and the last input run:
 //   wildcard-in-arm   the clause taken ignores a part whose head another clause names
 //   wildcard-in-else  it ignores a part for which the other clauses name only other heads
 //   overlap           a later clause fits the value too
