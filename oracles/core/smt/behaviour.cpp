@@ -15,7 +15,7 @@ struct Slot {
 
 bool is_same_call(const Slot& left, const Slot& right) {
   return left.is_used == right.is_used && left.function == right.function &&
-         left.argument == right.argument && (right.is_in_guard == no || left.is_in_guard == yes);
+         left.argument == right.argument;
 }
 
 std::vector<Slot> slots_of(Terms& terms, const std::vector<Call>& calls) {
@@ -32,8 +32,7 @@ std::vector<Slot> slots_of(Terms& terms, const std::vector<Call>& calls) {
   return slots;
 }
 
-// Whether the target's calls are the source's, in order, less some made in guards. A call that the
-// target itself may leave out cannot stand for one that must be made.
+// Whether the target's calls are the source's, in order, less some made in guards.
 Term keeps_calls(Terms& terms, const std::vector<Slot>& source, const std::vector<Slot>& target) {
   // kept[j]: the source's calls after this one account for the target's from j on.
   std::vector<Term> kept(target.size() + 1, yes);
@@ -48,7 +47,6 @@ Term keeps_calls(Terms& terms, const std::vector<Slot>& source, const std::vecto
       Term paired = terms.both(made->is_used, kept[j + 1]);
       paired = terms.both(paired, terms.equal(made->function, target[j].function));
       paired = terms.both(paired, terms.equal(made->argument, target[j].argument));
-      paired = terms.both(paired, terms.implies(target[j].is_in_guard, made->is_in_guard));
       const Term accounted = terms.either(paired, terms.both(can_skip, kept[j]));
       next[j] = terms.choose(target[j].is_used, accounted, next[j + 1]);
     }
@@ -83,8 +81,7 @@ Term keeps_calls_greedily(Terms& terms, const std::vector<Call>& source, std::ve
     Term is_waiting = call.reach;
     for (std::size_t i = 0; i < source.size(); ++i) {
       const Call& made = source[i];
-      if ((call.is_in_guard && !made.is_in_guard) ||
-          !look_alike(terms, made.function, call.function) ||
+      if (!look_alike(terms, made.function, call.function) ||
           !look_alike(terms, made.argument, call.argument)) {
         continue;
       }

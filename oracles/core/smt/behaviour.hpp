@@ -15,7 +15,7 @@ struct Call {
   Term function;
   Term argument;
   Result result;
-  bool is_in_guard;
+  bool is_in_guard;  // of the source: nothing excuses a call of the target
   // Calls on one path have rising slots, so those that share a slot exclude each other.
   std::size_t slot;
 };

@@ -51,6 +51,13 @@ Definitions::Definitions(const Program& source, const Program& target)
   }
 }
 
+std::size_t Definitions::shared_arity(Place place) const {
+  const std::optional<Place> other = partner(place);
+  if (!other) return 0;
+  return std::min(lambdas_of(*(*this)[place].value).size(),
+                  lambdas_of(*(*this)[*other].value).size());
+}
+
 Meaning Definitions::resolve(const Name& name, Place from, bool is_under_lambda) const {
   const auto& indices = of(from.side).indices;
   const auto found = indices.find(name);

@@ -41,6 +41,12 @@ class Definitions {
   [[nodiscard]] std::optional<Place> partner(Place place) const {
     return of(place.side).partners[place.index];
   }
+  // One place for both partners: the source's. A `val` without a partner stands for itself.
+  [[nodiscard]] Place representative(Place place) const {
+    return place.side == Side::Source ? place : partner(place).value_or(place);
+  }
+  // How many lambdas both partners start with. To fewer arguments, neither does anything.
+  [[nodiscard]] std::size_t shared_arity(Place place) const;
   [[nodiscard]] bool defines(Side side, const Name& name) const {
     return of(side).indices.contains(name);
   }

@@ -54,7 +54,7 @@ Result Executor::then(Result first, Term reach, const Next& next) {
 Result Executor::evaluate_guard(const step::Evaluate& guard, const std::vector<Binding>& own,
                                 Term reach) {
   // What the target prints in its own guards, it does print.
-  const std::size_t excused = frame_.place.side == Side::Source ? 1 : 0;
+  const std::size_t excused = recording_.side == Side::Source ? 1 : 0;
   recording_.guards += excused;
   const Result result = evaluate_with(own, *guard.expr, reach);
   recording_.guards -= excused;

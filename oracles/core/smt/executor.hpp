@@ -1,7 +1,8 @@
 // Symbolic execution of the core language: all paths at once, merged again wherever they meet.
 //
-// A function value is a number. A closure's number is shared only with closures that have the very
-// same behaviour; it is for the prover to show that a target's closure may stand for a source's.
+// A function value is a number, which both sides may hold. Each side runs only its own code for a
+// number, and a call whose code is not run is recorded, so that the source must answer for every
+// such call of the target. docs/prove.md explains why a proof may assume no more than that.
 #pragma once
 
 #include <algorithm>
@@ -63,11 +64,11 @@ class Executor : private Host {
     const Lambda* lambda;
     std::vector<Binding> captured;
     Place place;
-    Side maker;
   };
-  // A `val` of the source that starts with lambdas, and has not had all its arguments.
+  // A `val` with a partner, which has had fewer arguments than their shared arity.
   struct Curried {
     Place place;
+    std::size_t arity;
     std::vector<Term> arguments;
   };
   struct Primitive {
@@ -132,8 +133,10 @@ class Executor : private Host {
   Behaviour record(Side side, Term moment, const Work& work);
   Result look_up(const Name& name, Term reach);
   Term value_of(Place place, Term reach);
-  Known compute_value(Place place, bool is_paired);
-  Term function(const std::string& name, Code code);
+  Term opaque_value(Place place);
+  std::optional<Known> compute_value(Place place);
+  Term new_function(const std::string& name);
+  Term with_code(Term function, Code code);
   Term close(const Lambda& lambda, Span span, Term reach);
   Term identify(Closure closure);
   Result call(Term function, Term argument, Term reach);
@@ -159,12 +162,13 @@ class Executor : private Host {
 
   std::map<Name, Term> free_names_;
   std::map<Predefined, Term> primitives_;
+  std::map<Place, Term> opaque_;  // by representative
   std::map<Place, Known> known_;
   std::map<std::pair<Place, Term>, Term> is_defined_;
-  std::unordered_map<Term, Code> code_;
+  std::map<std::pair<Side, Term>, Code> code_;
   std::unordered_map<const Expr*, std::size_t> running_;
   // Closures by their code and what they capture, and by what they do to `parameters_[depth_]`.
-  std::map<std::tuple<const Lambda*, Side, std::vector<Term>>, Term> by_code_;
+  std::map<std::tuple<const Lambda*, Place, std::map<Name, Term>>, Term> by_code_;
   std::map<std::pair<Side, std::vector<Term>>, Term> by_behaviour_;
   std::vector<Term> parameters_;
   std::size_t depth_ = 0;

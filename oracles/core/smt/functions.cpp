@@ -63,13 +63,17 @@ Behaviour Executor::run_closure(Term closure, Side side, Term argument) {
 }
 
 bool Executor::is_targets_own(Term closure) const {
-  return std::get<Closure>(code_.at(closure)).maker == Side::Target;
+  return !code_.contains({Side::Source, closure});
 }
 
-Term Executor::function(const std::string& name, Code code) {
-  const Term value = terms_.make(Tag::Function, {terms_.unknown(name, Sort::Integer)});
-  code_.emplace(value, std::move(code));
-  return value;
+Term Executor::new_function(const std::string& name) {
+  return terms_.make(Tag::Function, {terms_.unknown(name, Sort::Integer)});
+}
+
+// Gives `function` its code on the side that is running, unless it has some there.
+Term Executor::with_code(Term function, Code code) {
+  code_.try_emplace({recording_.side, function}, std::move(code));
+  return function;
 }
 
 Result Executor::look_up(const Name& name, Term reach) {
@@ -84,9 +88,9 @@ Result Executor::look_up(const Name& name, Term reach) {
       [&](Predefined predefined) {
         if (predefined == Predefined::Fail) return failure_;
         if (!primitives_.contains(predefined)) {
-          primitives_.emplace(predefined, function(name.text(), Primitive{predefined, {}}));
+          primitives_.emplace(predefined, new_function(name.text()));
         }
-        return Result{yes, primitives_.at(predefined)};
+        return Result{yes, with_code(primitives_.at(predefined), Primitive{predefined, {}})};
       },
       [&](FreeName) {
         if (!free_names_.contains(name)) free_names_.emplace(name, terms_.unknown(name.text()));
@@ -94,23 +98,22 @@ Result Executor::look_up(const Name& name, Term reach) {
       });
 }
 
-// A `val` that both programs have is the source's on both sides: it has a proof of its own.
 Term Executor::value_of(Place place, Term reach) {
   const Definitions& definitions = setting_.definitions;
-  const bool may_be_early = definitions.may_be_early(frame_.place, place);
-  const std::optional<Place> partner = definitions.partner(place);
-  if (partner && place.side == Side::Target) place = *partner;
-  if (may_be_early) {
-    const auto [entry, added] = is_defined_.try_emplace({place, recording_.moment}, no);
+  if (definitions.may_be_early(frame_.place, place)) {
+    // The order of definitions is checked apart: what the source has defined, so has the target.
+    const auto [entry, added] =
+        is_defined_.try_emplace({definitions.representative(place), recording_.moment}, no);
     if (added) entry->second = terms_.unknown("is_defined", Sort::Boolean);
     err(reach, terms_.negate(entry->second));
     guess(reach, terms_.negate(entry->second));
   }
   if (!known_.contains(place)) {
     // Stands for the value while it is computed, in case it is recursive.
-    known_.emplace(place, Known{terms_.unknown(definitions[place].name.text()), yes, {}});
-    Known computed = compute_value(place, partner.has_value());
-    known_.at(place) = std::move(computed);
+    known_.emplace(place, Known{opaque_value(place), yes, {}});
+    if (std::optional<Known> computed = compute_value(place)) {
+      known_.at(place) = std::move(*computed);
+    }
   }
   const Known& known = known_.at(place);
   guess(reach, known.guesses);
@@ -122,54 +125,74 @@ Term Executor::value_of(Place place, Term reach) {
   return known.value;
 }
 
-// What a definition does happens when it is defined, so only its value counts here.
-Executor::Known Executor::compute_value(Place place, bool is_paired) {
-  const Val& val = setting_.definitions[place];
-  if (is_paired && is<Lambda>(*val.value)) {
-    return {function(val.name.text(), Curried{place, {}}), no, {}};
+// Partners have one such value, since they have a proof of their own.
+Term Executor::opaque_value(Place place) {
+  const Definitions& definitions = setting_.definitions;
+  const auto [entry, added] = opaque_.try_emplace(definitions.representative(place), no);
+  if (added) {
+    const std::string& name = definitions[place].name.text();
+    entry->second = definitions.shared_arity(place) > 0 ? new_function(name) : terms_.unknown(name);
   }
-  if (is_paired && precision_.unfolding == 0) return known_.at(place);
-  const Term moment = terms_.unknown("moment");
-  Behaviour behaviour =
-      record(place.side, moment, [&] { return evaluate_in(place, {}, *val.value, yes); });
-  return {behaviour.result.value, behaviour.guesses, std::move(behaviour.closures)};
+  return entry->second;
+}
+
+// What a definition does happens when it is defined, so only its value counts here. Nothing if the
+// value is to stay opaque.
+std::optional<Executor::Known> Executor::compute_value(Place place) {
+  const Definitions& definitions = setting_.definitions;
+  if (const std::size_t arity = definitions.shared_arity(place); arity > 0) {
+    return Known{with_code(opaque_value(place), Curried{place, arity, {}}), no, {}};
+  }
+  if (definitions.partner(place) && precision_.unfolding == 0) return std::nullopt;
+  Behaviour behaviour = record(place.side, terms_.unknown("moment"), [&] {
+    return evaluate_in(place, {}, *definitions[place].value, yes);
+  });
+  // These calls are not matched with the source's here, so nothing may rest on what they give.
+  const auto print = primitives_.find(Predefined::Print);
+  for (const Call& made : behaviour.calls) {
+    if (print == primitives_.end() || made.function != print->second) return std::nullopt;
+  }
+  return Known{behaviour.result.value, behaviour.guesses, std::move(behaviour.closures)};
 }
 
 Term Executor::close(const Lambda& lambda, Span span, Term reach) {
-  Closure closure{&lambda, {}, frame_.place, recording_.side};
-  std::vector<Term> captured;
+  Closure closure{&lambda, {}, frame_.place};
+  std::map<Name, Term> captured;
   for (const Name& name : setting_.planner.free_names(*lambda.body)) {
     terms_.spend();
     const auto local = frame_.locals.find(name);
     if (name == lambda.parameter || local == frame_.locals.end() || local->second.empty()) continue;
     closure.captured.push_back({name, local->second.back()});
-    captured.push_back(local->second.back());
+    captured.emplace(name, local->second.back());
   }
-  const std::tuple key(&lambda, recording_.side, std::move(captured));
+  // Trees share subtrees, so one lambda may stand in several scopes.
+  const std::tuple key(&lambda, frame_.place, std::move(captured));
   if (!by_code_.contains(key)) by_code_.emplace(key, identify(std::move(closure)));
   const Term value = by_code_.at(key);
   if (reach != no) recording_.behaviour.closures.push_back({reach, value, span});
   return value;
 }
 
+// Closures that have the very same behaviour get one number.
 Term Executor::identify(Closure closure) {
   if (parameters_.size() == depth_) parameters_.push_back(terms_.unknown("parameter"));
   const Term parameter = parameters_[depth_++];
   std::vector<Binding> bindings = closure.captured;
   bindings.push_back({closure.lambda->parameter, parameter});
-  const Behaviour behaviour = record(closure.maker, parameter, [&] {
+  const Behaviour behaviour = record(recording_.side, parameter, [&] {
     return evaluate_in(closure.place, bindings, *closure.lambda->body, yes);
   });
   --depth_;
   // The source never takes a closure of the target, which may come to stand for a less defined one.
   std::pair key(Side::Source, fingerprint(terms_, behaviour, parameter));
-  if (precision_.is_exact || !by_behaviour_.contains(key)) key.first = closure.maker;
+  if (precision_.is_exact || !by_behaviour_.contains(key)) key.first = recording_.side;
   const auto [entry, added] = by_behaviour_.try_emplace(std::move(key), no);
-  if (added) return entry->second = function("closure", std::move(closure));
+  if (added) entry->second = new_function("closure");
+  const Term shared = with_code(entry->second, closure);
   // Standing for a closure that it makes itself, a closure would seem to be recursive.
-  const Lambda* known = std::get<Closure>(code_.at(entry->second)).lambda;
+  const Lambda* known = std::get<Closure>(code_.at({recording_.side, shared})).lambda;
   const bool is_maker = known != closure.lambda && running_[known->body.get()] > 0;
-  return is_maker ? function("closure", std::move(closure)) : entry->second;
+  return is_maker ? with_code(new_function("closure"), std::move(closure)) : shared;
 }
 
 Result Executor::call(Term function, Term argument, Term reach) {
@@ -178,7 +201,7 @@ Result Executor::call(Term function, Term argument, Term reach) {
   for (const auto& one : cases) {
     const Term callee = one.first;
     fork.path(&one == &cases.back() ? yes : one.second, [&](Term taken) {
-      const auto found = code_.find(callee);
+      const auto found = code_.find({recording_.side, callee});
       if (found == code_.end()) return call_blindly(callee, argument, taken);
       return std::visit([&](const auto& code) { return call(code, callee, argument, taken); },
                         found->second);
@@ -208,18 +231,19 @@ Result Executor::call(const Closure& closure, Term function, Term argument, Term
 }
 
 Result Executor::call(Curried curried, Term function, Term argument, Term reach) {
-  const auto lambdas = lambdas_of(*setting_.definitions[curried.place].value);
-  terms_.spend(lambdas.size());
   curried.arguments.push_back(argument);
-  if (curried.arguments.size() < lambdas.size()) {
+  terms_.spend(curried.arity);
+  if (curried.arguments.size() < curried.arity) {
     return partial(function, argument, std::move(curried));
   }
+  auto lambdas = lambdas_of(*setting_.definitions[curried.place].value);
+  lambdas.resize(curried.arity);
   const auto result = unfold(curried.place, bind_parameters(lambdas, curried.arguments),
                              *lambdas.back()->body, precision_.unfolding, reach);
   if (!result) return call_blindly(function, argument, reach);
   if (reach != no) {
-    recording_.behaviour.unfolded.push_back(
-        {reach, curried.place.index, std::move(curried.arguments)});
+    const std::size_t definition = setting_.definitions.representative(curried.place).index;
+    recording_.behaviour.unfolded.push_back({reach, definition, std::move(curried.arguments)});
   }
   return *result;
 }
@@ -237,12 +261,11 @@ Result Executor::call(Primitive primitive, Term function, Term argument, Term re
 
 Result Executor::partial(Term function, Term argument, Code code) {
   const Term number = terms_.apply(partial_, Sort::Integer, {function, argument});
-  const Term value = terms_.make(Tag::Function, {number});
-  code_.emplace(value, std::move(code));
-  return {yes, value};
+  return {yes, with_code(terms_.make(Tag::Function, {number}), std::move(code))};
 }
 
-// An error inside the callee needs no term: the target may only make calls that the source makes.
+// That the callee errs or never returns needs no term: the target may only make such calls as the
+// source makes, and the claim covers only runs in which the source's calls return.
 Result Executor::call_blindly(Term function, Term argument, Term reach) {
   const Term is_function = terms_.is(Tag::Function, function);
   err(reach, terms_.negate(is_function));
