@@ -3,8 +3,11 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <set>
 
+#include "oracles/core/smt/assumptions.hpp"
 #include "oracles/core/smt/comparison.hpp"
+#include "oracles/core/smt/uses.hpp"
 #include "syntax/core/printer.hpp"
 
 namespace matchsmith::core::oracles::smt {
@@ -65,7 +68,12 @@ Verdict within_limits(const Setting& setting, const Work& work) {
 
 class Prover {
  public:
-  explicit Prover(const Setting& setting) : setting_(setting), definitions_(setting.definitions) {}
+  explicit Prover(const Setting& setting) : setting_(setting), definitions_(setting.definitions) {
+    for (Place place{Side::Source, 0}; place.index < definitions_.count(place.side);
+         ++place.index) {
+      free_names_.merge(uses(definitions_[place].value, place).free_names);
+    }
+  }
 
   std::vector<Proof> prove_all() {
     for (Place place{Side::Source, 0}; place.index < definitions_.count(place.side);
@@ -74,20 +82,46 @@ class Prover {
     }
     for (Place place{Side::Target, 0}; place.index < definitions_.count(place.side);
          ++place.index) {
-      if (!definitions_.partner(place)) check_extra(place);
+      if (definitions_.partner(place)) continue;
+      add(place, within_limits(setting_, [&] { return check_extra(place); }));
     }
     const std::vector<ExprPtr>& ours = definitions_.program(Side::Source).inputs;
     const std::vector<ExprPtr>& theirs = definitions_.program(Side::Target).inputs;
     for (std::size_t i = 0; i < ours.size(); ++i) {
       prove_input(fmt::format("input {}", i + 1), ours[i], i < theirs.size() ? theirs[i] : ours[i]);
     }
-    return std::move(proofs_);
+    return settle(std::move(proofs_));
   }
 
  private:
+  [[nodiscard]] Uses uses(const ExprPtr& expr, Place place) const {
+    return uses_of(expr, place, definitions_, setting_.planner);
+  }
+
   void add(Place place, Verdict verdict) {
     const Val& val = definitions_[place];
-    proofs_.push_back({val.name.text(), val.at.span, place.side, std::move(verdict)});
+    const bool is_extra = place.side == Side::Target;
+    ConditionalProof proof{{val.name.text(), val.at.span, place.side, std::move(verdict)}};
+    proof.is_routine = is_extra && std::holds_alternative<Proved>(proof.proof.verdict);
+    proof.subject = is_extra ? place : definitions_.partner(place);
+    if (proof.subject)
+      proof.assumed = uses(definitions_[*proof.subject].value, *proof.subject).vals;
+    proofs_.push_back(std::move(proof));
+  }
+
+  // Whoever can run the source must be able to run the target, so code that is never reached
+  // counts.
+  [[nodiscard]] std::optional<Refuted> refute_scope(const ExprPtr& target, Place place,
+                                                    const Expr& subject,
+                                                    const std::set<Name>& also_free = {}) const {
+    for (const Name& name : uses(target, place).free_names) {
+      if (free_names_.contains(name) || also_free.contains(name)) continue;
+      return Refuted{print(subject),
+                     {},
+                     fmt::format("has no free name `{}`", name.text()),
+                     fmt::format("uses `{}` where nothing defines it", name.text())};
+    }
+    return std::nullopt;
   }
 
   Verdict prove_val(Place place) {
@@ -104,21 +138,28 @@ class Prover {
     const ExprPtr& target = definitions_[*partner].value;
     const bool has_moved_up = partner->index < furthest_;
     furthest_ = std::max(furthest_, partner->index);
+    if (auto refuted = refute_scope(target, *partner, *make_variable(val.name))) {
+      return std::move(*refuted);
+    }
     Verdict verdict = decide(setting_, {val.value, target, place, *partner}, val.name.text());
     if (!std::holds_alternative<Proved>(verdict) || !has_moved_up) return verdict;
     if (is_inert(*val.value) && is_inert(*target)) return verdict;
     return by_running(setting_, val.name, "the target runs it before a definition that it follows");
   }
 
-  void check_extra(Place place) {
+  // The proofs of those that use it look into it, so it need only be harmless to define.
+  Verdict check_extra(Place place) {
     const Val& val = definitions_[place];
-    if (!is_inert(*val.value)) {
-      add(place, within_limits(setting_, [&] {
-            return by_running(setting_, val.name, "only the target runs this definition");
-          }));
-    } else if (predefined_named(val.name) && !definitions_.defines(Side::Source, val.name)) {
-      add(place, Undecided{"only the target hides this predefined name"});
+    if (auto refuted = refute_scope(val.value, place, *make_variable(val.name))) {
+      return std::move(*refuted);
     }
+    if (!is_inert(*val.value)) {
+      return by_running(setting_, val.name, "only the target runs this definition");
+    }
+    if (predefined_named(val.name) && !definitions_.defines(Side::Source, val.name)) {
+      return Undecided{"only the target hides this predefined name"};
+    }
+    return Proved{};
   }
 
   void prove_input(const std::string& name, const ExprPtr& source, const ExprPtr& target) {
@@ -128,14 +169,22 @@ class Prover {
                       target,
                       {Side::Source, definitions_.count(Side::Source)},
                       {Side::Target, definitions_.count(Side::Target)}};
-    Verdict verdict = within_limits(setting_, [&] { return decide(setting_, claim, name); });
+    Verdict verdict = within_limits(setting_, [&]() -> Verdict {
+      const std::set<Name> own = uses(source, claim.source_place).free_names;
+      if (auto refuted = refute_scope(target, claim.target_place, *source, own)) {
+        return std::move(*refuted);
+      }
+      return decide(setting_, claim, name);
+    });
     if (is_plain && std::holds_alternative<Proved>(verdict)) return;
-    proofs_.push_back({name, source->at.span, Side::Source, std::move(verdict)});
+    proofs_.push_back({.proof = {name, source->at.span, Side::Source, std::move(verdict)},
+                       .assumed = uses(target, claim.target_place).vals});
   }
 
   const Setting& setting_;
   const Definitions& definitions_;
-  std::vector<Proof> proofs_;
+  std::set<Name> free_names_;  // of the source's definitions
+  std::vector<ConditionalProof> proofs_;
   std::size_t furthest_ = 0;  // of the target's partners of the `val`s so far
 };
 

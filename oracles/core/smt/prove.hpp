@@ -26,7 +26,8 @@ struct Assumption {
   std::string value;
 };
 
-// The reference has run `input` after both programs, and they differed.
+// The reference has run `input` after both programs, and they differed. Or the target cannot stand
+// in for the source at all: it lacks a definition, or has a free name that the source lacks.
 struct Refuted {
   std::string input;  // an expression in source syntax, such as `length (Cons A Nil)`
   // Values for the free names, and stand-ins for definitions where the real ones hide the
@@ -55,7 +56,8 @@ struct Proof {
 
 // One proof for each `val` of the source, in order; one for each `val` that only the target has and
 // that is not plainly harmless; one for each input that holds a decision or differs in the target.
-// Each proof assumes the others, so the programs are equivalent only if all are Proved.
+// One that uses a `val` whose proof is not Proved is not Proved either. The target preserves the
+// whole source only if all are Proved.
 // The source must pass `reference::check` with free names taken as inputs, and so must the target.
 // Throws nothing: a limit that is reached gives Undecided.
 std::vector<Proof> prove(const Program& source, const Program& target,

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "oracles/core/smt/call_stack.hpp"
 #include "oracles/core/transcript.hpp"
 #include "reference/core/check.hpp"
 #include "syntax/core/printer.hpp"
@@ -17,7 +18,8 @@ constexpr std::uint64_t replay_fuel = 2'000'000;
 // Enough for any translation that ends, and little enough to try many inputs on one that does not.
 std::uint64_t target_fuel(const Run& source) { return 100 * source.steps + 20'000; }
 
-// Notes the output, and each call that gives a `val` of both programs its last argument.
+// Notes the output and each call that gives a `val` of both programs its last argument, and stops a
+// run that is sure never to end.
 class Listener : public reference::Observer {
  public:
   struct Watched {
@@ -30,7 +32,19 @@ class Listener : public reference::Observer {
     watched_.emplace(last, Watched{name, std::move(lambdas)});
   }
 
-  void applied(reference::Rule /*rule*/) override { ++run.steps; }
+  void listen(const Program& program, const reference::Options& options) {
+    for (const Val* val : vals_of(program)) names_.push_back(val->name);
+    reference::Evaluator evaluator(program, options, *this);
+    const std::optional<Halt> halt = evaluator.run_definitions();
+    run.outcome = halt ? halt->outcome : Returned{};
+    if (!halt && !program.inputs.empty())
+      run.outcome = evaluator.run_input(*program.inputs.front());
+  }
+
+  void applied(reference::Rule rule) override {
+    ++run.steps;
+    if (rule == reference::Rule::EvalFunappClosure) stack_.leave();
+  }
 
   void printed(std::string_view line, reference::PrintedIn place) override {
     run.lines.push_back({std::string(line), place});
@@ -38,7 +52,9 @@ class Listener : public reference::Observer {
 
   void called(const reference::Value& function, const reference::Value& argument) override {
     const auto* closure = as<reference::Closure>(function);
-    const auto found = closure != nullptr ? watched_.find(closure->lambda) : watched_.end();
+    if (closure == nullptr) return;
+    if (stack_.enter(*closure, argument)) stop_repeating(*closure, argument);
+    const auto found = watched_.find(closure->lambda);
     if (found == watched_.end()) return;
     std::string arguments = shown(argument);
     const auto* link = closure->env.locals.get();
@@ -50,8 +66,19 @@ class Listener : public reference::Observer {
 
   Run run;
   std::set<std::string> calls;
+  bool never_returns = false;  // if so, the limit in the run's outcome says why
 
  private:
+  [[noreturn]] void stop_repeating(const reference::Closure& closure,
+                                   const reference::Value& argument) {
+    never_returns = true;
+    const std::size_t index = closure.env.definition;
+    throw LimitReached(
+        fmt::format("in {}, a call with the argument `{}` leads to the same call again",
+                    index < names_.size() ? "`" + names_[index].text() + "`" : "the input",
+                    reference::sketch(argument)));
+  }
+
   static std::string shown(const reference::Value& value) {
     const std::string text = reference::sketch(value);
     const auto* constructed = as<reference::Constructed>(value);
@@ -60,15 +87,20 @@ class Listener : public reference::Observer {
   }
 
   std::unordered_map<const Lambda*, Watched> watched_;
+  std::vector<Name> names_;  // of the program's `val`s
+  CallStack stack_;
 };
 
-std::string describe(const Run& run) {
+std::string describe(const Listener& listener) {
+  const Run& run = listener.run;
   std::string text = visit_cases(
       run.outcome,
       [](const Returned& it) { return it.value.empty() ? "runs to its end" : "gives " + it.value; },
       [](const Failed&) { return std::string("fails"); },
       [](const Erred& it) { return "stops with an error: " + it.message; },
-      [](const Exhausted& it) { return "reaches a limit: " + it.limit; });
+      [&](const Exhausted& it) {
+        return (listener.never_returns ? "never returns: " : "reaches a limit: ") + it.limit;
+      });
   constexpr std::size_t most_lines = 12;
   for (std::size_t i = 0; i < std::min(run.lines.size(), most_lines); ++i) {
     text += fmt::format("{}`{}`", i == 0 ? ", after printing " : ", ", run.lines[i].text);
@@ -78,19 +110,20 @@ std::string describe(const Run& run) {
   return text;
 }
 
-void listen(const Program& program, const reference::Options& options, Listener& listener) {
-  reference::Evaluator evaluator(program, options, listener);
-  const std::optional<Halt> halt = evaluator.run_definitions();
-  listener.run.outcome = halt ? halt->outcome : Returned{};
-  if (!halt && !program.inputs.empty()) {
-    listener.run.outcome = evaluator.run_input(*program.inputs.front());
+void watch_calls(const Definitions& definitions, Place place, Listener& listener) {
+  const std::optional<Place> partner = definitions.partner(place);
+  if (!partner) return;
+  std::vector<const Lambda*> lambdas = lambdas_of(*definitions[place].value);
+  const std::size_t arity = lambdas_of(*definitions[*partner].value).size();
+  if (arity > 0 && arity == lambdas.size()) {
+    listener.watch(definitions[place].name, std::move(lambdas));
   }
 }
 
 // Fills in what each side does, if they differ.
 bool tell_apart(const Listener& source, const Listener& target, Refuted& refuted) {
-  refuted.source = describe(source.run);
-  refuted.target = describe(target.run);
+  refuted.source = describe(source);
+  refuted.target = describe(target);
   if (departure(source.run, target.run, Standard::Output)) return true;
   for (const std::string& call : target.calls) {
     if (source.calls.contains(call)) continue;
@@ -129,7 +162,7 @@ void Replay::need(const Expr& expr, Place place, std::vector<Place>& pending) {
   for (const Name& name : setting_.planner.free_names(expr)) {
     const Meaning meaning = setting_.definitions.resolve(name, place, true);
     if (const auto* used = std::get_if<Place>(&meaning)) pending.push_back(*used);
-    if (std::holds_alternative<FreeName>(meaning)) free_names_.insert(name);
+    if (std::holds_alternative<FreeName>(meaning)) free_names_[name].insert(place.side);
   }
 }
 
@@ -156,48 +189,48 @@ std::optional<Refuted> Replay::run_definitions(const Name& name) const {
   return refuted;
 }
 
+Program Replay::cut_down(Side side, const std::map<Name, ExprPtr>& given) const {
+  Program program;
+  for (const auto& [name, value] : given) {
+    if (free_names_.at(name).contains(side)) program.definitions.emplace_back(Val{name, value, {}});
+  }
+  for (const Place place : needed_) {
+    if (place.side == side) program.definitions.emplace_back(setting_.definitions[place]);
+  }
+  return program;
+}
+
 std::optional<Refuted> Replay::compare(const std::vector<ExprPtr>& inputs,
                                        const Valuation& valuation) const {
-  const Definitions& definitions = setting_.definitions;
   Refuted refuted;
-  Program given;
-  for (const Name& name : free_names_) {
-    const ExprPtr value = valuation(name);
-    given.definitions.emplace_back(Val{name, value, {}});
+  std::map<Name, ExprPtr> given;
+  for (const auto& [name, sides] : free_names_) {
+    const ExprPtr& value = given.emplace(name, valuation(name)).first->second;
     refuted.assumptions.push_back({name.text(), print(*value)});
   }
   std::map<Side, Listener> listeners;
+  for (const Place place : needed_) watch_calls(setting_.definitions, place, listeners[place.side]);
+  const Listener& source = listeners[Side::Source];
+  const Listener& target = listeners[Side::Target];
   for (const Side side : {Side::Source, Side::Target}) {
-    Program program = given;
-    for (const Place place : needed_) {
-      if (place.side != side) continue;
-      const Val& val = definitions[place];
-      program.definitions.emplace_back(val);
-      const auto partner = definitions.partner(place);
-      if (!partner) continue;
-      std::vector<const Lambda*> lambdas = lambdas_of(*val.value);
-      const std::size_t arity = lambdas_of(*definitions[*partner].value).size();
-      if (arity > 0 && arity == lambdas.size()) listeners[side].watch(val.name, std::move(lambdas));
-    }
+    Program program = cut_down(side, given);
     if (!inputs.empty()) program.inputs = {side == Side::Source ? inputs.front() : inputs.back()};
     // A name that is an input in one place and a later `val` in another is left without a value.
     if (!reference::check(program).empty()) return std::nullopt;
-    const Run& source = listeners[Side::Source].run;
-    const std::uint64_t fuel = side == Side::Source ? replay_fuel : target_fuel(source);
-    listen(program, {setting_.options.choice, fuel}, listeners[side]);
+    const std::uint64_t fuel = side == Side::Source ? replay_fuel : target_fuel(source.run);
+    listeners[side].listen(program, {setting_.options.choice, fuel});
     setting_.replays.steps.spend(listeners[side].run.steps);
-    if (!is_conclusive(source)) return std::nullopt;
+    if (!is_conclusive(source.run)) return std::nullopt;
   }
-  if (const Run& target = listeners[Side::Target].run;
-      std::holds_alternative<Exhausted>(target.outcome)) {
+  if (std::holds_alternative<Exhausted>(target.run.outcome) && !target.never_returns) {
     if (setting_.replays.suspicion) return std::nullopt;
     setting_.replays.suspicion =
         fmt::format("the target may loop: on {} the source {}, but the target {}",
                     inputs.empty() ? "its definitions" : "`" + print(*inputs.front()) + "`",
-                    describe(listeners[Side::Source].run), describe(target));
+                    describe(source), describe(target));
     return std::nullopt;
   }
-  if (!tell_apart(listeners[Side::Source], listeners[Side::Target], refuted)) return std::nullopt;
+  if (!tell_apart(source, target, refuted)) return std::nullopt;
   return refuted;
 }
 

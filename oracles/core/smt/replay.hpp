@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <optional>
 #include <set>
 #include <vector>
@@ -37,13 +38,14 @@ class Replay {
  private:
   void need(const Expr& expr, Place place, std::vector<Place>& pending);
   void need_all(std::vector<Place> pending);
+  [[nodiscard]] Program cut_down(Side side, const std::map<Name, ExprPtr>& given) const;
   [[nodiscard]] std::optional<Refuted> compare(const std::vector<ExprPtr>& inputs,
                                                const Valuation& valuation) const;
 
   const Setting& setting_;
   std::vector<ExprPtr> subjects_;  // for the source, then for the target
   std::set<Place> needed_;
-  std::set<Name> free_names_;
+  std::map<Name, std::set<Side>> free_names_;  // the other side may define the name
 };
 
 }  // namespace matchsmith::core::oracles::smt
