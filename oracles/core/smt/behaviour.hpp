@@ -30,6 +30,7 @@ struct UnfoldedCall {
 struct Creation {
   Term reach;
   Term closure;
+  const Lambda* lambda;
   Span span;
 };
 

@@ -6,6 +6,8 @@ namespace matchsmith::core::oracles::smt {
 namespace {
 
 constexpr std::size_t max_pairs = 2'000;
+// A closure that makes another of its own lambda would be paired without end.
+constexpr std::ptrdiff_t max_nested_pairs_of_a_lambda = 2;
 // Some facts take induction, and no number of corrections is enough. After these a model is taken
 // as it is, for the replay to judge.
 constexpr std::size_t max_corrections_in_a_search = 10;
@@ -86,6 +88,7 @@ bool Comparison::pair_closures(Model& model) {
 // The fact added here says that the closures are one, unless they differ on a fresh argument. If
 // they differ on any argument, it can be that one, so the fact rules out no real run.
 bool Comparison::pair_closure(Pair& within, const Creation& made, std::size_t rank, Model& model) {
+  if (std::ranges::count(within.lineage, made.lambda) >= max_nested_pairs_of_a_lambda) return false;
   const Term number = terms_.payload(Tag::Function, made.closure);
   Identity& identity = identities_.try_emplace(made.closure, Identity{number}).first->second;
   if (model.holds(identity.is_found)) return false;
@@ -115,6 +118,8 @@ bool Comparison::pair_closure(Pair& within, const Creation& made, std::size_t ra
   pair.is_live = terms_.both(within.is_live, partner.reach);
   pair.source_closure = partner.closure;
   pair.target_closure = made.closure;
+  pair.lineage = within.lineage;
+  pair.lineage.push_back(made.lambda);
 
   const Term preserves = terms_.both(pair.is_live, terms_.negate(pair.departure.in_any_way));
   const Term otherwise = terms_.unknown("closure", Sort::Integer);

@@ -43,6 +43,7 @@ class Comparison {
     Term is_live = yes;  // the source has made its closure
     Term source_closure = no;
     Term target_closure = no;
+    std::vector<const Lambda*> lineage;  // of the target's closures that led here, and of this one
     std::set<std::pair<std::size_t, Term>> tried;  // a source's creation and a target's closure
   };
   // A closure of the target is the first of the source's that it is shown to preserve.

@@ -120,7 +120,7 @@ Term Executor::value_of(Place place, Term reach) {
   for (const Creation& creation : known.closures) {
     terms_.spend();
     recording_.behaviour.closures.push_back(
-        {terms_.both(reach, creation.reach), creation.closure, creation.span});
+        {terms_.both(reach, creation.reach), creation.closure, creation.lambda, creation.span});
   }
   return known.value;
 }
@@ -169,7 +169,7 @@ Term Executor::close(const Lambda& lambda, Span span, Term reach) {
   const std::tuple key(&lambda, frame_.place, std::move(captured));
   if (!by_code_.contains(key)) by_code_.emplace(key, identify(std::move(closure)));
   const Term value = by_code_.at(key);
-  if (reach != no) recording_.behaviour.closures.push_back({reach, value, span});
+  if (reach != no) recording_.behaviour.closures.push_back({reach, value, &lambda, span});
   return value;
 }
 
