@@ -1,4 +1,4 @@
-// The prover and the analysis on the corpus, on generated programs and on damaged ones.
+// The prover and the analysis on the corpus and on generated programs.
 #include <fmt/core.h>
 #include <gtest/gtest.h>
 
@@ -10,20 +10,16 @@
 #include "generators/core/generate.hpp"
 #include "optimized/core/compiler.hpp"
 #include "oracles/core/smt/patterns.hpp"
-#include "oracles/core/transcript.hpp"
 #include "reference/core/algebra/judgements.hpp"
 #include "reference/core/algebra/laws.hpp"
 #include "reference/core/check.hpp"
 #include "reference/core/pattern_names.hpp"
 #include "syntax/core/printer.hpp"
+#include "tests/solver/damage.hpp"
 #include "tests/solver/support.hpp"
 
 namespace matchsmith::core::oracles::smt {
 namespace {
-
-ChoiceReading reading_for(std::uint64_t index) {
-  return index % 2 == 0 ? ChoiceReading::Commit : ChoiceReading::Retry;
-}
 
 std::string complaints_about_our_tree(const Program& source, ChoiceReading choice) {
   const Program tree = optimized::compile(source, {choice, FreeNames::TakeAsInputs}).program;
@@ -66,67 +62,11 @@ TEST(Campaign, ProvesGeneratedPrograms) {
   EXPECT_LE(undecided, count / 1000);
 }
 
-bool inputs_tell_apart(const Program& source, const Program& target, ChoiceReading choice) {
-  const Transcript expected = run_on_reference(source, {choice, 200'000});
-  const Transcript actual = run_on_reference(target, {choice, 2'000'000});
-  for (std::size_t i = 0; i < std::min(expected.size(), actual.size()); ++i) {
-    if (is_conclusive(expected[i]) && departure(expected[i], actual[i], Standard::Output))
-      return true;
-  }
-  return false;
-}
-
-// `original` gives what is to be damaged.
-template <class Original>
-void expect_damage_is_never_proved(std::size_t count, const Original& original) {
-  std::size_t damaged = 0;
-  std::size_t told_apart = 0;
-  std::size_t told_apart_and_refuted = 0;
-  std::size_t refuted = 0;
-  std::size_t proved = 0;
-  for (std::uint64_t index = 0; damaged < count; ++index) {
-    const std::optional<Program> source = generated_program(index);
-    if (!source) continue;
-    const ChoiceReading choice = reading_for(index);
-    const Program intact = original(*source, choice);
-    Choices choices = Choices::seeded(4, index);
-    const Program target = damage(intact, choices);
-    if (target == intact || !reference::check(target).empty()) continue;
-    ++damaged;
-    const std::string found = complaints(prove(*source, target, {choice}));
-    const bool is_refuted = found.find(" / ") != std::string::npos;
-    refuted += is_refuted ? 1 : 0;
-    proved += found.empty() ? 1 : 0;
-    if (!found.empty() && !is_refuted) fmt::print("case {}: {}", index, found);
-    if (!inputs_tell_apart(*source, target, choice)) continue;
-    ASSERT_NE(found, "") << "case " << index << "\n" << print(*source) << "\n" << print(target);
-    ++told_apart;
-    told_apart_and_refuted += is_refuted ? 1 : 0;
-  }
-  fmt::print(
-      "{} damaged: {} refuted, {} proved; their own inputs tell {} apart, of which {} are "
-      "refuted\n",
-      damaged, refuted, proved, told_apart, told_apart_and_refuted);
-  EXPECT_GE(told_apart * 5, count);
-  EXPECT_GE(told_apart_and_refuted * 100, told_apart * 95);
-}
-
-TEST(Campaign, NeverProvesADamagedTree) {
-  expect_damage_is_never_proved(case_count(120), [](const Program& source, ChoiceReading choice) {
-    return optimized::compile(source, {choice}).program;
-  });
-}
-
-TEST(Campaign, NeverProvesADamagedSource) {
-  expect_damage_is_never_proved(case_count(80),
-                                [](const Program& source, ChoiceReading) { return source; });
-}
-
 TEST(Campaign, AVerdictDoesNotDependOnEarlierOnes) {
   const auto verdicts = [](std::uint64_t index) {
     const Program source = generated_program(index).value_or(Program{});
-    Choices choices = Choices::seeded(4, index);
-    const Program target = damage(source, choices);
+    Choices choices = choices_for(Stream::Damage, index);
+    const Program target = damage_decision(source, choices);
     // So small a budget that some of the queries spend it.
     return reference::check(target).empty() ? complaints(prove(source, target, {.budget = 1'500}))
                                             : "";
@@ -153,7 +93,7 @@ std::pair<std::size_t, std::size_t> try_law(const reference::algebra::Law& law,
   std::size_t instances = 0;
   std::size_t refuted = 0;
   for (std::uint64_t index = 0; instances < wanted && index < wanted * 50; ++index) {
-    Choices choices = Choices::seeded(5, index);
+    Choices choices = choices_for(Stream::Laws, index);
     std::vector<PatternPtr> parts;
     while (parts.size() < law.subpatterns) {
       parts.push_back(generators::generate_pattern(choices, generators::Linearity::Any, 2));

@@ -197,6 +197,115 @@ TEST(Prove, DefinitionsMustCorrespond) {
             "");
 }
 
+// The target must be refuted, by an input on which it never returns.
+testing::AssertionResult loops(const std::string& source, const std::string& target) {
+  return has(programs(source, target), " / never returns: ");
+}
+
+TEST(Prove, APartialApplicationMayNotAssumeItsOwnProof) {
+  EXPECT_EQ(functions(R"(\x. \y. A)", R"(\x. let g = f x in \y. A)"),
+            "f Other: gives <function> / never returns: in `f`, a call with the argument `Other` "
+            "leads to the same call again\n");
+  EXPECT_TRUE(loops(R"(val f = \x. \y. A val g = \x. \y. B)",
+                    R"(val f = \x. let h = g x in \y. A val g = \x. let h = f x in \y. B)"));
+  EXPECT_TRUE(loops(R"(val f = \x. \y. A)", R"(val h = \x. f x val f = \x. let g = h x in \y. A)"));
+  // Where neither side does anything, it is no call.
+  EXPECT_EQ(functions(R"(\x. \y. A)", R"(\x. \y. let g = f x in A)"), "");
+  EXPECT_EQ(functions(R"(\x. \y. case y of S n -> f x n | _ -> x)",
+                      R"(\x. let z = x in \y. test y S n => f z n else z)"),
+            "");
+}
+
+TEST(Prove, AClosureMayNotAssumeItsOwnProof) {
+  EXPECT_TRUE(loops(R"(val p = P (\x. A))", R"(val p = P (\x. case p of P g -> g x))"));
+  EXPECT_TRUE(
+      loops(R"(val f = let k = 1 in \x. let s = f in A)", R"(val f = let k = 1 in \x. f x)"));
+  EXPECT_TRUE(loops(R"(val f = \x. let z = 1 in \y. let h = f x in A)",
+                    R"(val f = \x. let z = 1 in \y. let h = f x in h y)"));
+  EXPECT_TRUE(
+      loops(R"(val p = P (\x. A) val q = P (\x. A))",
+            R"(val p = P (\x. case q of P g -> g x) val q = P (\x. case p of P g -> g x))"));
+  // A closure that does just what the source's does must not lend its code to the looping one.
+  EXPECT_TRUE(
+      loops(R"(val p = P (\x. A))", R"(val p = P (\x. let same = \y. A in case p of P g -> g x))"));
+  EXPECT_EQ(functions(R"(P (\x. case x of S n -> (case f of P g -> g n) | _ -> A))",
+                      R"(P (\x. test x S n => (test f P g => g n) else A))"),
+            "");
+}
+
+TEST(Prove, OnlyARepeatedCallShowsThatATargetNeverReturns) {
+  EXPECT_TRUE(loops(R"(val f = \x. A)", R"(val f = \x. (\w. w w) (\w. w w))"));
+  EXPECT_TRUE(loops("val a = 1", R"(val h = \x. h x val b = h 1 val a = 1)"));
+  EXPECT_TRUE(has(functions(R"(\x. \y. A)", R"(\x. let g = f (S x) in \y. A)"),
+                  "f is undecided: the target may loop"));
+  // Each of these ends, though later than the replay's fuel does. In the second, only what the
+  // closures capture tells the calls apart; in the third, a call is repeated after it has returned.
+  for (const std::string slow :
+       {R"(\n. case n of 0 -> A | _ -> slow (- n 1))",
+        R"(\n. \u. case n of 0 -> A | _ -> slow (- n 1) u)",
+        R"(\n. case n of 0 -> A | _ -> let a = slow 0 in let b = slow 0 in slow (- n 1))"}) {
+    const bool is_curried = slow.find("\\u") != std::string::npos;
+    const std::string call = is_curried ? "slow 50000 U" : "slow 50000";
+    EXPECT_TRUE(has(programs(R"(val f = \x. A)", "val slow = " + slow + R"( val f = \x. )" + call),
+                    "f is undecided: the target may loop"));
+  }
+}
+
+TEST(Prove, TheTargetMayReturnWhereTheSourceDoesNot) {
+  const std::string spin = R"(val spin = \x. spin x)";
+  const std::string waits = R"(\x. if spin x -> A [] -> A fi)";
+  EXPECT_EQ(functions(waits, R"(\x. A)", spin), "");
+  EXPECT_TRUE(has(functions(R"(\x. A)", waits, spin), "never returns"));
+}
+
+TEST(Prove, CallsMadeByOtherDefinitionsAreNotAssumedToAgree) {
+  // Both closures preserve the source's, which always errs. That must not make `a` and `b` equal.
+  const std::string before = R"(val a = g (\y. A) val b = g (\y. B))";
+  EXPECT_NE(functions(R"(\x. let e = \y. 1 2 in Same)",
+                      R"(\x. case P a b of P A (not A) -> Different | _ -> Same)", before),
+            "");
+}
+
+TEST(Prove, TheTargetMayNotAddAFreeName) {
+  const std::string complaint = ": has no free name `z` / uses `z` where nothing defines it\n";
+  EXPECT_EQ(functions(R"(\x. A)", R"(\x. let y = z in A)"), "f" + complaint);
+  EXPECT_EQ(functions(R"(\x. A)", R"(\x. if 1 = 2 -> z [] -> A fi)"), "f" + complaint);
+  EXPECT_EQ(programs("val a = 1", "val h = z val a = 1"), "h" + complaint);
+  // Outside a lambda, a later `val` is not in scope.
+  EXPECT_EQ(programs("val a = 1 val z = 2", "val a = let y = z in 1 val z = 2"), "a" + complaint);
+  EXPECT_EQ(complaints(prove(valid("val a = 1", {"a"}), valid("val a = 1", {"let y = z in a"}))),
+            "a" + complaint);
+  EXPECT_EQ(complaints(prove(valid("val a = 1", {"z"}), valid("val a = let y = z in 1", {"z"}))),
+            "a" + complaint);
+  EXPECT_EQ(programs("val a = z val b = 1", "val a = z val b = let y = z in 1"), "");
+  EXPECT_EQ(programs(R"(val f = \x. g x)", R"(val f = \x. g x val g = \x. A)"),
+            "f Other, g = \\x. Other: gives Other / gives A\n");
+}
+
+TEST(Prove, AProofFallsWithWhatItAssumes) {
+  const std::string users = R"( val f = \x. g x val e = \x. f x val apart = \x. x)";
+  EXPECT_EQ(programs(R"(val g = \x. A)" + users, R"(val g = \x. B)" + users),
+            "g Other: gives A / gives B\n"
+            "f is undecided: it depends on `g`, which is refuted\n"
+            "e is undecided: it depends on `g`, which is refuted\n");
+  EXPECT_TRUE(has(programs(R"(val g = \x. A val f = \x. g x)",
+                           R"(val g = \x. g (S x) val h = \x. g x val f = \x. h x)"),
+                  "f is undecided: it depends on `g`, which is undecided\n"));
+}
+
+TEST(Prove, ASharedLambdaMeansWhatItsPlaceSays) {
+  const Program source = valid(R"(val k = A val p = P (\x. k) val k = B val q = P (\x. k)
+                                  val f = \x. case q of P g -> g x)");
+  Program target = valid(R"(val k = A val p = P (\x. k) val k = B val q = P (\x. k)
+                            val f = \x. let u = q in case p of P g -> g x)");
+  Program sharing = source;
+  for (Program* program : {&sharing, &target}) {
+    std::get<Val>(program->definitions[1]).value = std::get<Val>(source.definitions[3]).value;
+    std::get<Val>(program->definitions[3]).value = std::get<Val>(source.definitions[3]).value;
+  }
+  EXPECT_EQ(complaints(prove(sharing, target)), "f Other: gives B / gives A\n");
+}
+
 TEST(Prove, InputsThatHoldADecisionAreProved) {
   const auto proofs = prove(valid("val a = A", {"a", "case a of A -> 1", "case a of A -> 1"}),
                             valid("val a = A", {"a", "test a A => 1", "test a B => 1"}));
