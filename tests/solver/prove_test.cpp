@@ -233,22 +233,31 @@ TEST(Prove, AClosureMayNotAssumeItsOwnProof) {
             "");
 }
 
+TEST(Prove, FactsAboutClosuresAreNeverCircular) {
+  // `h` preserves `e`, and preserves `c` just if it stands for `e`. Were it to stand for the first
+  // of these that it preserves, `c` and `e` would have to be one, which `\y. B` preserves.
+  const std::string source = R"(val f = \x. let e = \y. 1 2 in let c = \y. e in c)";
+  const std::string wrong = R"( val f = \x. let b = \y. B in let u = h in b)";
+  EXPECT_NE(programs(source, R"(val h = \y. h)" + wrong), "");
+  EXPECT_NE(programs(source, R"(val h = \y. k val k = \y. let u = h in h)" + wrong), "");
+}
+
 TEST(Prove, OnlyARepeatedCallShowsThatATargetNeverReturns) {
   EXPECT_TRUE(loops(R"(val f = \x. A)", R"(val f = \x. (\w. w w) (\w. w w))"));
   EXPECT_TRUE(loops("val a = 1", R"(val h = \x. h x val b = h 1 val a = 1)"));
   EXPECT_TRUE(has(functions(R"(\x. \y. A)", R"(\x. let g = f (S x) in \y. A)"),
                   "f is undecided: the target may loop"));
-  // Each of these ends, though later than the replay's fuel does. In the second, only what the
-  // closures capture tells the calls apart; in the third, a call is repeated after it has returned.
-  for (const std::string slow :
-       {R"(\n. case n of 0 -> A | _ -> slow (- n 1))",
-        R"(\n. \u. case n of 0 -> A | _ -> slow (- n 1) u)",
-        R"(\n. case n of 0 -> A | _ -> let a = slow 0 in let b = slow 0 in slow (- n 1))"}) {
-    const bool is_curried = slow.find("\\u") != std::string::npos;
-    const std::string call = is_curried ? "slow 50000 U" : "slow 50000";
-    EXPECT_TRUE(has(programs(R"(val f = \x. A)", "val slow = " + slow + R"( val f = \x. )" + call),
-                    "f is undecided: the target may loop"));
-  }
+  // These end, though later than the replay's fuel does.
+  const auto may_loop = [](const std::string& slow, const std::string& call) {
+    return has(programs(R"(val f = \x. A)", "val slow = " + slow + R"( val f = \x. )" + call),
+               "f is undecided: the target may loop");
+  };
+  EXPECT_TRUE(may_loop(R"(\n. case n of 0 -> A | _ -> slow (- n 1))", "slow 50000"));
+  // Only what the closures capture tells the calls apart.
+  EXPECT_TRUE(may_loop(R"(\n. \u. case n of 0 -> A | _ -> slow (- n 1) u)", "slow 50000 U"));
+  // A call is repeated, but only after it has returned.
+  EXPECT_TRUE(may_loop(R"(\n. case n of 0 -> A | _ -> P (slow 0) (slow 0) (slow (- n 1)))",
+                       "let p = slow 50000 in A"));
 }
 
 TEST(Prove, TheTargetMayReturnWhereTheSourceDoesNot) {

@@ -8,7 +8,7 @@
 namespace matchsmith::core::oracles::smt {
 namespace {
 
-constexpr std::size_t max_compared_values = 500;
+constexpr std::size_t max_compared_values = 200;
 
 }  // namespace
 

@@ -89,9 +89,7 @@ bool Comparison::pair_closures(Model& model) {
 // they differ on any argument, it can be that one, so the fact rules out no real run.
 bool Comparison::pair_closure(Pair& within, const Creation& made, std::size_t rank, Model& model) {
   if (std::ranges::count(within.lineage, made.lambda) >= max_nested_pairs_of_a_lambda) return false;
-  const Term number = terms_.payload(Tag::Function, made.closure);
-  Identity& identity = identities_.try_emplace(made.closure, Identity{number}).first->second;
-  if (model.holds(identity.is_found)) return false;
+  if (model.holds(identities_.is_found(made.closure))) return false;
 
   // The likeliest partner is written at the same place, and made as many closures before the end.
   std::optional<std::tuple<bool, std::size_t, std::size_t>> best;
@@ -122,11 +120,7 @@ bool Comparison::pair_closure(Pair& within, const Creation& made, std::size_t ra
   pair.lineage.push_back(made.lambda);
 
   const Term preserves = terms_.both(pair.is_live, terms_.negate(pair.departure.in_any_way));
-  const Term otherwise = terms_.unknown("closure", Sort::Integer);
-  const Term chosen =
-      terms_.choose(preserves, terms_.payload(Tag::Function, partner.closure), otherwise);
-  solver_.assume(terms_.equal(identity.otherwise, chosen));
-  identity = {otherwise, terms_.either(identity.is_found, preserves)};
+  solver_.assume(identities_.propose(made.closure, partner.closure, preserves));
   return true;
 }
 

@@ -3,12 +3,12 @@
 #pragma once
 
 #include <deque>
-#include <map>
 #include <optional>
 #include <set>
 #include <string>
 #include <vector>
 
+#include "oracles/core/smt/identities.hpp"
 #include "oracles/core/smt/replay.hpp"
 #include "oracles/core/smt/solver.hpp"
 
@@ -46,11 +46,6 @@ class Comparison {
     std::vector<const Lambda*> lineage;  // of the target's closures that led here, and of this one
     std::set<std::pair<std::size_t, Term>> tried;  // a source's creation and a target's closure
   };
-  // A closure of the target is the first of the source's that it is shown to preserve.
-  struct Identity {
-    Term otherwise;  // its number, if it preserves none so far
-    Term is_found = no;
-  };
   class Writer;
 
   // comparison.cpp
@@ -71,7 +66,7 @@ class Comparison {
   Executor executor_;
   Solver solver_;
   std::deque<Pair> pairs_;
-  std::map<Term, Identity> identities_;
+  Identities identities_{terms_};
   std::vector<Term> clashes_;
   std::size_t terms_scanned_ = 0;
   std::size_t corrections_ = 0;

@@ -1,5 +1,6 @@
 // From a model of a comparison to an input in source syntax that the reference confirms.
 #include <algorithm>
+#include <map>
 
 #include "oracles/core/smt/comparison.hpp"
 

@@ -223,6 +223,7 @@ std::optional<Refuted> Replay::compare(const std::vector<ExprPtr>& inputs,
     if (!is_conclusive(source.run)) return std::nullopt;
   }
   if (std::holds_alternative<Exhausted>(target.run.outcome) && !target.never_returns) {
+    setting_.replays.endless_runs.spend();
     if (setting_.replays.suspicion) return std::nullopt;
     setting_.replays.suspicion =
         fmt::format("the target may loop: on {} the source {}, but the target {}",
