@@ -35,8 +35,8 @@ struct ReplayLog {
   Budget steps{10'000'000, "replaying possible differences"};
   // An input on which the source ended and the target did not, if one was seen.
   std::optional<std::string> suspicion;
-  // Each run that does not end spends all its fuel, and after a few the next is unlikely to differ.
-  Budget endless_runs{12, "replaying a target that does not end"};
+  // Runs that spend all their fuel are slow, and after a few the next is unlikely to do better.
+  Budget exhausted_runs{12, "replaying runs that do not end"};
 };
 
 struct Setting {

@@ -13,7 +13,10 @@
 namespace matchsmith::core::oracles::smt {
 namespace {
 
-constexpr std::uint64_t replay_fuel = 2'000'000;
+// Once a run has spent all its fuel, the source is not given as much again.
+std::uint64_t source_fuel(const ReplayLog& log) {
+  return log.exhausted_runs.spent() == 0 ? 2'000'000 : 20'000;
+}
 
 // Enough for any translation that ends, and little enough to try many inputs on one that does not.
 std::uint64_t target_fuel(const Run& source) { return 100 * source.steps + 20'000; }
@@ -62,6 +65,11 @@ class Listener : public reference::Observer {
       arguments.insert(0, shown(*link->binding.value));
     }
     calls.insert(found->second.name.text() + arguments);
+  }
+
+  // Whether it stopped at a limit, with nothing to show that more would not have helped.
+  [[nodiscard]] bool has_run_out() const {
+    return std::holds_alternative<Exhausted>(run.outcome) && !never_returns;
   }
 
   Run run;
@@ -202,6 +210,7 @@ Program Replay::cut_down(Side side, const std::map<Name, ExprPtr>& given) const 
 
 std::optional<Refuted> Replay::compare(const std::vector<ExprPtr>& inputs,
                                        const Valuation& valuation) const {
+  ReplayLog& log = setting_.replays;
   Refuted refuted;
   std::map<Name, ExprPtr> given;
   for (const auto& [name, sides] : free_names_) {
@@ -217,15 +226,15 @@ std::optional<Refuted> Replay::compare(const std::vector<ExprPtr>& inputs,
     if (!inputs.empty()) program.inputs = {side == Side::Source ? inputs.front() : inputs.back()};
     // A name that is an input in one place and a later `val` in another is left without a value.
     if (!reference::check(program).empty()) return std::nullopt;
-    const std::uint64_t fuel = side == Side::Source ? replay_fuel : target_fuel(source.run);
+    const std::uint64_t fuel = side == Side::Source ? source_fuel(log) : target_fuel(source.run);
     listeners[side].listen(program, {setting_.options.choice, fuel});
-    setting_.replays.steps.spend(listeners[side].run.steps);
+    log.steps.spend(listeners[side].run.steps);
+    if (listeners[side].has_run_out()) log.exhausted_runs.spend();
     if (!is_conclusive(source.run)) return std::nullopt;
   }
-  if (std::holds_alternative<Exhausted>(target.run.outcome) && !target.never_returns) {
-    setting_.replays.endless_runs.spend();
-    if (setting_.replays.suspicion) return std::nullopt;
-    setting_.replays.suspicion =
+  if (target.has_run_out()) {
+    if (log.suspicion) return std::nullopt;
+    log.suspicion =
         fmt::format("the target may loop: on {} the source {}, but the target {}",
                     inputs.empty() ? "its definitions" : "`" + print(*inputs.front()) + "`",
                     describe(source), describe(target));
