@@ -13,6 +13,7 @@
 #include "tests/solver/damage.hpp"
 #include "tests/solver/probes.hpp"
 #include "tests/solver/support.hpp"
+#include "tests/solver/tangles.hpp"
 #include "tests/support/programs.hpp"
 
 namespace matchsmith::core::oracles::smt {
@@ -23,8 +24,8 @@ using Translation = std::function<Program(const Program&, ChoiceReading)>;
 
 struct DamagedCase {
   std::uint64_t index;
-  ChoiceReading choice;
-  Fault fault;
+  std::string_view kind;
+  reference::Options options;
   Program source;
   Program target;
   std::vector<ExprPtr> probes;
@@ -46,9 +47,24 @@ std::optional<DamagedCase> damaged_case(std::uint64_t index, const Translation& 
   // Two faults can make a loop that neither makes alone.
   if (fault != Fault::Decision && choices.one_in(4)) target = damage(target, some_fault(), choices);
   if (!reference::check(target, FreeNames::TakeAsInputs).empty()) return std::nullopt;
-  std::vector<ExprPtr> probes = probes_for(*source, choice, choices);
+  const reference::Options options{choice, 200'000};
+  std::vector<ExprPtr> probes = probes_for(*source, options, choices);
+  return DamagedCase{index,
+                     fault_names.at(static_cast<std::size_t>(fault)),
+                     options,
+                     std::move(*source),
+                     std::move(target),
+                     std::move(probes)};
+}
+
+std::optional<DamagedCase> tangled_case(std::uint64_t index) {
+  Choices choices = choices_for(Stream::Tangles, index);
+  auto [source, target] = generate_tangle(choices);
+  if (source == target) return std::nullopt;
+  const reference::Options options{reading_for(index), 500};
+  std::vector<ExprPtr> probes = probes_for(source, options, choices);
   return DamagedCase{
-      index, choice, fault, std::move(*source), std::move(target), std::move(probes)};
+      index, "tangles", options, std::move(source), std::move(target), std::move(probes)};
 }
 
 template <class Verdict>
@@ -66,7 +82,7 @@ std::optional<ExprPtr> misleading_proof(const DamagedCase& it, const std::vector
   std::vector<ExprPtr> trusted = it.probes;
   std::erase_if(trusted,
                 [&](const ExprPtr& probe) { return reference::mentions(*probe, is_doubted); });
-  const auto difference = find_difference(it.source, it.target, trusted, it.choice);
+  const auto difference = find_difference(it.source, it.target, trusted, it.options);
   return difference ? difference->probe : std::nullopt;
 }
 
@@ -83,22 +99,19 @@ struct Tally {
 };
 
 void judge(const DamagedCase& it, Tally& tally) {
-  const std::vector<Proof> proofs = prove(it.source, it.target, {it.choice});
+  const std::vector<Proof> proofs = prove(it.source, it.target, {it.options.choice});
   const bool is_proved = std::ranges::all_of(proofs, is_verdict<Proved>);
   const bool is_refuted = std::ranges::any_of(proofs, is_verdict<Refuted>);
   ++tally.damaged;
   tally.proved += is_proved ? 1 : 0;
   tally.refuted += is_refuted ? 1 : 0;
-  const auto difference = find_difference(it.source, it.target, it.probes, it.choice);
+  const auto difference = find_difference(it.source, it.target, it.probes, it.options);
   if (!difference) return;
   const bool is_endless = difference->kind == Difference::Kind::Endless;
   ++tally.told_apart;
   tally.told_apart_and_refuted += is_refuted ? 1 : 0;
   tally.endless += is_endless ? 1 : 0;
   tally.endless_and_refuted += is_endless && is_refuted ? 1 : 0;
-  if (!is_proved && !is_refuted && !is_endless) {
-    fmt::print("case {}: {}", it.index, complaints(proofs));
-  }
   const auto report = [&](std::string_view what, const std::optional<ExprPtr>& probe) {
     ADD_FAILURE() << fmt::format("case {} {}, but differs on {}\n{}\n{}", it.index, what,
                                  probe ? print(**probe) : "its definitions",
@@ -114,32 +127,42 @@ void judge(const DamagedCase& it, Tally& tally) {
   }
 }
 
-void expect_damage_is_never_proved(std::size_t count, const Translation& translate) {
-  std::map<Fault, Tally> tallies;
+using Tallies = std::map<std::string_view, Tally>;
+
+Tallies judge_cases(std::size_t count,
+                    const std::function<std::optional<DamagedCase>(std::uint64_t)>& case_at) {
+  Tallies tallies;
   for (std::uint64_t index = 0, damaged = 0; damaged < count; ++index) {
-    const std::optional<DamagedCase> next = damaged_case(index, translate);
+    const std::optional<DamagedCase> next = case_at(index);
     if (!next) continue;
     ++damaged;
-    judge(*next, tallies[next->fault]);
+    judge(*next, tallies[next->kind]);
   }
-  std::size_t ending = 0;
-  std::size_t ending_and_refuted = 0;
-  std::size_t endless = 0;
-  for (const auto& [fault, it] : tallies) {
+  for (const auto& [kind, it] : tallies) {
     fmt::print(
         "{}: {} damaged, {} refuted, {} proved; the reference tells {} apart ({} refuted, {} "
         "proved), of which {} are endless ({} refuted); {} have a misleading proof\n",
-        fault_names.at(static_cast<std::size_t>(fault)), it.damaged, it.refuted, it.proved,
-        it.told_apart, it.told_apart_and_refuted, it.told_apart_and_proved, it.endless,
-        it.endless_and_refuted, it.misleading);
-    EXPECT_GE(it.told_apart * 5, it.damaged);
+        kind, it.damaged, it.refuted, it.proved, it.told_apart, it.told_apart_and_refuted,
+        it.told_apart_and_proved, it.endless, it.endless_and_refuted, it.misleading);
+    EXPECT_GE(it.told_apart * 5, it.damaged) << kind;
+  }
+  return tallies;
+}
+
+void expect_damage_is_never_proved(std::size_t count, const Translation& translate) {
+  const Tallies tallies =
+      judge_cases(count, [&](std::uint64_t index) { return damaged_case(index, translate); });
+  std::size_t ending = 0;
+  std::size_t ending_and_refuted = 0;
+  std::size_t endless = 0;
+  for (const auto& [kind, it] : tallies) {
     ending += it.told_apart - it.endless;
     ending_and_refuted += it.told_apart_and_refuted - it.endless_and_refuted;
     endless += it.endless;
   }
   EXPECT_EQ(tallies.size(), fault_names.size());
   EXPECT_GE(endless * 10, count);
-  // An endless target can be refuted only if it repeats a call.
+  // The endless ones are left out, since they can be refuted only if they repeat a call.
   EXPECT_GE(ending_and_refuted * 100, ending * 95);
 }
 
@@ -154,12 +177,18 @@ TEST(Campaign, NeverProvesADamagedSource) {
                                 [](const Program& source, ChoiceReading) { return source; });
 }
 
+TEST(Campaign, NeverProvesAWrongTangle) {
+  const Tally tally = judge_cases(case_count(100), tangled_case).at("tangles");
+  EXPECT_GE(tally.proved * 10, tally.damaged);
+}
+
 std::optional<Difference::Kind> difference_of(const std::string& source,
                                               const std::string& target) {
   const Program original = program_of(source);
   Choices choices = Choices::seeded(1);
-  const auto probes = probes_for(original, ChoiceReading::Commit, choices);
-  const auto found = find_difference(original, program_of(target), probes, ChoiceReading::Commit);
+  const reference::Options options{.fuel = 500};
+  const auto probes = probes_for(original, options, choices);
+  const auto found = find_difference(original, program_of(target), probes, options);
   return found ? std::optional(found->kind) : std::nullopt;
 }
 

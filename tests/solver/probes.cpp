@@ -9,7 +9,7 @@
 namespace matchsmith::core::oracles::smt {
 namespace {
 
-constexpr std::uint64_t source_fuel = 200'000;
+constexpr std::uint64_t max_searched_values = 10'000;
 constexpr std::size_t max_further_probes = 120;
 constexpr std::size_t arguments_for_a_function = 2;
 
@@ -49,7 +49,7 @@ std::vector<ExprPtr> functions_from(const ExprPtr& probe, reference::Evaluator& 
   try {
     const reference::ValuePtr value =
         evaluator.run_in(*probe, {nullptr, evaluator.values().size()});
-    Budget effort(source_fuel, "looking for functions");
+    Budget effort(max_searched_values, "looking for functions");
     if (value) find_functions(probe, *value, effort, functions);
   } catch (const reference::RuntimeError&) {
     return {};
@@ -70,11 +70,12 @@ std::optional<Difference> compare_runs(const Run& expected, const Run& actual,
 
 }  // namespace
 
-std::vector<ExprPtr> probes_for(const Program& source, ChoiceReading choice, Choices& choices) {
+std::vector<ExprPtr> probes_for(const Program& source, const reference::Options& options,
+                                Choices& choices) {
   std::vector<ExprPtr> probes = source.inputs;
   for (const Val* val : vals_of(source)) probes.push_back(make_variable(val->name));
   reference::Observer deaf;
-  reference::Evaluator evaluator(source, {choice, source_fuel}, deaf);
+  reference::Evaluator evaluator(source, options, deaf);
   if (evaluator.run_definitions()) return {};
   const std::vector<ExprPtr> arguments = arguments_in(source.inputs);
   const std::size_t most = probes.size() + max_further_probes;
@@ -90,18 +91,17 @@ std::vector<ExprPtr> probes_for(const Program& source, ChoiceReading choice, Cho
 
 std::optional<Difference> find_difference(const Program& source, const Program& target,
                                           const std::vector<ExprPtr>& probes,
-                                          ChoiceReading choice) {
+                                          const reference::Options& options) {
   if (!reference::check(target).empty()) return Difference{Difference::Kind::Unbound, {}};
-  const Transcript expected = run_on_reference({source.definitions, probes}, {choice, source_fuel});
-  const reference::Options options{choice, ample_fuel(expected)};
+  const Transcript expected = run_on_reference({source.definitions, probes}, options);
+  const reference::Options ample{options.choice, ample_fuel(expected)};
   Program probed{target.definitions, {}};
-  if (auto found = compare_runs(expected[0], run_on_reference(probed, options)[0], {}))
-    return found;
+  if (auto found = compare_runs(expected[0], run_on_reference(probed, ample)[0], {})) return found;
   // One at a time, so that an endless target spends its fuel once.
   for (std::size_t i = 1; i < expected.size(); ++i) {
     if (!is_conclusive(expected[i])) continue;
     probed.inputs = {probes[i - 1]};
-    const Run actual = run_on_reference(probed, options).at(1);
+    const Run actual = run_on_reference(probed, ample).at(1);
     if (auto found = compare_runs(expected[i], actual, probes[i - 1])) return found;
   }
   return std::nullopt;

@@ -2,17 +2,17 @@
 #pragma once
 
 #include <optional>
-#include <string>
 #include <vector>
 
 #include "generators/choices.hpp"
-#include "syntax/core/ast.hpp"
+#include "reference/core/evaluator.hpp"
 
 namespace matchsmith::core::oracles::smt {
 
 // The source's inputs and the names of its `val`s, and then, wherever one of these gives a
 // function, uses of that function with further arguments. `source` is valid and closed.
-std::vector<ExprPtr> probes_for(const Program& source, ChoiceReading choice, Choices& choices);
+std::vector<ExprPtr> probes_for(const Program& source, const reference::Options& options,
+                                Choices& choices);
 
 struct Difference {
   enum class Kind {
@@ -24,8 +24,9 @@ struct Difference {
   std::optional<ExprPtr> probe;  // none if the definitions differ before any probe runs
 };
 
-// The first difference. `target` is valid, but may have free names.
+// The first difference. `target` is valid, but may have free names. The fuel is the source's.
 std::optional<Difference> find_difference(const Program& source, const Program& target,
-                                          const std::vector<ExprPtr>& probes, ChoiceReading choice);
+                                          const std::vector<ExprPtr>& probes,
+                                          const reference::Options& options);
 
 }  // namespace matchsmith::core::oracles::smt
