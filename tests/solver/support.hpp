@@ -16,7 +16,7 @@ namespace matchsmith::core::oracles::smt {
 // `usual`, unless the environment variable MATCHSMITH_SOLVER_CASES gives another number.
 std::size_t case_count(std::size_t usual);
 
-enum class Stream : std::uint8_t { Programs = 3, Damage, Laws, Tangles = 7 };
+enum class Stream : std::uint8_t { Programs = 3, Damage = 4, Laws = 5, Tangles = 7 };
 
 // The choices for one case. The environment variable MATCHSMITH_SOLVER_SEED gives other ones.
 Choices choices_for(Stream stream, std::uint64_t index);

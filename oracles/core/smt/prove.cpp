@@ -104,13 +104,13 @@ class Prover {
     ConditionalProof proof{{val.name.text(), val.at.span, place.side, std::move(verdict)}};
     proof.is_routine = is_extra && std::holds_alternative<Proved>(proof.proof.verdict);
     proof.subject = is_extra ? place : definitions_.partner(place);
-    if (proof.subject)
-      proof.assumed = uses(definitions_[*proof.subject].value, *proof.subject).vals;
+    if (const std::optional<Place> subject = proof.subject) {
+      proof.assumed = uses(definitions_[*subject].value, *subject).vals;
+    }
     proofs_.push_back(std::move(proof));
   }
 
-  // Whoever can run the source must be able to run the target, so code that is never reached
-  // counts.
+  // `run` refuses a name that nothing defines, even in code that is never reached.
   [[nodiscard]] std::optional<Refuted> refute_scope(const ExprPtr& target, Place place,
                                                     const Expr& subject,
                                                     const std::set<Name>& also_free = {}) const {
