@@ -72,7 +72,7 @@ Term Executor::new_function(const std::string& name) {
 
 // Gives `function` its code on the side that is running, unless it has some there.
 Term Executor::with_code(Term function, Code code) {
-  code_.try_emplace({recording_.side, function}, std::move(code));
+  code_.emplace(std::pair(recording_.side, function), std::move(code));
   return function;
 }
 
