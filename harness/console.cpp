@@ -1,6 +1,6 @@
 #include "harness/console.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdlib>
 #include <ostream>

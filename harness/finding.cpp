@@ -1,5 +1,7 @@
 #include "harness/finding.hpp"
 
+#include <fmt/format.h>
+
 #include <array>
 
 #include "harness/hash.hpp"

@@ -88,6 +88,9 @@ struct Cases {
   // Set if the cases are meant for another implementation: a case as a file that it can run.
   std::function<std::string(std::uint64_t index)> file;
   std::string extension;
+  // Whether the case's comments say what its generator intends. If they say nothing, or repeat the
+  // reference, an oracle that holds the reference to them cannot fail, and must not count the case.
+  std::function<bool(std::uint64_t index)> states_intent = [](std::uint64_t) { return true; };
 };
 
 // A decision tree in Graphviz's DOT language, and a sentence or two on what it shows.

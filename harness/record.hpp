@@ -1,7 +1,7 @@
 // What the stored JSON records have in common.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <filesystem>

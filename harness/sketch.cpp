@@ -1,6 +1,6 @@
 #include "harness/sketch.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace matchsmith {
 namespace {

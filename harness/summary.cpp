@@ -1,5 +1,7 @@
 #include "harness/summary.hpp"
 
+#include <fmt/format.h>
+
 #include <array>
 #include <charconv>
 

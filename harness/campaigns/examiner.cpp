@@ -44,8 +44,7 @@ void examine_turns(const Plan& plan, const Assignment& assignment, std::uint64_t
   std::vector<std::string> texts;
   for (std::uint64_t turn = first; turn < first + count; ++turn) {
     const std::string text = plan.cases.text(index_of_turn(plan, turn));
-    answers.push_back(
-        {.report = {.undecided = std::string(passed_over)}, .hash = stable_hash(text)});
+    answers.push_back({.hash = stable_hash(text)});
     const Steered& it = cases.emplace_back(steered(language, text, assignment));
     if (it.text) texts.push_back(*it.text);
   }
@@ -65,6 +64,8 @@ void examine_turns(const Plan& plan, const Assignment& assignment, std::uint64_t
       answer.oracles = examination.oracles;
       if (assignment.wants_texts || !answer.report.disagreements.empty()) answer.text = texts[next];
       ++next;
+    } else if (cases[i].is_steered) {
+      answer.report.undecided = passed_over;
     }
     inside.channel().send(encode(answer));
   }
@@ -80,6 +81,7 @@ Examination examination_of_turn(const Plan& plan, std::uint64_t turn) {
   Examination examination{{}, plan.choices, plan.conditions.fuel, plan.conditions.outside};
   const std::uint64_t lot = Choices::seeded(0, index_of_turn(plan, turn)).word();
   for (const OracleInfo& oracle : plan.oracles) {
+    if (oracle.reads_comments && !plan.cases.states_intent(index_of_turn(plan, turn))) continue;
     if (lot % oracle.period == 0) examination.oracles.push_back(oracle.name);
   }
   return examination;

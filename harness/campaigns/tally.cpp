@@ -1,6 +1,6 @@
 #include "harness/campaigns/tally.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -86,7 +86,7 @@ void Tally::count(const Answer& answer, std::uint64_t index, const std::string& 
   if (!report.undecided.empty()) {
     ++summary_.inconclusive;
     ++summary_.inconclusive_by_reason[report.undecided.substr(0, report.undecided.find(':'))];
-  } else if (!checked_any_) {
+  } else if (!checked_any_ && !answer.oracles.empty()) {
     checked_any_ =
         !report.invalid || std::ranges::any_of(plan_.oracles, &OracleInfo::takes_invalid);
   }

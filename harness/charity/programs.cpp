@@ -1,6 +1,6 @@
 #include "harness/charity/programs.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <ostream>

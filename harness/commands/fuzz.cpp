@@ -1,5 +1,5 @@
 // fuzz: runs a campaign, and sums it up.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <ostream>

@@ -1,5 +1,5 @@
 // gen: prints generated programs.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <ostream>
 

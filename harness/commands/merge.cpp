@@ -1,5 +1,5 @@
 // merge: makes one campaign folder of several, as after a night of shards.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <ostream>
 

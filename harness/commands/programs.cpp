@@ -1,5 +1,5 @@
 // The commands that work on one program at a time: run, compile, fmt, check and prove.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <ostream>
 

@@ -1,5 +1,5 @@
 // reduce: minimizes a finding, or a program under a test of the user's.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <ostream>

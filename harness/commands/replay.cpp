@@ -1,5 +1,5 @@
 // replay: runs findings, test cases and inputs of libFuzzer again.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <ostream>

@@ -1,7 +1,7 @@
 // The command that merges campaign folders into a page, JUnit XML and a Markdown summary.
 #include "harness/report/report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <ostream>
 

@@ -1,5 +1,6 @@
 #include "harness/commands/support.hpp"
 
+#include <fmt/format.h>
 #include <sched.h>
 
 #include <atomic>

@@ -1,6 +1,6 @@
 #include "harness/core/core_language.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "generators/core/enumerate.hpp"
 #include "generators/core/profile.hpp"

@@ -25,9 +25,13 @@ TestCase dense_case(Choices& choices) {
   return test_case;
 }
 
+bool is_dense_case(const Profile& profile, std::uint64_t seed, std::uint64_t index) {
+  return Choices::seeded(~seed, index).percent(profile.dense_percent);
+}
+
 TestCase case_within(const Profile& profile, std::uint64_t seed, std::uint64_t index) {
   Choices choices = Choices::seeded(seed, index);
-  const bool is_dense = Choices::seeded(~seed, index).percent(profile.dense_percent);
+  const bool is_dense = is_dense_case(profile, seed, index);
   for (int attempt = 0; attempt < all_attempts; ++attempt) {
     TestCase test_case = is_dense && attempt < dense_attempts
                              ? dense_case(choices)
@@ -62,7 +66,9 @@ Program with_inputs_printed(Program program, const Profile& profile) {
 
 Cases cases_within(const Profile& profile, std::uint64_t seed) {
   if (profile.dialect == Dialect::Core) {
-    return {[=](std::uint64_t index) { return print(case_within(profile, seed, index)); }};
+    return {
+        .text = [=](std::uint64_t index) { return print(case_within(profile, seed, index)); },
+        .states_intent = [=](std::uint64_t index) { return !is_dense_case(profile, seed, index); }};
   }
   const auto program = [=](std::uint64_t index) {
     return case_within(profile, seed, index).program;

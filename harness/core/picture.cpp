@@ -1,6 +1,6 @@
 #include "harness/core/picture.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

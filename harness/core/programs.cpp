@@ -1,6 +1,6 @@
 #include "harness/core/programs.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <ostream>
 

@@ -1,6 +1,6 @@
 #include "harness/egison/egison_language.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -93,10 +93,11 @@ class Egison final : public Language {
       throw BadInput(fmt::format("unknown profile `{}`; Egison has {}, and no features to switch",
                                  name, listed(info_.profiles, " and ")));
     const auto profile = name == "full" ? generators::Profile::Full : generators::Profile::Valid;
-    return {[=](std::uint64_t index) {
+    const auto text = [=](std::uint64_t index) {
       Choices choices = Choices::seeded(seed, index);
       return print(generators::generate(choices, profile));
-    }};
+    };
+    return {.text = text, .states_intent = [](std::uint64_t) { return false; }};
   }
 
   [[nodiscard]] Cases enumerated(std::size_t /*max_size*/) const override {

@@ -1,5 +1,5 @@
 // Compiled patterns as trees of steps.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "harness/egison/programs.hpp"
 #include "optimized/egison/compiler.hpp"

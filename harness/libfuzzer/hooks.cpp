@@ -1,5 +1,5 @@
 // The functions that libFuzzer calls, which are the same for every target.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/stat.h>
 
 #include <algorithm>

@@ -1,5 +1,5 @@
 // Reading campaign folders, and deciding the standing of each finding in them.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

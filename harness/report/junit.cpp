@@ -1,5 +1,5 @@
 // The report as JUnit XML: a suite for each shard, one for the findings, and one for what is amiss.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,6 @@
 // The report in brief, as Markdown. A user's text appears only as code, and never in a table, where
 // a bar would end its cell.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "harness/report/report.hpp"
 #include "harness/report/text.hpp"

@@ -1,7 +1,7 @@
 // The frame of the page, and its top: the verdict, the totals, and what is amiss.
 #include "harness/report/page.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "harness/report/text.hpp"
 

@@ -1,5 +1,5 @@
 // What the campaigns covered, on the page: plots, rules, counts, and the table of campaigns.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <functional>

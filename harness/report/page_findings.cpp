@@ -1,5 +1,5 @@
 // The findings on the page: a card for each cause.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

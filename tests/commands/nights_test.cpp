@@ -1,5 +1,5 @@
 // What a campaign must survive when nobody watches it, and what becomes of its findings.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 

@@ -1,7 +1,7 @@
 // The analysis, and the equivalence of patterns, on hand-written cases.
 #include "oracles/core/smt/analyze.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <array>

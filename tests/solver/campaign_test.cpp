@@ -1,5 +1,5 @@
 // The prover and the analysis on the corpus and on generated programs.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <algorithm>

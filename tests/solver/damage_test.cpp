@@ -1,5 +1,5 @@
 // The prover against the reference, on damaged targets.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <algorithm>

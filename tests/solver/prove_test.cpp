@@ -1,5 +1,5 @@
 // The prover on hand-written pairs of programs.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include "optimized/core/compiler.hpp"

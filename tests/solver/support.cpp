@@ -1,6 +1,6 @@
 #include "tests/solver/support.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdlib>
 

@@ -1,6 +1,6 @@
 #include "tests/solver/tangles.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/support/programs.hpp"
 

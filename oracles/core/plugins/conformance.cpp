@@ -1,6 +1,6 @@
 #include "oracles/core/plugins/conformance.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

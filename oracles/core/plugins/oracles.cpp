@@ -1,6 +1,6 @@
 #include "oracles/core/plugins/oracles.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "oracles/core/plugins/compiler.hpp"
 #include "oracles/core/plugins/evaluator.hpp"

@@ -1,6 +1,6 @@
 #include "oracles/core/plugins/plugin.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "oracles/core/plugins/conformance.hpp"
 #include "syntax/core/json.hpp"

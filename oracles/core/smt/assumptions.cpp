@@ -1,6 +1,6 @@
 #include "oracles/core/smt/assumptions.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

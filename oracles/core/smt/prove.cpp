@@ -1,6 +1,6 @@
 #include "oracles/core/smt/prove.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <set>

@@ -1,6 +1,6 @@
 #include "oracles/core/smt/replay.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

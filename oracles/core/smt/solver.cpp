@@ -1,6 +1,6 @@
 #include "oracles/core/smt/solver.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <z3++.h>
 
 #include <algorithm>

@@ -1,6 +1,7 @@
 #include "oracles/core/targets/bench.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "oracles/core/plugins/plugin.hpp"
 #include "syntax/core/portable/from_core.hpp"

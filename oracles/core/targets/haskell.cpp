@@ -1,4 +1,6 @@
 // Haskell, with GHC. Its inputs are total, so laziness changes no result.
+#include <fmt/format.h>
+
 #include "oracles/core/targets/speller.hpp"
 
 namespace matchsmith::core::oracles::targets {

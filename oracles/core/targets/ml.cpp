@@ -1,5 +1,7 @@
 #include "oracles/core/targets/ml.hpp"
 
+#include <fmt/format.h>
+
 #include <utility>
 
 namespace matchsmith::core::oracles::targets {

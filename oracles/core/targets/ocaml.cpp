@@ -1,4 +1,6 @@
 // OCaml, with both its compilers.
+#include <fmt/format.h>
+
 #include "oracles/core/targets/ml.hpp"
 
 namespace matchsmith::core::oracles::targets {

@@ -1,6 +1,6 @@
 #include "oracles/core/targets/oracles.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "oracles/consult.hpp"
 #include "oracles/core/targets/bench.hpp"

@@ -1,4 +1,6 @@
 // Python, whose `match` gives no warnings. Constructors are data classes.
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "oracles/core/targets/speller.hpp"

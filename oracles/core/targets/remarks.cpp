@@ -1,6 +1,6 @@
 // The oracle of a target's warnings. A compiler may take guards as opaque, and some
 // know a little of them. So a verdict is wrong only if it is so whether or not guards are read.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,4 +1,6 @@
 // Rust. Every type is `Copy`: lists are slices, and a type that holds itself is behind a reference.
+#include <fmt/format.h>
+
 #include <nlohmann/json.hpp>
 
 #include "oracles/core/targets/speller.hpp"

@@ -1,4 +1,6 @@
 // Standard ML, with Poly/ML and SML/NJ.
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "oracles/core/targets/ml.hpp"

@@ -1,5 +1,8 @@
 #include "oracles/core/targets/speller.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <cctype>
 #include <stdexcept>
 

@@ -2,8 +2,6 @@
 // literals are written in ASCII.
 #pragma once
 
-#include <fmt/format.h>
-
 #include <functional>
 
 #include "oracles/core/targets/target.hpp"
