@@ -45,7 +45,8 @@ void require_accounted_for(const Summary& stored, const Plan& plan) {
   }
 }
 
-// A campaign with no case left starts again: it must not pass on the strength of an earlier run.
+// A campaign with no case left starts again: it must not pass on the strength of an earlier run. So
+// does one with a doubt about a case that it counted.
 Summary starting_point(const Plan& plan, Locks& locks, Console& console) {
   Summary fresh = fresh_summary(plan);
   const std::filesystem::path file = summary_file(fresh, plan.folder);
@@ -57,6 +58,7 @@ Summary starting_point(const Plan& plan, Locks& locks, Console& console) {
     Summary stored = load_summary(file);
     if (stored.settings != plan.settings || stored.build != plan.build ||
         stored.rule_uses.size() != fresh.rule_uses.size() ||
+        (!stored.doubt.empty() && stored.unfinished == 0) ||
         stored.cases >= cases_in_shard(plan).value_or(UINT64_MAX)) {
       return fresh;
     }

@@ -15,7 +15,9 @@ struct GaveUp {};
 class Deadline {
  public:
   // It starts now. Without a time, it never comes.
-  explicit Deadline(std::optional<Duration> time = std::nullopt) : time_(time) {}
+  explicit Deadline(std::optional<Duration> time = std::nullopt)
+      : time_(time), grace_(time.value_or(never) / 12 + Duration(4'000)) {}
+  Deadline(Duration time, Duration grace) : time_(time), grace_(grace) {}
 
   [[nodiscard]] std::optional<Duration> time() const { return time_; }
   [[nodiscard]] Duration elapsed() const {
@@ -23,9 +25,7 @@ class Deadline {
   }
   // These are negative once they have run out.
   [[nodiscard]] Duration left() const { return time_.value_or(never) - elapsed(); }
-  [[nodiscard]] Duration left_with_grace() const {
-    return left() + time_.value_or(never) / 12 + Duration(4'000);
-  }
+  [[nodiscard]] Duration left_with_grace() const { return left() + grace_; }
   [[nodiscard]] bool has_come() const { return left() <= Duration(0); }
   [[nodiscard]] bool is_over() const { return left_with_grace() <= Duration(0); }
 
@@ -33,6 +33,7 @@ class Deadline {
   static constexpr Duration never = std::chrono::hours(1'000'000);
 
   std::optional<Duration> time_;
+  Duration grace_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 

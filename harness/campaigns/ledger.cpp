@@ -67,8 +67,8 @@ std::set<Ledger::Place> Ledger::judge_inputs(Failing failing, std::uint64_t inde
       places.insert(*place);
     }
     // Our own oracles have cases enough to spare.
-    const bool is_worth_it = plan_.oracles.front().is_outside() ||
-                             entries_[*places.begin()].standing == Standing::Known;
+    const bool is_worth_it =
+        plan_.oracles.front().is_outside() || entries_[*places.begin()].standing == Standing::Known;
     const std::string& input = failing.disagreement.input;
     if (input.empty() || oracle == nullptr || oracle->finds_inputs || oracle->reads_comments ||
         !is_worth_it || has_enough()) {
@@ -84,7 +84,7 @@ std::set<Ledger::Place> Ledger::judge_inputs(Failing failing, std::uint64_t inde
       if (report.disagreements.empty()) break;
       failing = {rest, report.disagreements.front(), failing.fuzzer};
     } catch (const GaveUp&) {
-      doubt_ = fmt::format("the time ended before all the inputs of case {} were tried", index);
+      doubt_ = fmt::format("the campaign ended before all the inputs of case {} were tried", index);
       break;
     }
   }
@@ -127,7 +127,8 @@ std::optional<Ledger::Place> Ledger::judge(Failing failing, std::uint64_t index,
   const Cause cause = cause_of(*plan_.language, failing.text, failing.disagreement);
   const std::optional<Place> open = resembled(cause, Standing::Open);
   const std::optional<Place> known = resembled(cause, Standing::Known);
-  if (open && (!known || plan_.deadline.has_come()) && (!is_first || may_go_unreduced(entries_[*open])))
+  if (open && (!known || plan_.deadline.has_come()) &&
+      (!is_first || may_go_unreduced(entries_[*open])))
     return open;
   // The place of a crash says all that reduction could.
   if (!cause.place.empty() && (known || open)) return known ? known : open;
@@ -141,7 +142,7 @@ std::optional<Ledger::Place> Ledger::judge(Failing failing, std::uint64_t index,
   }
   const Finding finding = draft_of(with_input_run(std::move(failing)), index);
   if (!known && !open) save_or_show(finding);
-  return investigate(finding, !known && !open);
+  return investigate(finding, known || open ? Folder::None : Folder::Saved);
 }
 
 // A proof's counterexample reduces sooner, and to the usual form, as an input that is run.
@@ -191,7 +192,7 @@ Finding Ledger::draft_of(const Failing& failing, std::uint64_t index) {
 }
 
 // Releases the lock of the finding's folder.
-std::optional<Ledger::Place> Ledger::investigate(Finding finding, bool is_stored) {
+std::optional<Ledger::Place> Ledger::investigate(Finding finding, Folder folder) {
   console_.progress("reducing " + finding_name(finding.folder));
   const Finding original = finding;
   TextSample passes(small_controls);
@@ -208,11 +209,12 @@ std::optional<Ledger::Place> Ledger::investigate(Finding finding, bool is_stored
                       : reduced.end == Reduced::End::CutShort ? Reduction::Pending
                                                               : Reduction::NotReproduced;
   std::optional<Place> place = explanation_of(finding);
-  if (!place && finding.reduction != Reduction::Done && !is_stored)
+  if (!place && finding.reduction != Reduction::Done && folder == Folder::None)
     place = resembled(cause_of(finding, finding.failing), Standing::Open);
-  if (!place && !is_stored) save_or_show(original);
+  if (!place && folder == Folder::None) save_or_show(original);
   if (place) {
-    if (is_stored) remove_folder(finding.folder);
+    if (folder == Folder::Saved) remove_folder(finding.folder);
+    if (folder == Folder::Listed) save(finding);
   } else if (finding.reduction == Reduction::Pending) {
     // A control must stay as it was until it is known where reduction leads.
     place = leave_unreduced(finding.passed_with.empty() ? finding : original);
@@ -311,7 +313,7 @@ void Ledger::try_controls(Place place, std::uint64_t index) {
           finding.passed_with.push_back(finding_name(entry.finding.folder));
       }
       save_or_show(finding);
-      const std::optional<Place> found = investigate(finding, true);
+      const std::optional<Place> found = investigate(finding, Folder::Saved);
       if (found) count(*found);
       // One is enough to show that the finding has company.
       if (found && entries_[*found].standing == Standing::Open) {

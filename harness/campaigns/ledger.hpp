@@ -50,6 +50,8 @@ class Ledger {
     bool seen_in_this_run = false;
   };
   using Place = std::size_t;
+  // That of a finding in hand. Once a summary has listed it, it must stay.
+  enum class Folder { None, Saved, Listed };
   struct Pass {
     std::string text;
     std::vector<std::string> oracles;
@@ -64,7 +66,7 @@ class Ledger {
   // Each gives the entry that the case belongs to, which may be a new one; or none if the case was
   // left undecided.
   std::optional<Place> judge(Failing failing, std::uint64_t index, bool is_first);
-  std::optional<Place> investigate(Finding finding, bool is_stored);
+  std::optional<Place> investigate(Finding finding, Folder folder);
   std::optional<Place> leave_unreduced(const Finding& finding);
   Place add(Finding finding, const TextSample& passes);
 

@@ -18,6 +18,16 @@ const Sighting* sighting_of(const Finding& finding, const std::vector<Sighting>&
   return found == sightings.end() ? nullptr : &*found;
 }
 
+bool is_listed(const Finding& finding, const std::filesystem::path& campaign) {
+  return std::ranges::any_of(summary_files(campaign), [&](const std::filesystem::path& file) {
+    try {
+      return sighting_of(finding, load_summary(file).findings) != nullptr;
+    } catch (const BadInput&) {
+      return true;  // It may.
+    }
+  });
+}
+
 }  // namespace
 
 bool Ledger::concerns(const Finding& finding) const {
@@ -105,7 +115,8 @@ void Ledger::take_up_stored(Finding finding, const Summary& resumed) {
     finding.failing.disagreement.manner = causes.empty() ? "" : causes.front().manner;
   }
   if (finding.reduction == Reduction::Pending && locks_.take(finding.folder)) {
-    const std::optional<Place> place = investigate(finding, true);
+    const std::optional<Place> place =
+        investigate(finding, is_listed(finding, plan_.folder) ? Folder::Listed : Folder::Saved);
     if (place && entries_[*place].finding.folder != finding.folder)
       entries_[*place].finding.count += finding.count;
     return;

@@ -84,7 +84,8 @@ class LibFuzzer {
     for (const Contender& contender : contenders_) stock(contender);
     sweep_drafts(plan_.folder / "corpus");
     while (!tally_.has_had_enough() && !plan_.deadline.is_over()) {
-      while (turns_.size() < plan_.jobs && (started_ == 0 || !is_time_up())) start_turn();
+      while (turns_.size() < plan_.jobs && (started_ < contenders_.size() || !is_time_up()))
+        start_turn();
       if (turns_.empty()) break;
       std::vector<Worker*> workers;
       for (Turn& turn : turns_) workers.push_back(&turn.run.worker());

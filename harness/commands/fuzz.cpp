@@ -81,7 +81,7 @@ std::string describe_totals(const Plan& plan, const Summary& summary) {
   row("Rules", describe_rules(summary));
   if (summary.reachable_clauses > 0) {
     row("Clauses", percent(summary.reached_clauses, summary.reachable_clauses) +
-                       " of the reachable ones were reached by the inputs");
+                       " of those that our compiler keeps were taken by some input");
   }
   if (plan.engine == FuzzEngine::LibFuzzer) {
     row("Corpus",

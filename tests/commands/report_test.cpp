@@ -124,11 +124,10 @@ TEST_F(Reports, NeverPassACampaignThatIsUnfinishedOrUndecidedOrAbsent) {
 
 TEST_F(Reports, GroupFindingsOfOneCauseAndSumTheirCounts) {
   Finding wider = finding();
-  wider.traits = {"or", "range"};
-  Finding simplest = finding();
-  simplest.traits = {"or"};
+  wider.failing.text = "val unused = A\n" + wider.failing.text;
+  const Finding simplest = finding();
   Finding other = finding();
-  other.traits = {"not"};
+  other.failing.text = "val f = \\x. case K 1 of (y | K y), 1 <- y -> A\n\n# input: f A\n";
   store(summary({store(wider, "a/findings/wider"), store(other, "a/findings/other")}, {1, 2}), "a");
   store(summary({store(simplest, "b/findings/simplest")}, {2, 2}), "b");
   store(wider, "b/findings/unlisted");
@@ -137,6 +136,39 @@ TEST_F(Reports, GroupFindingsOfOneCauseAndSumTheirCounts) {
   EXPECT_EQ(findings[0]["path"], "b/findings/simplest");
   EXPECT_EQ(findings[0]["count"], 3 + 3 + 7);
   EXPECT_EQ(findings[1]["count"], 3);
+}
+
+TEST_F(Reports, LetNoKnownFindingExcuseWhatPassedBesideItOrIsNotReduced) {
+  store(finding(), "known/accepted");
+  Finding control = finding();
+  control.passed_with = {"accepted"};
+  Finding unreduced = finding();
+  unreduced.reduction = Reduction::Pending;
+  for (const Finding& it : {control, unreduced}) {
+    store(summary({store(it, "out/findings/found")}), "out");
+    EXPECT_EQ(verdict("out --known known", 1)["findings"][0]["standing"], "new");
+  }
+}
+
+TEST_F(Reports, KeepADoubtThoughTheFindingsAreAccepted) {
+  Summary it = summary({store(finding(), "out/findings/found")});
+  it.doubt = "1 program had no answer";
+  store(it, "out");
+  store(finding(), "known/accepted");
+  expect("matchsmith report out --known known", 3, "1 program had no answer");
+}
+
+TEST_F(Reports, NameWhatWasTestedThoughNothingIsFound) {
+  Summary it = summary();
+  it.tools = {{"rustc", "/opt/<pinned>/rustc", "rustc 1.63.0"}};
+  store(it, "out");
+  EXPECT_EQ(verdict("out", 0)["campaigns"][0]["tools"][0]["version"], "rustc 1.63.0");
+  const std::string line = "rustc 1.63.0 (/opt/<pinned>/rustc)";
+  EXPECT_NE(query("out/report.html", "//*[@id='campaigns']").find(line), std::string::npos);
+  EXPECT_NE(read("out/summary.md").find(line), std::string::npos);
+  EXPECT_EQ(query("out/junit.xml", "//property[@name='rustc.path']/@value"), "/opt/<pinned>/rustc");
+  // Jenkins' xUnit schema has `skipped` on a suite alone.
+  EXPECT_EQ(query("out/junit.xml", "concat(count(/*/@skipped), //testsuite/@skipped)"), "01");
 }
 
 TEST_F(Reports, SetKnownFindingsApart) {

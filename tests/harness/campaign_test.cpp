@@ -25,11 +25,13 @@ class Toy final : public Language {
     if (says('C')) raise(SIGKILL);
     if (says('X')) _exit(0);
     for (volatile bool spinning = says('H'); spinning;) continue;
-    if (says('B')) pause();
-    CaseReport report{.undecided = says('U') ? "limit: of some kind" : ""};
+    if (says('B') || (!blocks_on.empty() && text == blocks_on)) pause();
+    CaseReport report{.undecided = says('U') ? "limit: of some kind" : "", .coverage = {1}};
+    if (says('E')) report.error = "the disk is full";
     // `W` is wrong by itself, and `N` with any digit that is not yet mended.
     const bool needs_digit = says('N') && text.find_first_of(unmended) != std::string::npos;
-    if (says('W') || needs_digit) {
+    const bool is_broken = !broken.empty() && text.find(broken) != std::string::npos;
+    if (says('W') || needs_digit || is_broken) {
       report.disagreements.push_back({"wrong-result", "", "right", text, "toy", "commit"});
     }
     if (says('T')) {
@@ -77,6 +79,8 @@ class Toy final : public Language {
 
   std::function<void()> before_reducing;
   std::string unmended = "123";
+  std::string blocks_on;
+  std::string broken;  // a text that holds it is wrong too
 
  private:
   LanguageInfo info_{"toy", {".toy"}, {}, {}, {{"toy", "toy", ""}, {"twin", "toy", ""}}};
@@ -211,15 +215,69 @@ TEST_F(Campaigns, FindABugThatHidesBehindAnother) {
             (Lines{"wrong-result 0×1 N1→N1", "wrong-result 1×1 N21→N2"}));
 }
 
-TEST_F(Campaigns, JoinFindingsOnceASimplerCaseExplainsThemAndKeepTheirCases) {
-  const CampaignResult result = run(plan_for({"N1", "N2", "Wa"}));
-  EXPECT_EQ(digest(result), Lines{"wrong-result 0×3 N1→W"});
-  ASSERT_EQ(findings_under(folder).size(), 1);
-  std::set<std::string> kept;
-  for (const fs::path& file : entries_of(result.findings.at(0).folder)) {
-    if (file.stem().string().starts_with("also-")) kept.insert(read_bytes(file));
+TEST_F(Campaigns, LetNoFindingWithoutTraitsExplainOneThatNeedsSome) {
+  EXPECT_EQ(digest(run(plan_for({"Wa", "N1", "N2", "W12"}))),
+            (Lines{"wrong-result 0×2 Wa→W", "wrong-result 1×1 N1→N1", "wrong-result 2×1 N2→N2"}));
+}
+
+TEST_F(Campaigns, ReduceEveryCaseThatAKnownFindingMightExplain) {
+  const std::vector<Finding> known = run(plan_for({"N1"})).findings;
+  Lines texts(40, "N17");
+  texts.at(22) = "N21";
+  Plan plan = plan_for(texts);
+  plan.known = known;
+  EXPECT_EQ(digest(run(plan)), Lines{"wrong-result 22×1 N21→N2"});
+}
+
+TEST_F(Campaigns, FailForACaseThatPassedWhenAKnownFindingWasFound) {
+  const fs::path accepted = folder.string() + "-accepted";
+  std::vector<Finding> known = run(plan_for({"a1", "N1"})).findings;
+  fs::rename(known.at(0).folder, accepted);
+  known.at(0).folder = accepted;
+  const auto against_known = [&] {
+    Plan plan = plan_for({"N1b"});
+    plan.known = known;
+    return run(plan);
+  };
+  EXPECT_EQ(against_known().summary.outcome, CampaignOutcome::Passed);
+  // It has the known finding's trait and symptom, so nothing else could tell it apart.
+  toy.broken = "a1";
+  const CampaignResult result = against_known();
+  fs::remove_all(accepted);
+  EXPECT_EQ(digest(result), Lines{"wrong-result 0×1 a1→a1"});
+  EXPECT_EQ(result.findings.at(0).passed_with, Lines{accepted.filename()});
+}
+
+TEST_F(Campaigns, NeverPassWhileACaseIsStillRunning) {
+  for (const std::string hang : {"H", "B"}) {
+    Plan plan = plan_for({"a", hang, "a"});
+    plan.cases.count.reset();
+    plan.max_cases = 3;
+    plan.deadline = Deadline(Duration(300), Duration(200));
+    const CampaignResult result = run(plan);
+    EXPECT_EQ(result.summary.outcome, CampaignOutcome::Undecided);
+    EXPECT_EQ(result.summary.cases, 1);
+    EXPECT_GE(result.summary.unfinished, 1);
+    EXPECT_EQ(read_bytes(folder / "unfinished" / "0-1.toy"), hang);
   }
-  EXPECT_EQ(kept, (std::set<std::string>{"N1", "N2"}));
+}
+
+TEST_F(Campaigns, LeaveAReductionUnfinishedOnceTheTimeIsOver) {
+  // Its first candidate blocks for twenty minutes.
+  toy.blocks_on = "aW";
+  Plan plan = plan_for({"aWb"});
+  plan.deadline = Deadline(Duration(300), Duration(1'000));
+  const std::vector<Finding> found = run(plan).findings;
+  ASSERT_EQ(found.size(), 1);
+  EXPECT_EQ(load_finding(found[0].folder, {&toy}).reduction, Reduction::Pending);
+  toy.blocks_on.clear();
+  EXPECT_EQ(digest(run(next_plan({"a"}))), Lines{"wrong-result 0×0 aWb→W"});
+}
+
+TEST_F(Campaigns, EndWithAnErrorOnAFaultOfTheSetUp) {
+  const CampaignResult result = run(plan_for({"a", "E", "a"}));
+  EXPECT_EQ(result.error, "on case 1: the disk is full");
+  EXPECT_TRUE(result.findings.empty());
 }
 
 TEST_F(Campaigns, CountOneBugOnceThoughTwoOraclesSeeIt) {
@@ -243,7 +301,8 @@ TEST_F(Campaigns, FailOnlyForWhatIsNotKnown) {
 
   toy.unmended = "2";
   EXPECT_EQ(digest(against_known({"W1"})), Lines{"wrong-result 0×1 W1→W"});
-  EXPECT_NE(messages.str().find("no longer fails, so it excuses nothing"), std::string::npos);
+  EXPECT_NE(messages.str().find("no longer fails as it did, so it excuses nothing"),
+            std::string::npos);
 }
 
 TEST_F(Campaigns, ResumeToTheSameEnd) {

@@ -118,6 +118,8 @@ TEST_F(Plugins, ACommandThatDiesOrFloodsCrashes) {
   for (const auto& [flags, words] : std::vector<std::pair<std::string, std::string>>{
            {on_case("kill -SEGV $$"), "signal 11"},
            {on_case("echo lost >&2; exit 1", "compile"), "exit status 1\nlost"},
+           {on_case("echo lost >&2; exit 1"), "exit status 1\nlost"},
+           {on_case("exit 3"), "exit status 3"},
            {on_case("exec yes", "compile"), "output"}}) {
     const nlohmann::json found = finding(flags);
     EXPECT_EQ(found["kind"], "crash");
@@ -132,6 +134,76 @@ TEST_F(Plugins, ACommandThatHangsTimesOut) {
       "matchsmith replay hangs.pp --timeout 0.3s --evaluator "
       "'if grep -q case {}; then while :; do :; done; fi; matchsmith run {}'",
       1, "timeout in evaluator");
+}
+
+TEST_F(Plugins, ACommandThatSleepsPastTheTimeIsNoPass) {
+  expect("matchsmith fuzz --seed 1 --time 1s --out out " + on_case("sleep 600", "compile"), 3,
+         "may be a hang");
+  expect("grep case out/unfinished/* && matchsmith report out", 3, "may be a hang");
+}
+
+TEST_F(Plugins, AHangOrACrashIsAFindingUnderTheProofAlone) {
+  write("f.pp", "val f = case A of _ -> A\n");
+  expect("matchsmith replay f.pp --oracle compiler-proof " + on_case("exit 9", "compile"), 1,
+         "crash in compiler-proof");
+}
+
+TEST_F(Plugins, ReductionKeepsAWrongResultThoughSmallerProgramsCrashTheCommand) {
+  const nlohmann::json found = finding(
+      "--profile bare --evaluator 'grep -q \"x\\. x\" {} || grep -q \"case .* of\" {} || "
+      "{ echo IndexError >&2; exit 1; }; matchsmith run {} | sed s/R2/R1/'");
+  EXPECT_EQ(found["kind"], "wrong-result");
+  EXPECT_EQ(found["expected"].get<std::string>().substr(0, 2), "R2");
+  expect("grep case found/case.pp", 0, "");
+}
+
+TEST_F(Plugins, APromotedTestNeedsTheCommandAndKeepsItsFormat) {
+  const std::string command = "--compiler './python -S plugin.py {}'";
+  plug_in(example_compiler, "left.append(row)", "pass");
+  expect(
+      "matchsmith replay --promote \"$ROOT/tests/formats/1/plugin-finding\" --out tests " + command,
+      1, "Promoted to");
+  expect("matchsmith replay tests", 2, "needs --compiler");
+  expect("matchsmith replay tests " + command, 1, "wrong-result in compiler");
+  plug_in(example_compiler);
+  expect("matchsmith replay tests " + command, 0, "passes");
+  expect("sed -i /replay-with/d tests/*; matchsmith replay tests", 2, "needs --compiler");
+  expect("echo '# replay-with: --compiler rm' >>tests/plugin-finding.pp; matchsmith replay tests",
+         2, "cannot have `--compiler`");
+}
+
+TEST_F(Plugins, ReplayKeepsToTheProfileEvenWhenItProbes) {
+  const std::string typed = " --evaluator 'grep -q ^data {} && matchsmith run {}'";
+  write("f.pp", "data T = A | B\nval f = \\x. case x of A -> B\n# input: f A\n");
+  expect("matchsmith replay f.pp" + typed, 0, "passes");
+  expect("matchsmith replay f.pp --profile typed" + typed, 0, "passes");
+  expect("matchsmith replay f.pp --profile typed --without case" + typed, 3, "beyond the profile");
+  expect("matchsmith replay f.pp --profile nonesuch" + typed, 2, "unknown profile");
+  expect("matchsmith replay f.pp --profile typed", 2, "for --evaluator and --compiler");
+}
+
+TEST_F(Plugins, AnInterruptedCampaignSaysThatItStartsAgain) {
+  expect(
+      "matchsmith fuzz --jobs 1 --time 1h --out out --profile bare --evaluator 'matchsmith run {}' "
+      "& until grep -qs '^  \"cases\": [1-9]' out/campaigns/*; do sleep 0.05; done; kill $!; wait "
+      "$!",
+      3, "starts the cases again");
+}
+
+TEST_F(Plugins, ChildrenAreWaitedForThoughSigchldIsIgnored) {
+  expect("env --ignore-signal=CHLD matchsmith fuzz --cases 2 --evaluator 'matchsmith run {}'", 0,
+         "No disagreement");
+}
+
+TEST_F(Plugins, AFindingStoredWithoutMannersExcusesItsOwnBugAlone) {
+  const std::string flags =
+      " --profile bare --cases 4 --known \"$ROOT/tests/formats/1/plugin-finding\"";
+  const std::string command = plug_in(example_compiler, "left.append(row)", "pass");
+  const Ran alone = fuzz(command + flags);
+  EXPECT_EQ(alone.status, 0) << alone.out;
+  EXPECT_GT(nlohmann::json::parse(alone.out)["known"][0]["count"], 0);
+  expect("sed -i 's/\"fields\": fields}/\"fields\": fields[::-1]}/' plugin.py", 0, "");
+  EXPECT_EQ(fuzz(command + flags).status, 1);
 }
 
 TEST_F(Plugins, ADefinitionThatGoesWrongIsNotBlamedOnAnInput) {

@@ -145,6 +145,54 @@ TEST_F(Targets, AMissingCompilerOrABadFlagIsASetUpError) {
   expect("ls matchsmith-out/findings/*", 2, "");
 }
 
+// As rustup does, it goes by the folder in which it is run.
+TEST_F(Targets, ACompilerIsTheOneThatTheUsersFolderPins) {
+  const std::string path = wrapped(
+      "ocamlc",
+      "[ -f pin ] || { real \"$@\"; exit; }\n"
+      "[ $1 != -version ] || { echo 0.pinned; exit; }\n"
+      "for word; do case $word in *.ml) sed -i s/77/78/ \"$word\"; esac; done; real \"$@\"");
+  write("pin", "");
+  const nlohmann::json tool =
+      summary(path + "matchsmith fuzz --target ocaml-bytecode --cases 2", 0)["tools"][0];
+  EXPECT_EQ(tool["version"], "OCaml 0.pinned");
+  EXPECT_EQ(tool["path"].get<std::string>() + "\n", shell("echo \"$PWD/bin/ocamlc\"").out);
+  write_match("77 -> 1 | 78 -> 2 | _ -> 3\n# input: f 78\n");
+  expect(path + "matchsmith replay m.pp --oracle ocaml", 1, "OCaml 0.pinned");
+  expect(path + "matchsmith replay m.pp --oracle ocaml-warnings", 1, "clause 2 is unused");
+  EXPECT_EQ(shell("ls").out, "bin\nm.pp\nout\npin\n");
+}
+
+TEST_F(Targets, ACompilerThatGoesMissingEndsTheCampaignWithAnError) {
+  const std::string path =
+      wrapped("ocamlc", "! grep -qs f_1 program.ml || { echo gone >&2; exit 127; }; real \"$@\"");
+  expect(path + "matchsmith fuzz --target ocaml-bytecode --cases 4 --jobs 1", 2, "gone");
+}
+
+TEST_F(Targets, OCamlsKnownBugsHideNoOtherOnLargeIntegers) {
+  const std::string path =
+      wrapped("ocamlc", R"(sed -i -E '/^ *\|/s/([0-9]{9})[1-9]\b/\10/' program.ml; real "$@")");
+  const nlohmann::json run =
+      summary(path +
+                  "matchsmith fuzz --oracle ocaml --known \"$ROOT/tests/known\" --cases 48 "
+                  "--stop-after 1",
+              1);
+  EXPECT_EQ(run["known"].size(), 2U);
+  expect("cat out/findings/*/finding.json", 0, "large-integer");
+}
+
+TEST_F(Targets, ARegressionTestFailsUntilTheBugIsFixed) {
+  const std::string promote =
+      "matchsmith replay --promote \"$ROOT/tests/formats/1/target-finding\" --out ";
+  expect(promote + "usual", 1, "With --regression");
+  expect(promote + "tests --regression", 1, "Promoted to");
+  expect("matchsmith replay tests", 1, "wrong-result in ocaml");
+  // This stands for a repair: the least integer becomes another.
+  const std::string repair = "sed -i s/4611686018427387904/46116860184/g program.ml; real \"$@\"";
+  wrapped("ocamlc", repair);
+  expect(wrapped("ocamlopt", repair) + "matchsmith replay tests", 0, "passes");
+}
+
 TEST_F(Targets, WhatATargetCannotExpressIsUndecided) {
   write_match("not A -> 1\n# input: f A\n");
   expect("matchsmith replay m.pp --target python", 3, "python cannot express it");
