@@ -53,15 +53,25 @@ bool needs_nothing_more(const Cause& earlier, const Cause& later) {
 
 }  // namespace
 
+Traits Needs::all() const {
+  Traits both = traits;
+  if (!route.empty()) both.insert(route);
+  return both;
+}
+
 Cause cause_of(const Language& language, const std::string& text, const Disagreement& failure) {
   Cause cause{.symptom = {failure.oracle, failure.kind},
               .has_input = !failure.input.empty(),
               .traits = language.traits(text)};
-  if (const OracleInfo* oracle = find_oracle(language, failure.oracle);
-      oracle != nullptr && oracle->is_outside()) {
-    cause.symptom.oracle = oracle->target;
-  }
   add_manner(cause, text, failure);
+  if (const OracleInfo* oracle = find_oracle(language, failure.oracle)) {
+    if (oracle->is_outside()) cause.symptom.oracle = oracle->target;
+    cause.is_erratum = oracle->target == "thesis" && failure.kind != failure_kinds::crash;
+  }
+  if (cause.is_erratum) {
+    if (cause.manner != manners::error) cause.manner.clear();
+    return cause;
+  }
   // This runs the reference in our own process, which is safe where a worker has just done so.
   if (failure.kind == failure_kinds::wrong_result)
     cause.routes = language.routes(text, failure.input);
@@ -79,6 +89,7 @@ bool keeps_failure(const Cause& before, const Cause& after) {
 }
 
 bool may_explain(const Cause& reduced, const Cause& later) {
+  if (reduced.is_erratum && reduced.symptom == later.symptom) return true;
   const bool fails_alike = reduced.symptom == later.symptom && reduced.place == later.place &&
                            may_become(later, reduced.manner);
   if (fails_alike && !reduced.place.empty()) return true;
@@ -88,9 +99,8 @@ bool may_explain(const Cause& reduced, const Cause& later) {
 
 bool explains(const Cause& earlier, const Cause& later) {
   if (!may_explain(earlier, later)) return false;
-  if (shows_in_another_oracle(earlier, later))
-    return needs_nothing_more(earlier, later);
-  // One line of the compiler's source says more than the program can.
+  if (shows_in_another_oracle(earlier, later)) return needs_nothing_more(earlier, later);
+  if (earlier.is_erratum) return true;
   return earlier.manner == later.manner &&
          (!earlier.place.empty() || needs_nothing_more(earlier, later));
 }

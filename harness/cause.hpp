@@ -22,6 +22,8 @@ struct Symptom {
 struct Needs {
   Traits traits;
   std::string route;  // empty if any will do
+
+  [[nodiscard]] Traits all() const;  // with the route among them
 };
 
 struct Cause {
@@ -30,9 +32,12 @@ struct Cause {
   std::string manner;      // how the result or the diagnostic is wrong, or what the crash says
   std::string place;       // of a crash, in the source of the system that crashed
   bool has_input = false;
+  bool is_erratum = false;  // its oracle tests one wrong rule of a paper, so it has one bug to show
   Traits traits;
   std::vector<std::string> routes;
 
+  // Whether the symptom tells the bug, whatever the program. One line of a compiler's source does.
+  [[nodiscard]] bool symptom_suffices() const { return is_erratum || !place.empty(); }
   [[nodiscard]] Needs needs() const { return {traits, routes.empty() ? "" : routes.front()}; }
 };
 

@@ -15,7 +15,8 @@ struct GaveUp {};
 class Deadline {
  public:
   // It starts now. Without a time, it never comes.
-  explicit Deadline(std::optional<Duration> time = std::nullopt)
+  Deadline() : Deadline(std::nullopt) {}
+  explicit Deadline(std::optional<Duration> time)
       : time_(time), grace_(time.value_or(never) / 12 + Duration(4'000)) {}
   Deadline(Duration time, Duration grace) : time_(time), grace_(grace) {}
 

@@ -42,8 +42,6 @@ Json forms_json(const Finding& finding) {
 
 std::string record_of(const Finding& finding) {
   const Cause cause = cause_of(finding, finding.failing);
-  Needs needs = cause.needs();
-  if (!needs.route.empty()) needs.traits.insert(needs.route);
   const Outside& outside = finding.recorded;
   const Disagreement& it = finding.failing.disagreement;
   Json also = Json::array();
@@ -63,7 +61,7 @@ std::string record_of(const Finding& finding) {
       {"reduction", reduction_names.at(static_cast<std::size_t>(finding.reduction))},
       {"manner", cause.manner},
       {"place", cause.place},
-      {"traits", needs.traits},
+      {"traits", cause.needs().all()},
       {"also", also},
       {"forms", forms_json(finding)},
       {"passed_with", finding.passed_with},

@@ -14,6 +14,10 @@ constexpr std::size_t most_hangs = 40;
 // tried on the way down, and again once the finding explains the case.
 constexpr std::size_t tests_of_cause = 2;
 
+// A case that resembles a finding is first reduced by large steps, and then by any, only until the
+// finding explains it. One that it never explains is reduced in full.
+enum class Haste { LargeSteps, AnySteps, None };
+
 // Leaves the language's reducer at once.
 struct Enough {};
 
@@ -86,10 +90,13 @@ class Reducer {
   }
 
   void shrink(Sandbox& sandbox) {
-    is_hurried_ = guide_.stops_when_explained && any_may_explain(guide_.causes, cause_);
-    if (is_hurried_) pass(sandbox);
-    if (is_hurried_ && is_explained()) return;
-    is_hurried_ = false;
+    for (const Haste haste : {Haste::LargeSteps, Haste::AnySteps}) {
+      if (!guide_.stops_when_explained || !any_may_explain(guide_.causes, cause_)) break;
+      haste_ = haste;
+      pass(sandbox);
+      if (is_explained()) return;
+    }
+    haste_ = Haste::None;
     pass(sandbox);
   }
 
@@ -132,7 +139,8 @@ class Reducer {
     for (auto next = candidates.begin(); next != candidates.end();) {
       std::vector<std::string> some;
       for (; next != candidates.end() && some.size() < oracle_->batch / 4; ++next) {
-        if (is_hurried_ && is_explained() && lacking(language_.traits(*next)).empty()) continue;
+        if (haste_ != Haste::None && is_explained() && lacking(holdings_of(*next)).empty())
+          continue;
         if (seen_.insert(*next).second) some.push_back(*next);
       }
       const std::vector<CaseReport> reports = sandbox.examine_all(some, examination_);
@@ -145,13 +153,26 @@ class Reducer {
 
   [[nodiscard]] bool is_explained() const { return any_explains(guide_.causes, cause_); }
 
-  // What the findings that the case resembles need beyond these traits; nothing if one has all.
-  [[nodiscard]] Traits lacking(const Traits& traits) const {
+  // A candidate's traits and routes. The reference is run here only while it is not under test.
+  [[nodiscard]] Traits holdings_of(const std::string& text) const {
+    Traits all = language_.traits(text);
+    std::vector<std::string> routes = cause_.routes;
+    if (!routes.empty() && oracle_->is_outside() && !oracle_->finds_inputs) {
+      const std::vector<std::string> inputs = language_.inputs(text);
+      routes = language_.routes(text, inputs.empty() ? "" : inputs.front());
+    }
+    if (!all.empty()) all.insert(routes.begin(), routes.end());
+    return all;
+  }
+
+  // What the findings that the case resembles need beyond these; nothing if one has all.
+  [[nodiscard]] Traits lacking(const Traits& holdings) const {
     Traits lacked;
     for (const Cause& it : guide_.causes) {
       if (!may_explain(it, cause_)) continue;
-      if (std::ranges::includes(traits, it.traits)) return {};
-      std::ranges::set_difference(it.traits, traits, std::inserter(lacked, lacked.end()));
+      const Traits needs = it.needs().all();
+      if (std::ranges::includes(holdings, needs)) return {};
+      std::ranges::set_difference(needs, holdings, std::inserter(lacked, lacked.end()));
     }
     return lacked;
   }
@@ -159,13 +180,14 @@ class Reducer {
   // In a hurry, only what may change the verdict is tried. A program with no trait cannot.
   bool is_worth_trying(const std::string& text) {
     if (hangs_ > most_hangs) throw Enough{};
-    if (!is_hurried_) return true;
+    if (haste_ == Haste::None) return true;
     if (!any_may_explain(guide_.causes, cause_)) throw Enough{};
-    const Traits traits = language_.traits(text);
-    if (const Traits lacked = lacking(traits); !lacked.empty())
-      return !traits.empty() && passes_[lacked] < tests_of_cause;
-    return !is_explained() && (!std::ranges::includes(traits, cause_.traits) ||
-                               text.size() * 4 <= best_.text.size() * 3);
+    const Traits holdings = holdings_of(text);
+    if (const Traits lacked = lacking(holdings); !lacked.empty())
+      return !holdings.empty() && passes_[lacked] < tests_of_cause;
+    if (is_explained()) return false;
+    return haste_ == Haste::AnySteps || !std::ranges::includes(holdings, cause_.needs().all()) ||
+           text.size() * 4 <= best_.text.size() * 3;
   }
 
   bool tries(Sandbox& sandbox, const std::string& text) {
@@ -176,7 +198,7 @@ class Reducer {
       ++hangs_;
     }
     if (takes(text, report)) return true;
-    if (is_hurried_ && !report.invalid) ++passes_[lacking(language_.traits(text))];
+    if (haste_ != Haste::None && !report.invalid) ++passes_[lacking(holdings_of(text))];
     return false;
   }
 
@@ -205,7 +227,7 @@ class Reducer {
   const OracleInfo* oracle_;
   Examination examination_;
   Sandbox patient_;
-  bool is_hurried_ = false;
+  Haste haste_ = Haste::None;
   std::size_t hangs_ = 0;
   std::map<Traits, std::size_t> passes_;
   std::set<std::string> seen_;
@@ -229,7 +251,7 @@ std::vector<Failing> failing_siblings(const Language& language, const Failing& r
   const Disagreement& own = reduced.disagreement;
   std::vector<Failing> forms{reduced};
   std::vector<Cause> causes{cause_of(language, reduced.text, own)};
-  if (own.kind == failure_kinds::timeout || !causes.front().place.empty()) return {};
+  if (own.kind == failure_kinds::timeout || causes.front().symptom_suffices()) return {};
   Sandbox sandbox(language, conditions, reduced.fuzzer);
   std::set<std::string> seen{reduced.text};
   for (std::size_t next = 0; next < forms.size() && forms.size() < most_forms; ++next) {

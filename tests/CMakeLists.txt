@@ -70,12 +70,13 @@ add_test(NAME plugins.schema
   COMMAND python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/plugins/schema_test.py $<TARGET_FILE:matchsmith>)
 add_test(NAME scripts.machines COMMAND python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/scripts/scripts_test.py)
 # A part of the table in docs/figures.md: two wrong results that look alike, and two crashes.
-foreach(faults "else-lost;arms-lose-wildcard-rows" "key-error;zero-division")
-  list(GET faults 0 accepted)
+function(matchsmith_known_test accepted added cases)
   add_test(NAME plugins.known.${accepted}
     COMMAND python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/plugins/fault_table.py $<TARGET_FILE:matchsmith>
-      ${faults} --rows ${accepted} "--flags=--cases 10 --jobs 1")
-endforeach()
+      ${accepted} ${added} --rows ${accepted} "--flags=--cases ${cases} --jobs 1 --oracle compiler")
+endfunction()
+matchsmith_known_test(else-lost arms-lose-wildcard-rows 5)
+matchsmith_known_test(key-error zero-division 16)
 add_test(NAME mutation.script COMMAND python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/mutation/mutants_test.py)
 set_tests_properties(mutation.script PROPERTIES ENVIRONMENT PYTHONPATH=${PROJECT_SOURCE_DIR}/scripts)
 

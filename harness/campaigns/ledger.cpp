@@ -130,8 +130,7 @@ std::optional<Ledger::Place> Ledger::judge(Failing failing, std::uint64_t index,
   if (open && (!known || plan_.deadline.has_come()) &&
       (!is_first || may_go_unreduced(entries_[*open])))
     return open;
-  // The place of a crash says all that reduction could.
-  if (!cause.place.empty() && (known || open)) return known ? known : open;
+  if (cause.symptom_suffices() && (known || open)) return known ? known : open;
   // With no time to reduce them, many cases of one bug must not each become a finding.
   for (Place place = 0; place < entries_.size() && conditions_.give_up(); ++place) {
     const Entry& entry = entries_[place];

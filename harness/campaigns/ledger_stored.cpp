@@ -141,6 +141,7 @@ void Ledger::note_pass(const std::string& text, const std::vector<std::string>& 
 
 std::vector<std::string> Ledger::controls_for(const Entry& entry) const {
   const Disagreement& own = entry.finding.failing.disagreement;
+  if (std::ranges::any_of(entry.causes, &Cause::is_erratum)) return {};
   const auto is_a_near_miss = [&](const std::string& text) {
     const Traits traits = plan_.language->traits(text);
     return std::ranges::any_of(entry.causes, [&](const Cause& it) {
@@ -164,7 +165,8 @@ std::vector<Needs> Ledger::costly_needs() const {
   std::vector<Needs> needs;
   for (const Entry& entry : entries_) {
     for (const Cause& cause : entry.causes) {
-      if (entry.standing == Standing::Known && cause.place.empty()) needs.push_back(cause.needs());
+      if (entry.standing == Standing::Known && !cause.symptom_suffices())
+        needs.push_back(cause.needs());
     }
   }
   return needs;

@@ -17,7 +17,7 @@ using reference::Value;
 // Derivations take much memory, and a reduced case takes few steps.
 constexpr std::uint64_t fuel_for_a_route = 20'000;
 
-enum class Route { InArm, InElse, Overlap, Nested, DeepInArm, DeepInElse };
+enum class Route { InArm, InElse, Overlap, Nested, Matched, DeepInArm, DeepInElse };
 
 const char* route_name(Route route) {
   switch (route) {
@@ -26,20 +26,25 @@ const char* route_name(Route route) {
     case Route::InElse:
     case Route::DeepInElse: return "wildcard-in-else";
     case Route::Overlap: return "overlap";
+    case Route::Matched: return "matched";
     case Route::Nested: break;
   }
   return "nested-test";
 }
 
 using Path = std::vector<std::size_t>;
-// The parts of a value that are tested, and whether any test names the part's own head.
-using Tests = std::map<Path, bool>;
+struct Outcomes {
+  bool fits = false;
+  bool misses = false;
+};
+// The parts of a value that are tested, and what the tests of each say.
+using Tests = std::map<Path, Outcomes>;
 
 // Gives whether the pattern fits, if its guards allow.
 bool add_tests(const Pattern& pattern, const Value& value, const Path& path, Tests& tests) {
   ensure_stack();
   const auto tested = [&](bool fits) {
-    tests[path] = tests[path] || fits;
+    (fits ? tests[path].fits : tests[path].misses) = true;
     return fits;
   };
   const auto same_value = [&](const PatternPtr& part) {
@@ -97,11 +102,14 @@ class RouteFinder : public reference::Observer {
       is_taken = is_taken || is_it;
     }
     if (own.size() > 1 || others.size() > 1) routes.insert(Route::Nested);
-    for (const auto& [path, fits] : others) {
+    if (is_taken) routes.insert(Route::Matched);
+    for (const auto& [path, outcomes] : others) {
       if (!is_taken || own.contains(path)) continue;
-      const bool is_outermost = path.empty() || own.contains({path.begin(), path.end() - 1});
-      routes.insert(is_outermost ? (fits ? Route::InArm : Route::InElse)
-                                 : (fits ? Route::DeepInArm : Route::DeepInElse));
+      if (path.empty() || own.contains({path.begin(), path.end() - 1}))
+        routes.insert(outcomes.fits ? Route::InArm : Route::InElse);
+      // Once other tests have ruled some clauses out, either may happen.
+      if (outcomes.fits) routes.insert(Route::DeepInArm);
+      if (outcomes.misses) routes.insert(Route::DeepInElse);
     }
   }
 };
@@ -113,7 +121,8 @@ std::vector<std::string> routes_of(const Program& program) {
   RouteFinder finder;
   reference::Evaluator evaluator(program, {.fuel = fuel_for_a_route, .keep_derivations = true},
                                  finder);
-  if (!evaluator.run_definitions() && !program.inputs.empty()) evaluator.run_input(*program.inputs.back());
+  if (!evaluator.run_definitions() && !program.inputs.empty())
+    evaluator.run_input(*program.inputs.back());
   std::vector<std::string> names;
   for (const Route route : finder.routes) {
     if (std::ranges::count(names, route_name(route)) == 0) names.emplace_back(route_name(route));

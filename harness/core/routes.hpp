@@ -15,7 +15,9 @@ namespace matchsmith::core {
 //   wildcard-in-else  it ignores a part for which the other clauses name only other heads
 //   overlap           a later clause fits the value too
 //   nested-test       some clause tests a field of the value
-// They come in that order, except that what holds only deeper within an ignored part comes last.
+//   matched           some clause is taken
+// They come in that order, except that what holds only of some of the other clauses, or deeper
+// within an ignored part, comes last.
 std::vector<std::string> routes_of(const Program& program);
 
 }  // namespace matchsmith::core

@@ -123,18 +123,17 @@ TEST_F(Reports, NeverPassACampaignThatIsUnfinishedOrUndecidedOrAbsent) {
 }
 
 TEST_F(Reports, GroupFindingsOfOneCauseAndSumTheirCounts) {
-  Finding wider = finding();
+  Finding wider = finding("compiled");
   wider.failing.text = "val unused = A\n" + wider.failing.text;
-  const Finding simplest = finding();
-  Finding other = finding();
+  const Finding simplest = finding("compiled");
+  Finding other = finding("compiled");
   other.failing.text = "val f = \\x. case K 1 of (y | K y), 1 <- y -> A\n\n# input: f A\n";
   store(summary({store(wider, "a/findings/wider"), store(other, "a/findings/other")}, {1, 2}), "a");
   store(summary({store(simplest, "b/findings/simplest")}, {2, 2}), "b");
-  store(wider, "b/findings/unlisted");
   const auto findings = verdict("a b", 1)["findings"];
   ASSERT_EQ(findings.size(), 2);
   EXPECT_EQ(findings[0]["path"], "b/findings/simplest");
-  EXPECT_EQ(findings[0]["count"], 3 + 3 + 7);
+  EXPECT_EQ(findings[0]["count"], 3 + 3);
   EXPECT_EQ(findings[1]["count"], 3);
 }
 

@@ -216,7 +216,7 @@ TEST_F(Campaigns, FindABugThatHidesBehindAnother) {
 }
 
 TEST_F(Campaigns, LetNoFindingWithoutTraitsExplainOneThatNeedsSome) {
-  EXPECT_EQ(digest(run(plan_for({"Wa", "N1", "N2", "W12"}))),
+  EXPECT_EQ(digest(run(plan_for({"Wa", "N1", "N2", "Wb"}))),
             (Lines{"wrong-result 0×2 Wa→W", "wrong-result 1×1 N1→N1", "wrong-result 2×1 N2→N2"}));
 }
 

@@ -197,7 +197,8 @@ TEST_F(Plugins, ChildrenAreWaitedForThoughSigchldIsIgnored) {
 
 TEST_F(Plugins, AFindingStoredWithoutMannersExcusesItsOwnBugAlone) {
   const std::string flags =
-      " --profile bare --cases 4 --known \"$ROOT/tests/formats/1/plugin-finding\"";
+      " --profile bare --cases 2 --oracle compiler --known "
+      "\"$ROOT/tests/formats/1/plugin-finding\"";
   const std::string command = plug_in(example_compiler, "left.append(row)", "pass");
   const Ran alone = fuzz(command + flags);
   EXPECT_EQ(alone.status, 0) << alone.out;

@@ -64,7 +64,7 @@ class Table:
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("matchsmith")
-    parser.add_argument("faults", nargs="*", default=list(planted.FAULTS))
+    parser.add_argument("faults", nargs="*", default=list(planted.HELD_OUT))
     parser.add_argument("--rows", nargs="+", help="accept only these faults")
     parser.add_argument("--flags", default="--time 60s", help="for each campaign")
     parser.add_argument("--seed", type=int, default=0)

@@ -32,8 +32,8 @@ def before(line, new):
 IN_LITERAL = '            arms[-1]["head"] = '
 IN_TREE = "    first = rows[0]"
 
-# The rules for telling bugs apart were tried on these.
-FAULTS = {
+# The rules for telling bugs apart were tuned on these.
+TUNED = {
     "arms-lose-wildcard-rows": ("left.append(row)", "pass"),
     "fields-reversed": ('"fields": fields}', '"fields": fields[::-1]}'),
     "last-row-wins": before("    if not first.tests:", "    first = rows[-1]"),
@@ -51,6 +51,34 @@ FAULTS = {
         '            {"integer": 0, "string": 1}[next(iter(value))]'),
     "zero-division": before(IN_TREE, "    1 / (len(rows) - 5)"),
 }
+
+# These were written without sight of those rules.
+HELD_OUT = {
+    # Wrong results.
+    "most-specific-row-first": before(
+        IN_TREE, "    rows = sorted(rows, key=lambda row: -len(row.tests))"),
+    "names-bind-first-field": (
+        'bindings[pattern["name"]] = subject', 'bindings[pattern["name"]] = subjects[0]'),
+    "falsy-literals-untested": before(
+        '        if pattern["form"] in ("constructor", "literal"):',
+        '        if pattern["form"] == "literal" and not any(pattern["value"].values()):\n'
+        '            continue'),
+    "field-names-reused": ("next(fresh) for _ in", 'f"t_0{place}" for place in'),
+    "two-arms-at-most": ('"arms": arms,', '"arms": arms[:2],'),
+    # An invalid program.
+    "earlier-bindings-forgotten": ("dict(row.bindings)", "{}"),
+    # Two crashes: both reach `tree` with no rows, and fail on the same line in the same words.
+    "literals-demand-a-default": before(
+        "    # Without an `else`",
+        '    if name.startswith("{") and not others:\n'
+        '        tree(others, fresh)'),
+    "wide-constructors-get-no-rows": before(
+        "    left = []",
+        '    if len(fields) > 2:\n'
+        '        return []'),
+}
+
+FAULTS = TUNED | HELD_OUT
 
 
 def compiler_with(edits):
