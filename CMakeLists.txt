@@ -74,7 +74,7 @@ function(matchsmith_configure target)
   endif()
 endfunction()
 
-set(matchsmith_other_languages "lazy|charity|egison")
+set(matchsmith_other_languages "lazy|charity|egison|typed")
 
 # Makes the source files under the current folder the library matchsmith::<name>: those whose paths
 # match the regular expression after ONLY, and not the one after EXCEPT.

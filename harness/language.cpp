@@ -10,6 +10,7 @@
 #include "harness/core/core_language.hpp"
 #include "harness/egison/egison_language.hpp"
 #include "harness/lazy/lazy_language.hpp"
+#include "harness/typed/typed_language.hpp"
 
 namespace matchsmith {
 
@@ -25,7 +26,8 @@ std::vector<CaseReport> Language::examine_all(const std::vector<std::string>& te
 
 const std::vector<const Language*>& languages() {
   static const std::vector<const Language*> table{&core::language(), &lazy::language(),
-                                                  &charity::language(), &egison::language()};
+                                                  &charity::language(), &egison::language(),
+                                                  &typed::language()};
   return table;
 }
 

@@ -1,4 +1,4 @@
-set(outside "process.cpp|core/plugins/|[a-z]+/targets/")
+set(outside "process.cpp|core/plugins/|[a-z]+/targets/|typed/|external/")
 set(with_solver "${outside}|core/examine.cpp|core/smt/|core/warnings/")
 
 matchsmith_library(solver_free_oracles EXCEPT ${with_solver})

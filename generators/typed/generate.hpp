@@ -1,0 +1,12 @@
+// Random typed cases.
+#pragma once
+
+#include "generators/choices.hpp"
+#include "syntax/typed/features.hpp"
+
+namespace matchsmith::typed::generators {
+
+// It is well typed in the profile's dialect, and uses only the profile's features.
+Case generate(Choices& choices, const Profile& profile);
+
+}  // namespace matchsmith::typed::generators

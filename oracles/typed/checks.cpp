@@ -1,0 +1,121 @@
+#include "oracles/typed/checks.hpp"
+
+#include <algorithm>
+
+#include "oracles/consult.hpp"
+#include "oracles/core/examine.hpp"
+#include "syntax/core/printer.hpp"
+#include "syntax/diagnostic.hpp"
+#include "syntax/typed/parser.hpp"
+#include "syntax/typed/printer.hpp"
+
+namespace matchsmith::typed::oracles {
+namespace {
+
+void compare(const CaseContext& context, std::string_view kind, const std::string& input,
+             const std::string& expected, const std::string& actual) {
+  ++context.report.coverage.evaluations;
+  if (expected != actual)
+    context.report.disagreements.push_back({std::string(kind), input, expected, actual});
+}
+
+std::optional<reference::Taken> taken_by(const CaseContext& context, const Value& value) {
+  return context.implementation.select(context.test_case.clauses, value, context.dialect.choice);
+}
+
+// The solver's witness must be one.
+void check_witness(const CaseContext& context, const Value& missing) {
+  const std::optional<reference::Taken> taken = taken_by(context, missing);
+  const Case& test_case = context.test_case;
+  compare(context, failure_kinds::wrong_diagnostic, "", "a missing value",
+          !taken ? "a missing value"
+                 : print(missing, test_case.types) + ", which takes " +
+                       describe(Site{taken->clause}, test_case));
+}
+
+}  // namespace
+
+std::string print_without_comments(const Case& test_case) { return print(test_case); }
+
+void check_round_trip(const CaseContext& context) {
+  const std::string text = context.implementation.print(context.test_case);
+  std::string found = "the same case";
+  try {
+    if (parse(Source("printed", text)).test_case != context.test_case) found = text;
+  } catch (const Refusal& refusal) {
+    found = refusal.what();
+  }
+  compare(context, failure_kinds::round_trip, "", "the same case", found);
+}
+
+void check_expectations(const CaseContext& context) {
+  const Case& test_case = context.test_case;
+  if (test_case.choice.value_or(context.dialect.choice) != context.dialect.choice) return;
+  for (const Input& input : test_case.inputs) {
+    if (!input.expectation) continue;
+    std::optional<Result> result;
+    if (const std::optional<reference::Taken> taken = taken_by(context, input.value))
+      result = reference::result_of(test_case.clauses[taken->clause], taken->way);
+    compare(context, failure_kinds::wrong_result, print(input.value, test_case.types),
+            print(input.expectation->result, test_case.types), print(result, test_case.types));
+  }
+}
+
+void check_core_reference(const CaseContext& context) {
+  const Case& test_case = context.test_case;
+  const core::oracles::Transcript runs = core::oracles::run_on_reference(
+      lower(test_case, context.dialect).program, {lower(context.dialect.choice), context.fuel});
+  const std::size_t before = context.report.disagreements.size();
+  for (std::size_t i = 0; i < test_case.inputs.size(); ++i) {
+    const Value& input = test_case.inputs[i].value;
+    // The first run is that of the definitions.
+    const Outcome& outcome = runs[std::min(i + 1, runs.size() - 1)].outcome;
+    if (const auto* exhausted = std::get_if<Exhausted>(&outcome))
+      throw LimitReached(exhausted->limit);
+    std::string expected = "fail";
+    if (const std::optional<reference::Taken> taken = taken_by(context, input)) {
+      const Clause& clause = test_case.clauses[taken->clause];
+      expected = core::print(*lower(reference::result_of(clause, taken->way), clause, test_case));
+    }
+    compare(context, failure_kinds::wrong_result, print(input, test_case.types), expected,
+            matchsmith::describe(outcome));
+    if (context.report.disagreements.size() > before) return;
+  }
+}
+
+void check_our_compiler(const CaseContext& context) {
+  // Core's oracles tell trees apart by where they were written.
+  const std::string text =
+      core::print(core::TestCase{lower(context.test_case, context.dialect).program});
+  const CaseReport found =
+      core::oracles::examine(core::parse_test_case(Source("lowered", text)),
+                             {{"compiled", "machine", "trees"},
+                              {std::string(choice_name(context.dialect.choice))},
+                              context.fuel},
+                             {}, context.implementation.compiler);
+  CaseReport& report = context.report;
+  report.coverage.evaluations += found.coverage.evaluations;
+  report.coverage.reachable_clauses += found.coverage.reachable_clauses;
+  report.coverage.reached_clauses += found.coverage.reached_clauses;
+  if (found.invalid) throw std::logic_error("the case lowers to an invalid program");
+  if (!found.undecided.empty()) leave_undecided(report, found.undecided);
+  for (const Disagreement& it : found.disagreements)
+    report.disagreements.push_back({it.kind, it.input, it.expected, it.actual});
+}
+
+void check_warnings(const CaseContext& context) {
+  const Case& test_case = context.test_case;
+  const bool has_guards =
+      std::ranges::any_of(test_case.clauses, [](const Clause& it) { return it.guard.has_value(); });
+  for (const GuardReading guards : {GuardReading::Exact, GuardReading::Opaque}) {
+    if (guards == GuardReading::Opaque && !has_guards) break;
+    const Warnings solved = context.implementation.analyze(test_case, context.dialect, guards);
+    if (solved.missing && guards == GuardReading::Exact) check_witness(context, *solved.missing);
+    const Warnings tried = brute_force(test_case, context.dialect, guards).warnings;
+    const std::string reading = guards == GuardReading::Opaque ? "with opaque guards, " : "";
+    compare(context, failure_kinds::wrong_diagnostic, "", reading + describe(tried, test_case),
+            reading + describe(solved.agrees_with(tried) ? tried : solved, test_case));
+  }
+}
+
+}  // namespace matchsmith::typed::oracles

@@ -1,0 +1,40 @@
+// Which cases a typed match misses, and which of its clauses and alternatives are unused: by Z3,
+// and by trying values on the reference.
+#pragma once
+
+#include <set>
+#include <string>
+
+#include "oracles/typed/lower.hpp"
+
+namespace matchsmith::typed::oracles {
+
+struct Warnings {
+  std::optional<Value> missing;  // a value that takes no clause
+  // An alternative inside something unused is not listed. Nor is one before an opaque guard under
+  // `retry`, since that guard may reject the earlier ways.
+  std::set<Site> unused;
+
+  // They may differ in their missing values.
+  [[nodiscard]] bool agrees_with(const Warnings& other) const {
+    return missing.has_value() == other.missing.has_value() && unused == other.unused;
+  }
+};
+
+// These throw LimitReached.
+Warnings warnings_by_solver(const Case& test_case, const Dialect& dialect, GuardReading guards);
+
+struct Trials {
+  Warnings warnings;
+  std::map<Site, Value> examples;  // for each site that is used, a value that uses it
+};
+Trials brute_force(const Case& test_case, const Dialect& dialect, GuardReading guards);
+
+// The clause or alternative that holds this alternative most closely.
+Site parent_of(const Site& alternative, const Case& test_case);
+
+// Such as "clause 2", or "the alternative `None` of clause 2".
+std::string describe(const Site& site, const Case& test_case);
+std::string describe(const Warnings& warnings, const Case& test_case);
+
+}  // namespace matchsmith::typed::oracles

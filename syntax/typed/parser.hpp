@@ -1,0 +1,19 @@
+// The parser of typed cases. Both entry points throw Refusal at the first syntax error.
+#pragma once
+
+#include "syntax/typed/lexer.hpp"
+
+namespace matchsmith::typed {
+
+// Compilers have limits of their own, which are no faults. This also bounds every recursive pass.
+inline constexpr std::size_t deepest_nesting = 100;
+
+struct Parsed {
+  Case test_case;
+  std::vector<Comment> comments;
+};
+
+Parsed parse(const Source& source);
+Input parse_input(const Source& source, Span span, const Declarations& types);
+
+}  // namespace matchsmith::typed
