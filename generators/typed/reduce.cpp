@@ -221,10 +221,12 @@ Edits edits_of(Case& test_case) {
   return edits;
 }
 
-// Of two cases of one length, the one with the smaller labels is the shorter.
+// A feature counts as some characters, so that `bool` is shorter than `int`. Labels break ties.
 std::size_t length_of(const Case& test_case) {
   constexpr std::size_t character = 1 << 16;
-  std::size_t length = print(test_case).size() * character;
+  constexpr std::size_t feature = 12;
+  std::size_t length = print(test_case).size() + feature * features_of(test_case, {}).size();
+  length *= character;
   for (const Clause& clause : test_case.clauses) length += static_cast<std::size_t>(clause.label);
   return length;
 }
@@ -233,7 +235,7 @@ std::size_t length_of(const Case& test_case) {
 
 Case reduce(const Case& test_case, const CaseTest& is_well_typed, const CaseTest& still_fails) {
   Features allowed = features_of(test_case, {});
-  allowed.insert(Feature::BoundaryIntegers);
+  allowed.insert({Feature::BoundaryIntegers, Feature::Tuples});
   const auto passes = [&](const Case& candidate) {
     return !candidate.clauses.empty() && is_well_typed(candidate) &&
            std::ranges::includes(allowed, features_of(candidate, {})) &&

@@ -110,6 +110,20 @@ void add_projections(Case& test_case, const Type& type, Edits& edits) {
   }
 }
 
+// A tuple is the plainest way to hold several fields.
+void add_flattenings(Case& test_case, const Type& type, Edits& edits) {
+  if (!is<NamedType>(type) || is_recursive(test_case.types, type)) return;
+  for (const Head& head : heads_of(test_case.types, type)) {
+    if (head.fields.size() < 2) continue;
+    edits.emplace_back([&test_case, type, head] {
+      retype(test_case, type, {TupleType{}, head.fields}, [&](Pattern it) {
+        const bool is_kept = it.form == pattern_of({head.form}).form;
+        return is_kept ? std::optional(Pattern{Tuple{}, std::move(it.parts)}) : std::nullopt;
+      });
+    });
+  }
+}
+
 void add_tuple_edits(Case& test_case, const Type& type, Edits& edits) {
   for (std::size_t i = 0; type.parts.size() > 2 && i < type.parts.size(); ++i) {
     edits.emplace_back([&test_case, type, i] {
@@ -154,6 +168,7 @@ void add_constructor_edits(Case& test_case, Declaration& declared, std::size_t i
 void add_type_edits(Case& test_case, Edits& edits) {
   for (const Type& type : types_within(test_case.types, test_case.subject)) {
     add_projections(test_case, type, edits);
+    add_flattenings(test_case, type, edits);
     if (is<TupleType>(type)) add_tuple_edits(test_case, type, edits);
     if (is<BoolType>(type)) continue;
     edits.emplace_back([&test_case, type] {
