@@ -4,10 +4,10 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
-#include "harness/cause.hpp"
 #include "harness/console.hpp"
 #include "oracles/report.hpp"
 
@@ -29,6 +29,7 @@ struct LanguageInfo {
   bool has_choice = true;           // whether --choice means anything
   // Oracles that no libFuzzer target has, and that such a campaign does without.
   std::vector<std::string> unfuzzed;
+  bool has_refutes = false;  // whether a test case can say that an oracle must object to it
 };
 
 enum class Engine { Reference, Optimized, Both };
@@ -87,6 +88,9 @@ struct Cases {
   // Set if the cases are meant for another implementation: a case as a file that it can run.
   std::function<std::string(std::uint64_t index)> file;
   std::string extension;
+  // Whether the case's comments say what its generator intends. If they say nothing, or repeat the
+  // reference, an oracle that holds the reference to them cannot fail, and must not count the case.
+  std::function<bool(std::uint64_t index)> states_intent = [](std::uint64_t) { return true; };
 };
 
 // A decision tree in Graphviz's DOT language, and a sentence or two on what it shows.
@@ -105,6 +109,17 @@ struct Promotion {
   std::uint64_t fuel = 0;
   bool keeps_comments = false;
 };
+
+// The forms of a program that a bug might depend on, such as "range". Each language names its own.
+// A step of reduction should only ever take one away.
+using Traits = std::set<std::string>;
+
+// Adds "2-NAME", "3-NAME" and "4-NAME", as far as `count` goes.
+void add_count(Traits& traits, std::size_t count, std::string_view name);
+// Whether a reduced case may have it by chance: reduction seldom finds the least of larger counts.
+bool may_linger(const std::string& trait);
+// Adds what sets this integer apart from a small one.
+void add_size(Traits& traits, std::int64_t number);
 
 using TextTest = std::function<bool(const std::string& text)>;
 
@@ -142,11 +157,41 @@ class Language {
       const StageListener& listener) const;
   // Throws BadInput if a system that these oracles test is missing, or fails on a trivial program.
   virtual void set_up(const Examination& /*examination*/) const {}
+  // The compilers that these oracles run. Throws BadInput if one is missing.
+  [[nodiscard]] virtual std::vector<Tool> tools(const Examination& /*examination*/) const {
+    return {};
+  }
+  // A profile to which the case keeps, for a plug-in of which none is given; may be empty.
+  [[nodiscard]] virtual std::string profile_of(const std::string& /*test_case*/) const {
+    return "";
+  }
   // Gives a test case that passes `still_fails`, as the one given does.
   [[nodiscard]] virtual std::string reduce(const std::string& test_case,
                                            const TextTest& still_fails) const = 0;
-  // None if the text does not parse.
+
+  // For telling bugs apart. These give nothing for a text that does not parse.
   [[nodiscard]] virtual Traits traits(const std::string& test_case) const = 0;
+  // How the input comes by its clause, such as "overlap". The one that says most comes first. An
+  // empty input stands for the definitions.
+  [[nodiscard]] virtual std::vector<std::string> routes(const std::string& /*test_case*/,
+                                                        const std::string& /*input*/) const {
+    return {};
+  }
+  // The case's inputs, as its disagreements spell them.
+  [[nodiscard]] virtual std::vector<std::string> inputs(const std::string& /*test_case*/) const {
+    return {};
+  }
+  // The case with these inputs alone, and without its expectations.
+  [[nodiscard]] virtual std::string with_inputs(const std::string& test_case,
+                                                const std::vector<std::string>& /*inputs*/) const {
+    return test_case;
+  }
+  // A few cases that differ from a reduced one only in the value matched, or in the kind of its
+  // literals.
+  [[nodiscard]] virtual std::vector<std::string> siblings(const std::string& /*test_case*/) const {
+    return {};
+  }
+
   // The test case with what the reference says of it as its expectations.
   [[nodiscard]] virtual std::string promote(const std::string& test_case,
                                             const Promotion& promotion) const = 0;
@@ -167,6 +212,8 @@ const Language* language_of_file(const std::string& path);
 // The oracles with these names, or if there are none, those of `target`. Throws BadInput.
 std::vector<OracleInfo> select_oracles(const Language& language, const std::string& target,
                                        const std::vector<std::string>& names);
+// Null if the language has none of this name.
+const OracleInfo* find_oracle(const Language& language, const std::string& name);
 // Whether the oracle's cases are any bytes, not programs.
 bool takes_bytes(const Language& language, const std::string& oracle);
 // Says what `run --engine both` found.

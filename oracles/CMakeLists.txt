@@ -1,4 +1,4 @@
-set(outside "process.cpp|core/plugins/|[a-z]+/targets/|typed/|external/")
+set(outside "process.cpp|external/|typed/|core/plugins/|[a-z]+/targets/")
 set(with_solver "${outside}|core/examine.cpp|core/smt/|core/warnings/")
 
 matchsmith_library(solver_free_oracles EXCEPT ${with_solver})
@@ -16,6 +16,6 @@ if(have_solver)
   target_include_directories(matchsmith_oracles SYSTEM PRIVATE ${Z3_INCLUDE_DIR})
   target_link_libraries(matchsmith_oracles
     PUBLIC matchsmith::solver_free_oracles matchsmith::analysis
-    PRIVATE $<BUILD_INTERFACE:${Z3_LIBRARY}> $<INSTALL_INTERFACE:z3>
+    PRIVATE $<BUILD_INTERFACE:${Z3_LIBRARY}> $<INSTALL_INTERFACE:matchsmith::z3>
       $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 endif()

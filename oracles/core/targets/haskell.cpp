@@ -1,4 +1,6 @@
 // Haskell, with GHC. Its inputs are total, so laziness changes no result.
+#include <fmt/format.h>
+
 #include "oracles/core/targets/speller.hpp"
 
 namespace matchsmith::core::oracles::targets {
@@ -157,8 +159,7 @@ Remarks ghc_remarks(const Finished& finished) {
 Target ghc_target() {
   return {"ghc",
           "ghc",
-          "ghc",
-          "ghc --version",
+          {{"ghc", "ghc", "ghc --version", "ghc --print-libdir"}},
           ChoiceReading::Commit,
           {"program.hs", "-- {}", haskell_prelude, define_with<Haskell>, test_with<Haskell>,
            haskell_main},

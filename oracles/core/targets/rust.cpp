@@ -1,4 +1,6 @@
 // Rust. Every type is `Copy`: lists are slices, and a type that holds itself is behind a reference.
+#include <fmt/format.h>
+
 #include <nlohmann/json.hpp>
 
 #include "oracles/core/targets/speller.hpp"
@@ -205,8 +207,7 @@ Target rust_target() {
   return {
       "rust",
       "rust",
-      "rustc",
-      "rustc --version",
+      {{"rustc", "rustc", "rustc --version", "rustc --print sysroot"}},
       ChoiceReading::Retry,
       {"program.rs", "// {}", rust_prelude, define_with<Rust>, test_with<Rust>, rust_main, true},
       {{"rustc --edition 2021 -A warnings {} program.rs -o program", "./program"}},
