@@ -1,6 +1,6 @@
 #include "harness/typed/profiles.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "syntax/diagnostic.hpp"
 #include "syntax/files.hpp"

@@ -1,6 +1,6 @@
 #include "harness/typed/programs.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "oracles/typed/panel.hpp"
 #include "reference/typed/check.hpp"

@@ -1,6 +1,6 @@
 #include "oracles/typed/values.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>
@@ -144,7 +144,8 @@ class SpaceBuilder {
     std::vector<Column> elements;
     const std::size_t longest = spread(column, 0, elements);
     elements.resize(longest);
-    Space space{{{{List{}}}}};
+    Space space;
+    space.branches.emplace_back().value.form = List{};
     for (const Column& element : elements) {
       Space::Branch longer = space.branches.back();
       longer.fields.push_back(space_of(type.parts.front(), element));

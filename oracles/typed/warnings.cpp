@@ -1,6 +1,6 @@
 #include "oracles/typed/warnings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "reference/typed/check.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

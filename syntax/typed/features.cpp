@@ -1,6 +1,7 @@
 #include "syntax/typed/features.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

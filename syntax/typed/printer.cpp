@@ -1,6 +1,7 @@
 #include "syntax/typed/printer.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "syntax/core/lexer.hpp"
 #include "syntax/typed/trusted/types.hpp"

@@ -1,0 +1,89 @@
+#include <gtest/gtest.h>
+
+#include <algorithm>
+
+#include "generators/typed/reduce.hpp"
+#include "oracles/typed/warnings.hpp"
+#include "reference/typed/check.hpp"
+#include "reference/typed/matcher.hpp"
+#include "syntax/diagnostic.hpp"
+#include "syntax/limits.hpp"
+#include "syntax/typed/printer.hpp"
+#include "tests/typed/support.hpp"
+
+namespace matchsmith::typed {
+namespace {
+
+bool is_well_typed(const Case& test_case) {
+  try {
+    reference::check(test_case);
+    return true;
+  } catch (const Refusal&) {
+    return false;
+  }
+}
+
+TEST(Generator, WritesWellTypedCasesWithEveryFeature) {
+  Features seen;
+  for (std::uint64_t index = 0; index < 1000; ++index) {
+    const Case made = generated(index);
+    ASSERT_TRUE(is_well_typed(made)) << print(made);
+    ASSERT_TRUE(parsed(print(made)) == made) << print(made);
+    seen.merge(features_of(made, {}));
+  }
+  EXPECT_EQ(feature_names(seen), feature_names(all_features()));
+}
+
+TEST(Generator, KeepsToAProfileAndItsDialect) {
+  std::uint64_t index = 0;
+  for (const Feature lacking : all_features()) {
+    Profile profile{all_features(), {Choice::Commit, 31, 0xFF}};
+    profile.features.erase(lacking);
+    for (int left = 20; left > 0; --left) {
+      const Case made = generated(index++, profile);
+      ASSERT_NO_THROW(reference::check(made, profile.dialect)) << print(made);
+      ASSERT_FALSE(features_of(made, profile.dialect).contains(lacking)) << print(made);
+    }
+  }
+}
+
+TEST(Generator, WritesMatchesThatAreExhaustiveWithNoCatchAll) {
+  std::size_t exhaustive = 0;
+  for (std::uint64_t index = 0; index < 200; ++index) {
+    const Case made = generated(index);
+    const auto is_test = [](const Clause& it) {
+      return !is<Wildcard>(it.pattern) && !is<Bind>(it.pattern);
+    };
+    if (made.clauses.size() < 3 || !std::ranges::all_of(made.clauses, is_test)) continue;
+    try {
+      if (!oracles::brute_force(made, {}, oracles::GuardReading::Opaque).warnings.missing)
+        ++exhaustive;
+    } catch (const LimitReached&) {
+    }
+  }
+  EXPECT_GE(exhaustive, 10);
+}
+
+// The failure stands for a compiler that takes the wrong side of an or-pattern.
+TEST(Reducer, ShrinksTypesPatternsAndInputs) {
+  const auto takes_an_alternative = [](const Case& it) {
+    EXPECT_TRUE(is_well_typed(it)) << print(it);
+    return std::ranges::any_of(it.inputs, [&](const Input& input) {
+      const auto taken = reference::select(it.clauses, input.value, Choice::Commit);
+      return taken && !taken->way.alternatives.empty();
+    });
+  };
+  std::size_t reduced = 0;
+  for (std::uint64_t index = 0; reduced < 30; ++index) {
+    const Case made = generated(index);
+    if (!takes_an_alternative(made)) continue;
+    ++reduced;
+    const Case small = generators::reduce(made, is_well_typed, takes_an_alternative);
+    EXPECT_TRUE(takes_an_alternative(small));
+    EXPECT_EQ(print(small), "format 1\n\nmatch bool {\n  case _ | _ => 1\n}\n\ninput " +
+                                print(small.inputs.front().value, small.types) + "\n");
+  }
+}
+
+}  // namespace
+}  // namespace matchsmith::typed

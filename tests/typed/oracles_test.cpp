@@ -1,0 +1,106 @@
+// Each oracle passes what is right, and fails on something wrong.
+#include <gtest/gtest.h>
+
+#include "oracles/typed/panel.hpp"
+#include "syntax/typed/printer.hpp"
+#include "tests/typed/support.hpp"
+
+namespace matchsmith::typed::oracles {
+namespace {
+
+constexpr const char* sample = R"(
+  match (int, int) { case (n, 0 | 1 | 0) | (_, n) if n > 0 => 1(n) case (0, _) => 2 }
+  input (3, 1) => 1(3)  input (0, 1) => 2  input (0, 5) => 1(5)  input (1, -1) => fail)";
+
+std::string failure_of(const std::string& oracle, const Implementation& implementation,
+                       const std::string& text = sample) {
+  const CaseReport report = examine(text, {{oracle}, {"commit"}, 100'000}, {}, implementation);
+  EXPECT_EQ(report.undecided, "");
+  return report.disagreements.empty() ? "" : report.disagreements.front().kind;
+}
+
+TEST(Oracles, AgreeOnGeneratedCases) {
+  for (std::uint64_t index = 0; index < 60; ++index) {
+    const std::string text = print(generated(index));
+    const CaseReport report = examine(text, {{"round-trip", "core", "compiled", "warnings"},
+                                             {index % 2 == 0 ? "commit" : "retry"},
+                                             100'000});
+    ASSERT_TRUE(report.disagreements.empty()) << text << report.disagreements.front().actual;
+  }
+}
+
+TEST(Oracles, AReferenceThatRetriesIsFoundOut) {
+  Implementation wrong;
+  wrong.select = [](const std::vector<Clause>& clauses, const Value& value, Choice) {
+    return reference::select(clauses, value, Choice::Retry);
+  };
+  for (const char* oracle : {"core", "expectations"}) {
+    EXPECT_EQ(failure_of(oracle, {}), "");
+    EXPECT_EQ(failure_of(oracle, wrong), "wrong-result");
+  }
+}
+
+TEST(Oracles, APrinterThatDropsAGuardIsFoundOut) {
+  Implementation wrong;
+  wrong.print = [](Case test_case) {
+    test_case.clauses.front().guard.reset();
+    return print(test_case);
+  };
+  EXPECT_EQ(failure_of("round-trip", {}), "");
+  EXPECT_EQ(failure_of("round-trip", wrong), "round-trip");
+  EXPECT_EQ(failure_of("core", {}, "match int { case true => 1 }"), "round-trip");
+}
+
+TEST(Oracles, ACompilerThatRetriesIsFoundOut) {
+  Implementation wrong;
+  wrong.compiler.compile = [](const core::Program& program,
+                              core::optimized::CompileOptions options) {
+    options.choice = core::ChoiceReading::Retry;
+    return core::optimized::compile(program, options);
+  };
+  EXPECT_EQ(failure_of("compiled", {}), "");
+  EXPECT_EQ(failure_of("compiled", wrong), "wrong-result");
+}
+
+TEST(Oracles, EachWrongWarningIsFoundOut) {
+  EXPECT_EQ(failure_of("warnings", {}), "");
+  const std::vector<std::function<void(Warnings&)>> faults{
+      [](Warnings& it) { it.missing.reset(); }, [](Warnings& it) { it.unused.clear(); },
+      [](Warnings& it) { it.unused.insert({1}); },
+      [](Warnings& it) { it.missing = parsed(sample).inputs.front().value; }};
+  for (const auto& fault : faults) {
+    Implementation wrong;
+    wrong.analyze = [&](const Case& test_case, const Dialect& dialect, GuardReading guards) {
+      Warnings warnings = warnings_by_solver(test_case, dialect, guards);
+      fault(warnings);
+      return warnings;
+    };
+    EXPECT_EQ(failure_of("warnings", wrong), "wrong-diagnostic");
+  }
+}
+
+TEST(Warnings, KnowWhereATypeEnds) {
+  const Dialect narrow{Choice::Commit, 31, 0xFF};
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"match u8 { case 0..254 => 1 }", "255 is missing"},
+      {"match u64 { case 1.. => 1 }", "0 is missing"},
+      {"match int { case -1073741824..1073741823 => 1 case _ => 2 }",
+       "no case is missing; clause 2 is unused"},
+      {R"(match char { case ..'\u{FF}' => 1 })", "no case is missing"},
+      {"match i8 { case n if n > 127 => 1 case n if n <= 127 => 2 }",
+       "no case is missing; clause 1 is unused"},
+      {"match (u8, u8) { case (255 as a, b) if a < b => 1 case _ => 2 }",
+       "no case is missing; clause 1 is unused"},
+      {"match list<bool> { case [] | [_] | [true] => 1 case [_, _, ..] => 2 }",
+       "no case is missing; alternative 3 of clause 1, `[true]`, is unused"},
+  };
+  for (const auto& [text, due] : cases) {
+    const Case test_case = parsed(text);
+    EXPECT_EQ(describe(warnings_by_solver(test_case, narrow, GuardReading::Exact), test_case), due);
+    EXPECT_EQ(describe(brute_force(test_case, narrow, GuardReading::Exact).warnings, test_case),
+              due);
+  }
+}
+
+}  // namespace
+}  // namespace matchsmith::typed::oracles

@@ -1,0 +1,70 @@
+#include <gtest/gtest.h>
+
+#include "reference/typed/check.hpp"
+#include "syntax/diagnostic.hpp"
+#include "syntax/files.hpp"
+#include "syntax/typed/json.hpp"
+#include "syntax/typed/printer.hpp"
+#include "tests/typed/support.hpp"
+
+namespace matchsmith::typed {
+namespace {
+
+std::string error_in(const std::string& text) {
+  try {
+    reference::check(parsed(text));
+    return "none";
+  } catch (const Refusal& refusal) {
+    return refusal.diagnostic().kind + ": " + refusal.what();
+  }
+}
+
+TEST(Syntax, EachErrorHasItsKindAndMessage) {
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"", "syntax: expected `match`"},
+      {"format 2 match int {}", "syntax: this version of matchsmith reads format 1"},
+      {"match int {}", "syntax: expected `case`"},
+      {"match int { case 1 => 10000 }", "syntax: a clause gives a number from 0 to 9999"},
+      {"match char { case 'a => 1 }", "syntax: this quote is not closed"},
+      {"match int { case 1 => 1 } input _", "syntax: expected a value"},
+      {"match int { case " + std::string(200, '('), "syntax: this is nested over 100 deep"},
+      {"match list<int> { case [_, .., 1] => 1 }", "syntax: expected a pattern"},
+      {"type R = {p: int} match R { case R {p = 1, p = 1} => 1 }",
+       "syntax: expected a field of `R`"},
+      {"type T = A | A match T { case _ => 1 }", "bad-declaration: `A` is declared already"},
+      {"type T = A(T) match T { case _ => 1 }", "bad-declaration: this type has no finite value"},
+      {"match T { case _ => 1 }", "unbound-name: no type `T` is declared"},
+      {"match int { case 1 => 1(a) }", "unbound-name: the pattern does not bind `a`"},
+      {"match int { case true => 1 }", "type-mismatch: `true` is not of the type int"},
+      {"match (int, int) { case (1, 2, 3) => 1 }", "type-mismatch: `(1, 2, 3)` is not"},
+      {"match int { case _ => 1 } input 'a'", "type-mismatch: `'a'` is not of the type int"},
+      {"match int { case a if a => 1 }", "type-mismatch: `a` is not of the type bool"},
+      {"match string { case a if a < a => 1 }", "type-mismatch: only integers and characters"},
+      {"match u8 { case 256 => 1 }", "out-of-range: 256 is no value of the type u8"},
+      {"match i8 { case a if a < 200 => 1 }", "out-of-range: 200 is no value of the type i8"},
+      {"match int { case 2..1 => 1 }", "out-of-range: this range is empty"},
+      {"match (int, int) { case (a, a) => 1 }", "bound-twice: `a` is bound twice"},
+      {"match (int, bool) { case (a, _) | (_, a) => 1 }", "one-sided-name: alternatives must"},
+  };
+  for (const auto& [text, error] : cases)
+    EXPECT_EQ(error_in(text).substr(0, error.size()), error) << text;
+}
+
+TEST(Syntax, FormattingKeepsComments) {
+  const Parsed read =
+      parse(Source("test", "# one\nmatch int{case 1=>1 # two\n# three\ncase _=>2}# four"));
+  EXPECT_EQ(print(read.test_case, read.comments),
+            "format 1\n\n# one\nmatch int {\n  case 1 => 1  # two\n  # three\n  case _ => 2\n}  # "
+            "four\n");
+}
+
+TEST(Syntax, TheStoredSampleKeepsItsTextAndItsJson) {
+  const Source source = read_source(MATCHSMITH_ROOT "/tests/formats/1/case.match");
+  const Parsed read = parse(source);
+  EXPECT_EQ(print(read.test_case, read.comments), source.text());
+  EXPECT_EQ(to_json(read.test_case),
+            read_bytes(MATCHSMITH_ROOT "/tests/formats/1/case.match.json"));
+}
+
+}  // namespace
+}  // namespace matchsmith::typed
