@@ -4,6 +4,7 @@
 
 #include <array>
 
+#include "harness/bug_report.hpp"
 #include "harness/hash.hpp"
 #include "harness/record.hpp"
 #include "oracles/process.hpp"
@@ -170,6 +171,8 @@ void save_files(const Finding& finding) {
   write_file(case_file(finding), finding.failing.text);
   const Exhibit& exhibit = finding.failing.disagreement.exhibit;
   if (!exhibit.text.empty()) write_file(finding.folder / exhibit.file, exhibit.text);
+  if (!exhibit.text.empty() && !exhibit.version.empty())
+    write_file(finding.folder / "report.md", bug_report(finding.failing.disagreement));
   save_record(finding);
 }
 
@@ -200,8 +203,8 @@ std::string finding_name(const fs::path& folder) {
 std::string flags_to_replay(const Finding& finding) {
   const Outside& it = finding.recorded;
   if (!it.command.empty()) {
-    return fmt::format("--{} {}", finding.target == "compiler" ? "compiler" : "evaluator",
-                       shell_word(it.command));
+    const bool is_flag = finding.target == "compiler" || finding.target == "adapter";
+    return fmt::format("--{} {}", is_flag ? finding.target : "evaluator", shell_word(it.command));
   }
   return it.flags.empty() ? "" : "--flags=" + shell_word(it.flags);
 }

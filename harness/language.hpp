@@ -157,6 +157,12 @@ class Language {
       const StageListener& listener) const;
   // Throws BadInput if a system that these oracles test is missing, or fails on a trivial program.
   virtual void set_up(const Examination& /*examination*/) const {}
+  // The oracles, with what their system outside says of itself: its profile, its reading of choice,
+  // and which of them it has. Throws BadInput.
+  [[nodiscard]] virtual std::vector<OracleInfo> described(std::vector<OracleInfo> oracles,
+                                                          const Outside& /*outside*/) const {
+    return oracles;
+  }
   // The compilers that these oracles run. Throws BadInput if one is missing.
   [[nodiscard]] virtual std::vector<Tool> tools(const Examination& /*examination*/) const {
     return {};

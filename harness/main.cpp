@@ -53,7 +53,8 @@ class Flags {
  public:
   Flags(CLI::App& app, Common& common) : app_(app), common_(common) {
     text("--lang", "NAME", common.language,
-         "core, lazy, charity or egison; by default that of the file's extension, or else core");
+         "core, typed, lazy, charity or egison; by default that of the file's extension, or else "
+         "core");
   }
 
   template <class Value>
@@ -132,21 +133,30 @@ class Flags {
     number("--node-budget", common_.tuning.node_budget,
            "Write backtracking code for a decision whose DAG needs more nodes", 0, UINT32_MAX);
   }
+  void compiler_options() {
+    text("--flags", "'FLAGS'", common_.flags, "Options for the target's compiler");
+    text("--tool", "NAME=PATH", common_.tools, "Use this build of an adapter's tool")
+        ->allow_extra_args(false);
+  }
   void examination() {
     one_of("--choice", {"commit", "retry", "both"}, common_.choice,
            "The readings of choice to test");
-    CLI::Option* target = text(
-        "--target", "NAME", common_.target,
-        "What to test: matchsmith (default), thesis, ocaml, rust, ghc, polyml, smlnj or python");
+    CLI::Option* target =
+        text("--target", "NAME", common_.target,
+             "What to test: matchsmith (default), thesis, or a compiler that `targets` lists");
     CLI::Option* evaluator = command("--evaluator", common_.evaluator,
                                      "Test this shell command, which runs the program {}");
     CLI::Option* compiler = command("--compiler", common_.compiler,
                                     "Test this shell command, which prints the program {} as D");
     evaluator->excludes(target)->excludes(compiler);
     compiler->excludes(target);
+    text("--adapter", "FILE", common_.adapter, "Test the compiler that this adapter describes")
+        ->excludes(target)
+        ->excludes(evaluator)
+        ->excludes(compiler);
     one_of("--format", {"text", "json"}, common_.format,
            "How that command gets programs (default text)");
-    text("--flags", "'FLAGS'", common_.flags, "Options for the target's compiler");
+    compiler_options();
     text("--oracle", "NAME", common_.oracles, "Use only these oracles, on every case")
         ->delimiter(',')
         ->allow_extra_args(false)
@@ -292,6 +302,8 @@ void declare(Flags flags, Reduce& reduce) {
   flags.plugin_profile();
 }
 
+void declare(Flags flags, ListTargets& /*list*/) { flags.json(); }
+
 CommandHelp help_of(const CLI::App& app) {
   CommandHelp command{app.get_name(), app.get_description()};
   for (const CLI::Option* option : app.get_options()) {
@@ -322,6 +334,8 @@ class CommandLine {
     add<Merge>("merge", "Make one campaign folder of several, and prune its corpus");
     add<Generate>("gen", "Print generated programs");
     add<Format>("fmt", "Lay a program out, keeping its comments");
+    add<ListTargets>("targets", "List the compilers that can be tested, and which are installed");
+    add_adapter();
     add_describe();
   }
 
@@ -349,6 +363,25 @@ class CommandLine {
     declare(Flags(app, common_), *command);
     app.callback([this, command] {
       chosen_ = [this, command](Console& console) { return execute(*command, common_, console); };
+    });
+  }
+
+  void add_adapter() {
+    const auto words = std::make_shared<std::pair<std::string, std::string>>();
+    CLI::App& app =
+        *app_.add_subcommand("adapter", "Write or check an adapter for your own compiler");
+    Flags flags(app, common_);
+    flags.one_of("ACTION", {"new", "check"}, words->first,
+                 "new writes NAME.py, to edit; check tries each feature of the adapter NAME");
+    app.get_option("ACTION")->required();
+    flags.file("NAME", words->second, "The adapter's file, or for check, a bundled one's name");
+    flags.compiler_options();
+    flags.duration("--timeout", common_.timeout, "Processor time for each command (default 60s)");
+    app.callback([this, words] {
+      chosen_ = [this, words](Console& console) {
+        return words->first == "new" ? execute(NewAdapter{words->second}, common_, console)
+                                     : execute(CheckAdapter{words->second}, common_, console);
+      };
     });
   }
 

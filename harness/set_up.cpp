@@ -4,7 +4,6 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <cstdlib>
 #include <sstream>
 
 #include "harness/hash.hpp"
@@ -14,17 +13,6 @@ namespace matchsmith {
 namespace {
 
 namespace fs = std::filesystem;
-
-std::optional<fs::path> on_the_path(const std::string& name) {
-  const char* path = std::getenv("PATH");
-  std::istringstream folders(path == nullptr ? "" : path);
-  std::error_code error;
-  for (std::string folder; std::getline(folders, folder, ':');) {
-    const fs::path file = fs::path(folder) / name;
-    if (fs::is_regular_file(file, error) && access(file.c_str(), X_OK) == 0) return file;
-  }
-  return std::nullopt;
-}
 
 // A user's command cannot be asked its version, so the files that it names go by their contents.
 std::vector<Tool> files_named_in(const std::string& command) {

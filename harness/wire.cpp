@@ -17,7 +17,7 @@ void fields(Value& value, Carry& carry) {
         value.examination.outside, value.others);
   } else if constexpr (OneOf<Value, Outside>) {
     all(value.command, value.flags, value.format, value.profile, value.milliseconds,
-        value.tool_place);
+        value.tool_place, value.tools);
   } else if constexpr (OneOf<Value, Assignment>) {
     all(value.first, value.count, value.wants_texts, value.avoided);
   } else if constexpr (OneOf<Value, SetUp>) {

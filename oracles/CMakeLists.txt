@@ -12,6 +12,13 @@ if(have_solver)
     target_compile_definitions(matchsmith_oracles PRIVATE MATCHSMITH_NOTHING_OUTSIDE)
   else()
     matchsmith_library(oracles ONLY ${with_solver})
+    # The command finds the adapters from where it stands, in a build and once it is installed.
+    include(GNUInstallDirs)
+    file(RELATIVE_PATH adapters ${CMAKE_INSTALL_FULL_BINDIR}
+      ${CMAKE_INSTALL_FULL_DATADIR}/matchsmith/adapters)
+    set_source_files_properties(external/catalog.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+      COMPILE_DEFINITIONS MATCHSMITH_INSTALLED_ADAPTERS="${adapters}")
+    file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/adapters ${PROJECT_BINARY_DIR}/adapters SYMBOLIC)
   endif()
   target_include_directories(matchsmith_oracles SYSTEM PRIVATE ${Z3_INCLUDE_DIR})
   target_link_libraries(matchsmith_oracles

@@ -48,12 +48,14 @@ struct Tool {
 
 // How to reach a system under test that is not built into matchsmith.
 struct Outside {
-  std::string command;  // of --evaluator or --compiler, with {} for the program's file
+  // Of --evaluator or --compiler, with {} for the program's file; or the file of --adapter.
+  std::string command;
   std::string flags;    // for the compiler of a --target
   std::string format;   // in which the command gets programs: `json`, or else text
   std::string profile;  // what it supports, with any features switched; empty for everything
   std::uint64_t milliseconds = 60'000;  // of processor time for each run of it
   ToolPlace tool_place = ToolPlace::Unknown;
+  std::vector<std::string> tools;  // each as NAME=PATH, from --tool
 };
 
 // A program that shows a disagreement to somebody who does not have matchsmith.
@@ -132,6 +134,7 @@ struct OracleInfo {
   std::string profile;          // of its campaigns, if not the language's default
   std::string choice;           // the only reading that its system has, if so
   std::size_t batch = 1;        // how many cases it likes to be given at once
+  bool has_adapter = false;
 
   [[nodiscard]] bool is_outside() const { return needs_command || takes_flags; }
 };

@@ -21,6 +21,8 @@ struct Common {
   std::optional<Duration> timeout;
   std::string evaluator;
   std::string compiler;
+  std::string adapter;
+  std::vector<std::string> tools;
   std::string flags;
   std::string format;
   std::string profile;  // of a plug-in, for `replay` and `reduce`
@@ -33,6 +35,16 @@ struct Common {
   [[nodiscard]] std::string choice_or(const std::string& otherwise = "commit") const {
     return choice.empty() ? otherwise : choice;
   }
+};
+
+struct ListTargets {};
+
+struct NewAdapter {
+  std::string name;
+};
+
+struct CheckAdapter {
+  std::string file;
 };
 
 struct Run {
@@ -118,6 +130,9 @@ inline constexpr std::uint64_t written_fuel = 100'000'000;
 // For all the oracles on one case. Far more than any budget of steps allows a generated case.
 inline constexpr Duration default_timeout{60'000};
 
+ExitCode execute(const ListTargets& command, const Common& common, Console& console);
+ExitCode execute(const NewAdapter& command, const Common& common, Console& console);
+ExitCode execute(const CheckAdapter& command, const Common& common, Console& console);
 ExitCode execute(const Run& command, const Common& common, Console& console);
 ExitCode execute(const Compile& command, const Common& common, Console& console);
 ExitCode execute(const Format& command, const Common& common, Console& console);

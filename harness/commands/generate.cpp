@@ -8,7 +8,7 @@
 namespace matchsmith::commands {
 
 ExitCode execute(const Generate& command, const Common& common, Console& console) {
-  const Language& language = language_for(common.language);
+  const Language& language = language_asked(common, command.profile);
   const std::uint64_t seed = seed_or_random(command.seed);
   const Cases cases = language.generated(seed, switched(command.profile, common));
   const auto& file = cases.file ? cases.file : cases.text;

@@ -95,6 +95,7 @@ std::string settings_of(const Plan& plan, const std::string& cases) {
   for (const std::string& word : {outside.command, outside.flags, outside.format}) {
     if (!word.empty()) words += "\n" + word;
   }
+  for (const std::string& tool : outside.tools) words += "\n" + tool;
   return fmt::format("{:016x}", stable_hash(words));
 }
 
@@ -125,6 +126,7 @@ void plan_outside(Plan& plan, const Fuzz& command, const Common& common) {
   if (!common.format.empty() && !any(&OracleInfo::needs_command)) {
     throw BadInput("--format is for --evaluator and --compiler");
   }
+  if (!common.tools.empty()) outside_asked(plan.oracles, common);
   if (!any(&OracleInfo::is_outside)) return;
   if (plan.engine != FuzzEngine::Random) {
     throw BadInput("a system outside matchsmith is tested by the random engine only");
@@ -161,7 +163,7 @@ void set_up_outside(Plan& plan) {
 Plan plan_for(const Fuzz& command, const Common& common, Console& console) {
   const bool is_endless = !command.cases && !command.time && !command.exhaustive;
   const Deadline deadline(is_endless ? default_time : command.time);
-  const Language& language = language_for(common.language);
+  const Language& language = language_asked(common);
   Plan plan{.language = &language,
             .engine = engine_of(command, common),
             .oracles = oracles_asked(language, common),

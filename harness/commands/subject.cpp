@@ -138,9 +138,7 @@ Subject load_subject(const fs::path& path, const Common& common, Console& consol
                     : is_raw_input(path) ? raw_input(path, common)
                                          : test_case(path, common, console);
   // An oracle is named for its target, so a flag need not widen a finding or a test of that target.
-  const std::string asked = !common.evaluator.empty()  ? "evaluator"
-                            : !common.compiler.empty() ? "compiler"
-                                                       : common.target;
+  const std::string asked = target_asked(common);
   const std::string own = subject.finding ? subject.finding->target
                           : subject.with
                               ? find_oracle(*subject.language, subject.with->oracle)->target

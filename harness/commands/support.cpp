@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <sched.h>
 
+#include <algorithm>
 #include <atomic>
 #include <csignal>
 #include <ostream>
@@ -47,17 +48,41 @@ std::string switched(std::string profile, const Common& common) {
   return profile;
 }
 
+std::string target_asked(const Common& common) {
+  return !common.evaluator.empty()  ? "evaluator"
+         : !common.compiler.empty() ? "compiler"
+         : !common.adapter.empty()  ? "adapter"
+                                    : common.target;
+}
+
+const Language& language_asked(const Common& common, const std::string& profile) {
+  const std::string target = common.oracles.empty() ? target_asked(common) : common.oracles.front();
+  const auto is_outside = [&](const OracleInfo& it) {
+    return it.is_outside() && (target.empty() ? it.profile == profile : it.name == target);
+  };
+  const bool names_one = common.language.empty() && !(target + profile).empty();
+  for (const Language* language : languages()) {
+    if (names_one && std::ranges::any_of(language->info().oracles, is_outside)) return *language;
+  }
+  return language_for(common.language);
+}
+
 std::vector<OracleInfo> oracles_asked(const Language& language, const Common& common) {
-  const std::string target = !common.evaluator.empty()  ? "evaluator"
-                             : !common.compiler.empty() ? "compiler"
-                                                        : common.target;
-  return select_oracles(language, target, common.oracles);
+  if (!common.adapter.empty() && find_oracle(language, "adapter") == nullptr)
+    throw BadInput("--adapter is for typed matches, which are .match files");
+  std::vector<OracleInfo> oracles = select_oracles(language, target_asked(common), common.oracles);
+  if (!common.adapter.empty() && oracles.front().target != "adapter")
+    throw BadInput("with --adapter, the oracles are `adapter` and `adapter-warnings`");
+  return language.described(std::move(oracles), outside_asked({}, common));
 }
 
 Outside outside_asked(const std::vector<OracleInfo>& oracles, const Common& common) {
-  Outside outside{common.evaluator + common.compiler, common.flags, common.format, "",
-                  static_cast<std::uint64_t>(common.timeout.value_or(default_timeout).count())};
+  Outside outside{common.evaluator + common.compiler + common.adapter, common.flags, common.format,
+                  "", static_cast<std::uint64_t>(common.timeout.value_or(default_timeout).count())};
+  outside.tools = common.tools;
   for (const OracleInfo& oracle : oracles) {
+    if (!common.tools.empty() && !oracle.has_adapter)
+      throw BadInput("--tool is for a compiler that has an adapter; put any other on your PATH");
     const std::string& command = oracle.target == "compiler" ? common.compiler : common.evaluator;
     if (oracle.needs_command && command.empty()) {
       throw BadInput(

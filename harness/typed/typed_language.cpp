@@ -1,11 +1,15 @@
 #include "harness/typed/typed_language.hpp"
 
+#include <algorithm>
+
 #include "generators/typed/generate.hpp"
 #include "generators/typed/reduce.hpp"
 #include "harness/core/core_language.hpp"
 #include "harness/typed/profiles.hpp"
 #include "harness/typed/programs.hpp"
+#include "harness/typed/traits.hpp"
 #include "oracles/typed/panel.hpp"
+#include "oracles/typed/targets/examine.hpp"
 #include "reference/typed/check.hpp"
 #include "syntax/core/test_case.hpp"
 #include "syntax/typed/json.hpp"
@@ -35,6 +39,13 @@ std::optional<Case> well_typed_case(const std::string& text) {
 
 std::string as_core(const Case& test_case) {
   return core::print(core::TestCase{oracles::lower(test_case, {}).program});
+}
+
+LanguageInfo typed_info() {
+  LanguageInfo info{"typed", {".match"}, {"full", "valid"}, {}, oracles::oracle_table()};
+  std::ranges::move(oracles::target_oracles(), std::back_inserter(info.oracles));
+  info.has_refutes = true;
+  return info;
 }
 
 class Typed final : public Language {
@@ -91,7 +102,33 @@ class Typed final : public Language {
 
   [[nodiscard]] CaseReport examine(const std::string& test_case, const Examination& examination,
                                    const StageListener& listener) const override {
-    return oracles::examine(test_case, examination, listener);
+    return examine_all({test_case}, examination, listener).front();
+  }
+
+  [[nodiscard]] std::vector<CaseReport> examine_all(const std::vector<std::string>& texts,
+                                                    const Examination& examination,
+                                                    const StageListener& listener) const override {
+    return oracles::examine_all(texts, examination, listener, targets_);
+  }
+
+  void set_up(const Examination& examination) const override { targets_.set_up(examination); }
+
+  [[nodiscard]] std::vector<Tool> tools(const Examination& examination) const override {
+    return targets_.tools(examination);
+  }
+
+  [[nodiscard]] std::vector<OracleInfo> described(std::vector<OracleInfo> asked,
+                                                  const Outside& outside) const override {
+    const std::string target = asked.front().target;
+    if (!asked.front().has_adapter) return asked;
+    const oracles::TargetFacts facts = oracles::facts_of(target, outside);
+    if (!facts.has_warnings && asked.size() > 1)
+      std::erase_if(asked, [&](const OracleInfo& it) { return it.name == target + "-warnings"; });
+    for (OracleInfo& oracle : asked) {
+      oracle.choice = choice_name(facts.profile.dialect.choice);
+      if (oracle.profile.empty()) oracle.profile = name_of(facts.profile);
+    }
+    return asked;
   }
 
   [[nodiscard]] std::string reduce(const std::string& text,
@@ -105,9 +142,26 @@ class Typed final : public Language {
 
   [[nodiscard]] Traits traits(const std::string& text) const override {
     const std::optional<Case> test_case = well_typed_case(text);
-    if (!test_case) return {};
-    const std::vector<std::string> names = feature_names(features_of(*test_case, {}));
-    return {names.begin(), names.end()};
+    return test_case ? traits_of(*test_case) : Traits{};
+  }
+
+  [[nodiscard]] std::vector<std::string> inputs(const std::string& text) const override {
+    const Case test_case = well_typed_case(text).value_or(Case{});
+    std::vector<std::string> all;
+    all.reserve(test_case.inputs.size());
+    for (const Input& input : test_case.inputs) all.push_back(print(input.value, test_case.types));
+    return all;
+  }
+
+  [[nodiscard]] std::string with_inputs(const std::string& text,
+                                        const std::vector<std::string>& kept) const override {
+    std::optional<Case> test_case = well_typed_case(text);
+    if (!test_case) return text;
+    std::erase_if(test_case->inputs, [&](const Input& it) {
+      return std::ranges::count(kept, print(it.value, test_case->types)) == 0;
+    });
+    for (Input& input : test_case->inputs) input.expectation.reset();
+    return print(*test_case);
   }
 
   [[nodiscard]] std::string promote(const std::string& text,
@@ -131,7 +185,9 @@ class Typed final : public Language {
   }
 
  private:
-  LanguageInfo info_{"typed", {".match"}, {"full", "valid"}, {}, oracles::oracle_table()};
+  LanguageInfo info_ = typed_info();
+  // An adapter is started once for each worker, and a worker has only this object to keep it in.
+  mutable oracles::Targets targets_;
 };
 
 }  // namespace

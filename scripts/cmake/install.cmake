@@ -17,12 +17,15 @@ matchsmith_export(generators generators)
 matchsmith_export(oracles oracles)
 
 install(DIRECTORY syntax reference optimized generators oracles
-  DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/matchsmith FILES_MATCHING PATTERN *.hpp)
+  DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/matchsmith FILES_MATCHING PATTERN *.hpp
+  PATTERN adapters EXCLUDE)
 write_basic_package_version_file(matchsmith-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES scripts/cmake/matchsmith-config.cmake
   ${PROJECT_BINARY_DIR}/matchsmith-config-version.cmake DESTINATION ${package_folder})
 
 install(TARGETS matchsmith)
+install(DIRECTORY oracles/adapters DESTINATION ${CMAKE_INSTALL_DATADIR}/matchsmith
+  PATTERN __pycache__ EXCLUDE)
 install(FILES README.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
 
@@ -56,6 +59,6 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_COMPRESSION_TYPE zstd)
 set(CPACK_DEBIAN_PACKAGE_SECTION devel)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "graphviz, llvm, libfmt-dev")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "graphviz, llvm, python3, libfmt-dev")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "librapidcheck-dev, libz3-dev, ocaml")
 include(CPack)

@@ -1,0 +1,74 @@
+"""Walks a batch of matches, and has an adapter spell each node."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import asdict
+from itertools import count
+
+from .adapter import Adapter
+from .model import Function, Json, Match, Node, Unsupported
+from .places import Places
+
+
+class Renderer:
+    def __init__(self, adapter: Adapter) -> None:
+        self._adapter = adapter
+        self._places = Places()
+
+    def render(self, request: Json) -> Json:
+        adapter = self._adapter
+        adapter.backend, adapter.paths = request["backend"], request["tools"]
+        definitions: list[str] = []
+        statements: list[list[str]] = []
+        unsupported: list[Json] = []
+        for index, match in enumerate(map(Match.read, request["matches"])):
+            try:
+                own = [adapter.declare(it) for it in match.types]
+                own += [self._function(it, index) for it in match.functions]
+                lines = [self._expression(it) for it in match.lines]
+                statements.append([adapter.print_line(it, match.may_fail) for it in lines])
+                definitions += own
+            except Unsupported as reason:
+                unsupported.append({"match": index, "reason": str(reason)})
+        text, places = self._places.resolve(adapter.program(definitions, statements).rstrip("\n"))
+        if request["remark"]:
+            text += "\n" + adapter.comment.format(request["remark"])
+        files = {adapter.file: text + "\n", **adapter.other_files(statements)}
+        runs = request["purpose"] == "run"
+        return {
+            "files": [{"name": name, "text": it} for name, it in files.items()],
+            "build": [asdict(it) for it in (adapter.build() if runs else adapter.diagnose())],
+            "run": asdict(adapter.run()) if runs else None,
+            "resumes": adapter.resumes,
+            "places": places,
+            "unsupported": unsupported,
+        }
+
+    def _function(self, function: Function, match: int) -> str:
+        is_tested = function.observer is None
+        clauses = []
+        for index, clause in enumerate(function.clauses):
+            place = {"match": match, "clause": index}
+            pattern = self._pattern(clause.pattern, place, count())
+            guard = self._expression(clause.guard) if clause.guard else ""
+            text = self._adapter.clause(clause, pattern, guard, self._expression(clause.body))
+            clauses.append(self._places.mark(text, place) if is_tested else text)
+        text = self._adapter.function(function, clauses)
+        return self._places.mark(text, {"match": match}) if is_tested else text
+
+    def _pattern(self, node: Node, clause: Json, alternatives: Iterator[int]) -> str:
+        parts = []
+        for part in node.parts:
+            number = next(alternatives) if node.form == "or" else None
+            text = self._pattern(part, clause, alternatives)
+            is_rest = node.has_rest and part is node.parts[-1]
+            if part.form in ("or", "as") and (is_rest or node.form not in self._adapter.delimited):
+                text = f"({text})"
+            if number is not None:
+                text = self._places.mark(text, {**clause, "alternative": number})
+            parts.append(text)
+        return self._adapter.pattern(node, parts)
+
+    def _expression(self, node: Node) -> str:
+        return self._adapter.expression(node, [self._expression(it) for it in node.parts])

@@ -1,0 +1,48 @@
+"""Answers matchsmith's requests, which docs/adapter-protocol.md describes."""
+
+from __future__ import annotations
+
+import json
+import re
+import sys
+from dataclasses import asdict
+
+from .adapter import Adapter
+from .model import Json
+from .render import Renderer
+
+PROTOCOL = 1
+
+
+def describe(adapter: Adapter) -> Json:
+    names = "features choice int_bits last_character catches_failure warnings fatal backends batch"
+    return {
+        "protocol": PROTOCOL,
+        "tools": [asdict(tool) for tool in adapter.tools],
+        "inexact": dict(adapter.inexact),
+        **{name: getattr(adapter, name) for name in names.split()},
+    }
+
+
+def read(adapter: Adapter, request: Json) -> Json:
+    output = request["output"] + "\n" + request["errors"]
+    lines = output.splitlines() if request["status"] != 0 else []
+    return {
+        "diagnostics": [asdict(it) for it in adapter.read(output)],
+        "crash": next((line for line in lines if re.search(adapter.crash, line)), None),
+    }
+
+
+def answer(adapter: Adapter, request: Json) -> Json:
+    if request["request"] == "describe":
+        return describe(adapter)
+    if request["request"] == "render":
+        return Renderer(adapter).render(request)
+    return read(adapter, request)
+
+
+def serve(adapter: Adapter) -> None:
+    # What an adapter prints for its author must not pass for an answer.
+    answers, sys.stdout = sys.stdout, sys.stderr
+    for line in sys.stdin.buffer:
+        print(json.dumps(answer(adapter, json.loads(line))), file=answers, flush=True)

@@ -1,0 +1,140 @@
+#include "oracles/typed/targets/batch.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+#include "oracles/consult.hpp"
+
+namespace matchsmith::typed::oracles {
+
+using adapters::Purpose;
+
+std::string account_of(Finished finished) {
+  if (finished.errors.empty()) finished.errors = finished.output;
+  return finished.how() + last_words(finished);
+}
+
+BatchRunner::BatchRunner(Target& target, const Outside& outside, Purpose purpose,
+                         std::string backend)
+    : target_(target), outside_(outside), purpose_(purpose), backend_(std::move(backend)) {}
+
+adapters::Rendering BatchRunner::render(const std::vector<const Case*>& cases,
+                                        const std::string& remark) {
+  adapters::RenderRequest request{purpose_, backend_, target_.toolbox.paths(), {}, remark};
+  for (const Case* it : cases) {
+    const std::string suffix = cases.size() == 1 ? "" : fmt::format("_{}", request.matches.size());
+    request.matches.push_back(adapters::script_of(*it, dialect().choice, suffix));
+  }
+  return target_.adapter.render(request);
+}
+
+Built BatchRunner::build(Items items) {
+  std::vector<const Case*> cases;
+  for (const Item* it : items) cases.push_back(it->planted ? &*it->planted : &it->test_case);
+  Built built{.rendering = render(cases), .finished = {.status = 0}};
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    if (const auto left = built.rendering.unsupported.find(i);
+        left != built.rendering.unsupported.end()) {
+      leave_undecided(*items[i]->report, fmt::format("{} cannot express {}", name(), left->second));
+    } else {
+      built.items.push_back(items[i]);
+      built.matches.push_back(i);
+    }
+  }
+  if (built.items.empty()) return built;
+  // A new folder, so that nothing left by one program can pass for the next one's.
+  workshop_.emplace(ChildLimits{std::chrono::milliseconds(outside_.milliseconds)});
+  for (const auto& [file, text] : built.rendering.files) {
+    make_folder((workshop_->path() / file).parent_path());
+    workshop_->put(file, text);
+  }
+  for (const adapters::Command& command : built.rendering.build) {
+    built.finished = run(command);
+    if (built.finished.status != 0) break;
+  }
+  return built;
+}
+
+Finished BatchRunner::run(const adapters::Command& command) {
+  return target_.toolbox.run(*workshop_, command, outside_);
+}
+
+adapters::Reading BatchRunner::read(const Finished& finished) {
+  return finished.status ? target_.adapter.read(finished)
+                         : adapters::Reading{.crash = finished.how()};
+}
+
+std::string BatchRunner::commands_of(const adapters::Rendering& rendering) const {
+  std::vector<adapters::Command> commands = rendering.build;
+  if (purpose_ == Purpose::Run && rendering.run) commands.push_back(*rendering.run);
+  std::vector<std::string> lines;
+  lines.reserve(commands.size());
+  for (const adapters::Command& it : commands)
+    lines.push_back(adapters::Toolbox::spelled(it, outside_.flags));
+  return fmt::format("{}", fmt::join(lines, " && "));
+}
+
+void BatchRunner::disagree(Item& item, const Case& shown, Disagreement found) {
+  const adapters::Rendering alone = render({&shown}, "Expected: " + found.expected);
+  if (!alone.files.empty()) {
+    found.exhibit = {alone.files.front().name, alone.files.front().text, commands_of(alone),
+                     target_.toolbox.tools().front().version};
+  }
+  item.report->disagreements.push_back(std::move(found));
+}
+
+bool BatchRunner::takes(const Case& test_case) {
+  CaseReport unused;
+  Item item{test_case, &unused};
+  const Built built = build(std::vector{&item});
+  if (built.items.empty()) return false;
+  if (built.finished.status == 0)
+    return purpose_ == Purpose::Diagnose || run(*built.rendering.run).status == 0;
+  const adapters::Reading reading = read(built.finished);
+  return !reading.crash && !reading.has_other_errors &&
+         std::ranges::any_of(reading.warnings, [&](const adapters::CompilerWarning& it) {
+           return description().fatal.contains(it.kind);
+         });
+}
+
+// Then every piece of the adapter's text is good, and only their combination is refused.
+bool BatchRunner::takes_each_clause(const Case& test_case) {
+  Case part = test_case;
+  part.clauses = {Clause{}};
+  if (!takes(part)) return false;
+  part.inputs.clear();
+  return std::ranges::all_of(test_case.clauses, [&](const Clause& clause) {
+    part.clauses = {clause};
+    return takes(part);
+  });
+}
+
+void BatchRunner::blame_compiler(Item& item, const Built& built) {
+  const Finished& finished = built.finished;
+  const adapters::Reading reading = read(finished);
+  std::string actual = account_of(finished);
+  if (reading.crash && finished.status) {
+    const std::size_t rest = std::min(actual.find('\n'), actual.size());
+    if (actual.compare(rest, reading.crash->size() + 1, "\n" + *reading.crash) != 0)
+      actual.insert(rest, "\n" + *reading.crash);
+  }
+  if (!reading.crash && !takes_each_clause(item.test_case)) {
+    blame_adapter(built,
+                  "wrote a program that the compiler refuses. If the program is valid, `read` "
+                  "should call this message a crash");
+  }
+  const bool is_hang = finished.ending == Finished::Ending::Time;
+  disagree(item, item.test_case,
+           {std::string(is_hang ? failure_kinds::timeout : failure_kinds::crash), "",
+            "the compiler takes the program", actual});
+}
+
+void BatchRunner::blame_adapter(const Built& built, const std::string& fault) {
+  throw BadInput(fmt::format("the adapter {} {}.\n\n{}\n$ {}\n{}", name(), fault,
+                             built.rendering.files.front().text, commands_of(built.rendering),
+                             account_of(built.finished)));
+}
+
+}  // namespace matchsmith::typed::oracles

@@ -1,0 +1,191 @@
+// The oracle of a target's compiled code.
+#include <algorithm>
+
+#include "oracles/consult.hpp"
+#include "oracles/typed/targets/checks.hpp"
+#include "oracles/typed/targets/repair.hpp"
+#include "reference/typed/matcher.hpp"
+#include "syntax/typed/printer.hpp"
+
+namespace matchsmith::typed::oracles {
+namespace {
+
+// A last line that is not ended was cut short.
+std::vector<std::string_view> whole_lines(std::string_view text) {
+  std::vector<std::string_view> lines;
+  for (std::size_t end = 0; (end = text.find('\n')) != std::string_view::npos;) {
+    lines.push_back(text.substr(0, end));
+    text.remove_prefix(end + 1);
+  }
+  return lines;
+}
+
+std::string_view manner_of(const Case& test_case, const std::optional<reference::Taken>& due,
+                           std::string_view line) {
+  if (line == adapters::failure_line) return manners::clause_missed;
+  std::vector<std::size_t> taken;
+  for (std::size_t i = 0; i < test_case.clauses.size(); ++i) {
+    if (line.substr(0, line.find('(')) ==
+        std::to_string(static_cast<int>(test_case.clauses[i].label)))
+      taken.push_back(i);
+  }
+  if (taken.empty()) return manners::not_a_value;
+  if (!due || taken.back() < due->clause) return manners::clause_taken;
+  if (taken.front() > due->clause) return manners::clause_missed;
+  return taken.size() == 1 ? manners::wrong_binding : manners::unknown;
+}
+
+class ResultCheck {
+ public:
+  explicit ResultCheck(BatchRunner& runner) : runner_(runner) {}
+
+  void examine(Items items) {
+    if (items.empty()) return;
+    const Built built = runner_.build(items);
+    if (built.items.empty()) return;
+    if (built.finished.status != 0) return narrow_down(built);
+    for (Items rest = built.items; !rest.empty();) {
+      adapters::Command command = *built.rendering.run;
+      if (rest.size() < built.items.size())
+        command.words.push_back(std::to_string(built.items.size() - rest.size()));
+      const Finished ran = runner_.run(command);
+      const std::vector<std::string_view> lines = whole_lines(ran.output);
+      const std::size_t done = items_within(rest, lines.size());
+      // No input is to blame, but the run is not sound.
+      if (done == rest.size() && (ran.status != 0 || lines.size() > inputs_in(rest)))
+        return unsound(rest, built, ran);
+      // Unless the program writes each line at once, it may have died further on.
+      if (done < rest.size() && items.size() > 1 && !built.rendering.resumes) {
+        judge(rest.first(done), lines, ran);
+        examine(rest.subspan(done, 1));
+        return bisect(rest.subspan(done + 1));
+      }
+      if (done < rest.size() && items.size() == 1 && ran.status && !is_own_death(built, ran))
+        return;
+      const std::size_t reached = std::min(done + 1, rest.size());
+      judge(rest.first(reached), lines, ran);
+      rest = rest.subspan(reached);
+    }
+  }
+
+ private:
+  static std::size_t inputs_in(Items items) {
+    std::size_t count = 0;
+    for (const Item* item : items) count += item->test_case.inputs.size();
+    return count;
+  }
+
+  // How many items so many lines answer in full.
+  static std::size_t items_within(Items items, std::size_t lines) {
+    std::size_t count = 0;
+    for (; count < items.size() && items[count]->test_case.inputs.size() <= lines; ++count)
+      lines -= items[count]->test_case.inputs.size();
+    return count;
+  }
+
+  void bisect(Items items) {
+    examine(items.first(items.size() / 2));
+    examine(items.subspan(items.size() / 2));
+  }
+
+  void narrow_down(const Built& built) {
+    if (built.items.size() > 1) return bisect(built.items);
+    // In a batch, its names had a suffix.
+    if (!built.rendering.unsupported.empty()) return examine(built.items);
+    const adapters::Reading reading = runner_.read(built.finished);
+    const auto is_fatal = [&](const adapters::CompilerWarning& it) {
+      return runner_.description().fatal.contains(it.kind);
+    };
+    if (reading.crash || reading.has_other_errors ||
+        std::ranges::none_of(reading.warnings, is_fatal))
+      return runner_.blame_compiler(*built.items.front(), built);
+    leave_undecided(*built.items.front()->report,
+                    "the compiler will not run the match, for a missing case or an unused pattern");
+  }
+
+  void unsound(Items items, Built built, const Finished& ran) {
+    if (built.items.size() > 1) return items.size() > 1 ? bisect(items) : examine(items);
+    built.finished = ran;
+    if (ran.status == 0) runner_.blame_adapter(built, "wrote a program that prints too many lines");
+    runner_.blame_compiler(*items.front(), built);
+  }
+
+  // An interpreter that refuses a program, and a program that the adapter got wrong, also exit
+  // early. Neither depends on what the match does with an input.
+  bool is_own_death(Built built, const Finished& ran) {
+    Item& item = *built.items.front();
+    built.finished = ran;
+    Case control = item.test_case;
+    control.inputs.clear();
+    if (!runner_.takes(control)) {
+      runner_.blame_compiler(item, built);
+      return false;
+    }
+    const Name whole("x");
+    control.clauses = {{.pattern = {Bind{whole}}, .shown = {whole}}};
+    control.inputs = item.test_case.inputs;
+    if (!runner_.takes(control))
+      runner_.blame_adapter(built, "wrote a program that dies even when its match tests nothing");
+    return true;
+  }
+
+  void judge(Items items, std::span<const std::string_view> lines, const Finished& ran) {
+    for (Item* item : items) {
+      const std::vector<std::string> due =
+          adapters::script_of(item->test_case, runner_.dialect().choice, "").lines;
+      const std::size_t printed = std::min(due.size(), lines.size());
+      const auto same = static_cast<std::size_t>(
+          std::ranges::mismatch(due, lines.first(printed)).in1 - due.begin());
+      item->report->coverage.evaluations += std::min(same + 1, due.size());
+      if (same < printed) {
+        depart(*item, same, due[same], repair_utf8(lines[same].substr(0, 2000)), Finished{});
+      } else if (same < due.size()) {
+        depart(*item, same, due[same], ran.how() + last_words(ran), ran);
+      }
+      lines = lines.subspan(printed);
+    }
+  }
+
+  // Wrong code may as well die as give a wrong answer, and it is not the compiler that crashed.
+  void depart(Item& item, std::size_t index, const std::string& expected, const std::string& actual,
+              const Finished& ending) {
+    Case shown = item.test_case;
+    shown.inputs = {item.test_case.inputs[index]};
+    const Value& input = shown.inputs.front().value;
+    const bool is_hang = ending.ending == Finished::Ending::Time;
+    const auto due = reference::select(shown.clauses, input, runner_.dialect().choice);
+    runner_.disagree(
+        item, shown,
+        {.kind = std::string(is_hang ? failure_kinds::timeout : failure_kinds::wrong_result),
+         .input = print(input, shown.types),
+         .expected = expected,
+         .actual = actual,
+         .manner = std::string(manner_of(shown, due, actual))});
+  }
+
+  BatchRunner& runner_;
+};
+
+}  // namespace
+
+void check_results(Target& target, const Outside& outside, std::vector<Item> items) {
+  const adapters::Description& description = target.adapter.description();
+  std::vector<Item*> open;
+  for (Item& item : items) {
+    try {
+      item.test_case = repaired(item.test_case, description);
+      // The reference meets its limits here, and not in the middle of a batch.
+      adapters::script_of(item.test_case, description.profile.dialect.choice, "");
+      open.push_back(&item);
+    } catch (const LimitReached& limit) {
+      leave_undecided(*item.report, limit.what());
+    }
+  }
+  for (const std::string& backend : description.backends) {
+    BatchRunner runner(target, outside, adapters::Purpose::Run, backend);
+    ResultCheck(runner).examine(open);
+    std::erase_if(open, [](const Item* it) { return !it->report->disagreements.empty(); });
+  }
+}
+
+}  // namespace matchsmith::typed::oracles

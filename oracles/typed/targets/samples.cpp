@@ -1,0 +1,121 @@
+#include "oracles/typed/targets/samples.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "syntax/typed/parser.hpp"
+#include "syntax/typed/printer.hpp"
+
+namespace matchsmith::typed::oracles {
+namespace {
+
+std::string ends_sample(Width width, const Dialect& dialect) {
+  const Bounds bounds = bounds_of({IntType{width}}, dialect);
+  return fmt::format(
+      "match {0} {{ case {1} => 1 case {2} => 2 case n => 3(n) }}"
+      "input {1} input {2} input {3} input {4}",
+      width_name(width), bounds.low, bounds.high, bounds.low + 1, bounds.high - 1);
+}
+
+std::string switch_sample() {
+  std::string text = "match int {";
+  for (std::size_t i = 0; i <= narrow_switch; ++i) text += fmt::format(" case {0} => {0}", i);
+  return text + "} input 0 input 9 input 99";
+}
+
+std::string sample_text(Feature feature, const Dialect& dialect) {
+  using enum Feature;
+  switch (feature) {
+    case Integers:
+      return "match int { case 0 => 1 case -3 => 2 case n => 3(n) } input 0 input -3 input -7";
+    case BoundaryIntegers: return ends_sample(Width::Usual, dialect);
+    case I8:
+    case I16:
+    case I32:
+    case I64:
+    case U8:
+    case U16:
+    case U32:
+    case U64: break;
+    case Characters:
+      return fmt::format(
+          R"(match char {{ case 'a' => 1 case '\'' => 2 case '\n' => 3 case c => 4(c) }}
+                            input 'a' input '\'' input '\n' input '\\' input '\u{{0}}' input {})",
+          print(Literal{Character{dialect.last_character}}));
+    case Strings:
+      return R"(match string { case "" => 1 case "a\"\\" => 2 case "λ\n0" => 3 case s => 4(s) }
+                input "" input "a\"\\" input "λ\n0" input "b" input "é\u{0}0")";
+    case Tuples:
+      return R"(match (int, (bool, int)) { case (0, p) => 1(p) case (a, (true, b)) => 2(a, b) }
+                input (0, (true, -1)) input (1, (true, 2)) input (1, (false, 2)))";
+    case Options:
+      return R"(match option<option<int>> { case None => 1 case Some(Some(-1)) => 2 case Some(a) => 3(a) }
+                input None input Some(None) input Some(Some(-1)) input Some(Some(2)))";
+    case Lists:
+      return R"(match list<int> { case [] => 1 case [0, a] => 2(a) case [-1, ..] => 3 case [_, ..a] => 4(a) }
+                input [] input [0, 5] input [-1, 2] input [3] input [3, 4, 5])";
+    case Variants:
+      return R"(type T = A | B(int) | C(bool, U) type U = D
+                match T { case A => 1 case B(-1) => 2 case C(true, a) => 3(a) case a => 4(a) }
+                input A input B(-1) input B(2) input C(true, D) input C(false, D))";
+    case Records:
+      return R"(type R = {p: int, q: S} type S = {r: bool}
+                match R { case R {p = 0, q = S {}} => 1 case R {q = S {r = true}} => 2 case a => 3(a) }
+                input R {p = 0, q = S {r = true}} input R {p = 1, q = S {r = true}}
+                input R {p = 1, q = S {r = false}})";
+    case Recursion:
+      return R"(type T = A | B(U) | C(T) type U = D(T)
+                match T { case B(D(A)) => 1 case C(a) => 2(a) case _ => 3 }
+                input A input B(D(A)) input C(B(D(C(A)))))";
+    case Or:
+      return "match int { case 1 | 2 | 1 => 1 case 3 | 2 => 2 case 4 | _ | 5 => 3 } "
+             "input 1 input 2 input 3 input 5";
+    case As:
+      return "match int { case 1 as a => 1(a) case (2 as a) as b => 2(a, b) } input 1 input 2";
+    case Guards:
+      return "match int { case a if a < -1 => 1 case a if 2 <= a and a <= 3 => 2 case a if a > 8 "
+             "=> 3 "
+             "case a if a >= 8 => 4 case _ => 5 } input -2 input -1 input 2 input 4 input 8 input "
+             "9";
+    case IntegerRanges:
+      return "match int { case ..-2 => 1 case -1..3 => 2 case 2 => 3 case 5.. => 4 } "
+             "input -2 input -1 input 3 input 4 input 5";
+    case CharacterRanges:
+      return "match char { case 'b'..'d' => 1 case 'c' => 2 case _ => 3 } input 'a' input 'b' "
+             "input 'd'";
+    case WideCharacterRanges:
+      return "match char { case ..'Z' => 1 case 'a'.. => 2 } input 'Z' input '_' input 'a'";
+    case RestPatterns:
+      return "match list<int> { case [_, ..[1]] => 1 case [_, ..[a, ..]] => 2(a) case _ => 3 } "
+             "input [0] input [0, 1] input [0, 1, 2]";
+    case RestNamesInOr:
+      return "match list<int> { case [0, ..a] | a => 1(a) } input [0, 1] input [1, 0]";
+    case WideSwitches: return switch_sample();
+  }
+  const std::vector<Width> widths = all_widths();
+  return ends_sample(*std::ranges::find(widths, feature_name(feature), width_name), dialect);
+}
+
+}  // namespace
+
+Case case_of(const std::string& text) { return parse(Source("sample", text)).test_case; }
+
+std::vector<Sample> basic_samples() {
+  return {
+      {"booleans", case_of("match bool { case true => 1 case false => 2 } input true input false")},
+      {"a missing case", case_of("match bool { case true => 1 } input true input false")},
+      {"an unused clause", case_of("match bool { case a => 1(a) case true => 2 } input true")}};
+}
+
+std::vector<Sample> feature_samples(const Profile& profile) {
+  std::vector<Sample> samples;
+  samples.reserve(profile.features.size());
+  for (const Feature feature : profile.features) {
+    samples.push_back(
+        {std::string(feature_name(feature)), case_of(sample_text(feature, profile.dialect))});
+  }
+  return samples;
+}
+
+}  // namespace matchsmith::typed::oracles

@@ -1,0 +1,147 @@
+#include "oracles/typed/targets/targets.hpp"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <utility>
+
+#include "oracles/consult.hpp"
+#include "oracles/external/catalog.hpp"
+#include "oracles/typed/targets/checks.hpp"
+#include "oracles/typed/targets/self_check.hpp"
+#include "reference/typed/check.hpp"
+#include "syntax/diagnostic.hpp"
+#include "syntax/typed/printer.hpp"
+
+namespace matchsmith::typed::oracles {
+namespace {
+
+constexpr std::size_t largest_batch = 200;
+
+std::filesystem::path adapter_file(const std::string& target, const Outside& outside) {
+  if (target != users_adapter) return adapters::bundled_adapter(target);
+  if (outside.command.empty()) throw BadInput("the oracle `adapter` needs --adapter FILE");
+  return outside.command;
+}
+
+bool is_of_warnings(const OracleInfo& oracle) { return oracle.name != oracle.target; }
+
+// Empty if it can.
+std::string why_inexpressible(const Case& test_case, const Profile& profile) {
+  for (const Feature feature : features_of(test_case, profile.dialect)) {
+    if (!profile.features.contains(feature))
+      return fmt::format("the feature {}", feature_name(feature));
+  }
+  try {
+    reference::check(test_case, profile.dialect);
+    return "";
+  } catch (const Refusal&) {
+    return "a literal beyond its type";
+  }
+}
+
+}  // namespace
+
+std::vector<OracleInfo> target_oracles() {
+  std::vector<std::string> names = adapters::bundled_names();
+  names.emplace_back(users_adapter);
+  std::vector<OracleInfo> table;
+  for (const std::string& name : names) {
+    OracleInfo info{
+        .name = name,
+        .target = name,
+        .description = "the compiled code takes the reference's clause, with its bindings",
+        .takes_flags = true,
+        .profile = name == users_adapter ? "" : name,
+        .batch = largest_batch,
+        .has_adapter = true};
+    table.push_back(info);
+    info.name += "-warnings";
+    info.description = "its missing cases, unused clauses and unused alternatives are Z3's";
+    info.finds_inputs = true;
+    table.push_back(info);
+  }
+  return table;
+}
+
+TargetFacts facts_of(const std::string& target, const Outside& outside) {
+  const adapters::Adapter adapter(adapter_file(target, outside),
+                                  std::chrono::milliseconds(outside.milliseconds));
+  return {adapter.description().profile, !adapter.description().warnings.empty()};
+}
+
+Targets::Targets() = default;
+Targets::~Targets() = default;
+
+// A forked worker starts an adapter of its own.
+Target& Targets::open(const std::string& name, const Outside& outside) {
+  const std::filesystem::path file = adapter_file(name, outside);
+  std::vector<std::string> wanted = outside.tools;
+  wanted.insert(wanted.end(), {file.string(), std::to_string(getpid())});
+  if (!target_ || opened_for_ != wanted) {
+    target_ = std::make_unique<Target>(file, outside);
+    opened_for_ = wanted;
+  }
+  return *target_;
+}
+
+std::vector<Tool> Targets::tools(const Examination& examination) {
+  for (const OracleInfo& oracle : table_) {
+    if (is_asked(oracle.name, examination))
+      return open(oracle.target, examination.outside).toolbox.tools();
+  }
+  return {};
+}
+
+void Targets::set_up(const Examination& examination) {
+  for (const OracleInfo& oracle : table_) {
+    if (!is_asked(oracle.name, examination)) continue;
+    try_trivial_matches(open(oracle.target, examination.outside), examination.outside,
+                        is_of_warnings(oracle) ? check_diagnostics : check_results);
+  }
+}
+
+void Targets::consult(const OracleInfo& oracle, const std::vector<const Case*>& cases,
+                      const Outside& outside, const std::vector<CaseReport*>& reports) {
+  Target& target = open(oracle.target, outside);
+  const adapters::Description& description = target.adapter.description();
+  if (is_of_warnings(oracle) && description.warnings.empty())
+    throw BadInput(fmt::format("{} declares no warnings", target.adapter.name()));
+  std::vector<CaseReport> own(cases.size());
+  std::vector<Item> items;
+  for (std::size_t i = 0; i < cases.size(); ++i) {
+    const std::string excess = why_inexpressible(*cases[i], description.profile);
+    if (excess.empty()) items.push_back({*cases[i], &own[i]});
+    if (!excess.empty()) own[i].undecided = target.adapter.name() + " cannot express " + excess;
+    if (items.size() == description.batch || i + 1 == cases.size())
+      (is_of_warnings(oracle) ? check_diagnostics : check_results)(target, outside,
+                                                                   std::exchange(items, {}));
+  }
+  for (std::size_t i = 0; i < cases.size(); ++i) {
+    CaseReport& report = *reports[i];
+    for (Disagreement& found : own[i].disagreements) {
+      found.oracle = oracle.name;
+      found.choice = choice_name(description.profile.dialect.choice);
+      report.disagreements.push_back(std::move(found));
+    }
+    leave_undecided(report, own[i].undecided);
+    report.coverage.evaluations += own[i].coverage.evaluations;
+    std::ranges::move(own[i].excused, std::back_inserter(report.excused));
+  }
+}
+
+void Targets::examine(const std::vector<const Case*>& cases, const Examination& examination,
+                      const StageListener& listener, const std::vector<CaseReport*>& reports) {
+  try {
+    for (const OracleInfo& oracle : table_) {
+      if (!is_asked(oracle.name, examination)) continue;
+      if (listener) listener(oracle.name, examination.choices.front());
+      consult(oracle, cases, examination.outside, reports);
+    }
+  } catch (const BadInput& bad) {
+    target_.reset();
+    for (CaseReport* report : reports) *report = {.error = bad.what()};
+  }
+}
+
+}  // namespace matchsmith::typed::oracles
