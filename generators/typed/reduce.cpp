@@ -74,6 +74,16 @@ void tidy(Case& test_case) {
   });
 }
 
+Edits tidied(Edits edits, Case& test_case) {
+  for (std::function<void()>& edit : edits) {
+    edit = [&test_case, made = std::move(edit)] {
+      made();
+      tidy(test_case);
+    };
+  }
+  return edits;
+}
+
 void add_pattern_edits(Pattern& pattern, Edits& edits) {
   if (is<Wildcard>(pattern)) return;
   edits.emplace_back([&pattern] { pattern = {}; });
@@ -194,12 +204,77 @@ Edits input_edits(Case& test_case) {
   return edits;
 }
 
+// A feature counts as some characters, so that `bool` is shorter than `int`. Labels break ties.
+std::size_t length_of(const Case& test_case) {
+  constexpr std::size_t character = 1 << 16;
+  constexpr std::size_t feature = 12;
+  std::size_t length = print(test_case).size() + feature * features_of(test_case, {}).size();
+  length *= character;
+  for (const Clause& clause : test_case.clauses) length += static_cast<std::size_t>(clause.label);
+  return length;
+}
+
+// The leaves, names and or-patterns, which no change of a type should lose unasked.
+std::size_t tests_in(const Pattern& pattern) {
+  std::size_t count =
+      is<Bind>(pattern) || is<Or>(pattern) || (pattern.parts.empty() && !is<Wildcard>(pattern)) ? 1
+                                                                                                : 0;
+  for (const Pattern& part : pattern.parts) count += tests_in(part);
+  return count;
+}
+
+// Drops at once all of the types that no pattern looks at. A compiler may take seconds to start, so
+// a step that does the work of ten is worth trying.
+void prune(Case& test_case) {
+  const auto extent = [](const Case& it) {
+    std::vector<std::size_t> counts{it.inputs.size()};
+    for (const Clause& clause : it.clauses) counts.push_back(tests_in(clause.pattern));
+    return counts;
+  };
+  const auto type_edits = [](Case& it) {
+    Edits edits;
+    add_type_edits(it, edits);
+    return tidied(std::move(edits), it);
+  };
+  const std::vector<std::size_t> before = extent(test_case);
+  test_case = shrink(test_case, type_edits, length_of, [&](const Case& it) {
+    const auto has_value = [&](const Declaration& type) {
+      return simplest_value(it.types, {NamedType{type.name}}).has_value();
+    };
+    return extent(it) == before && std::ranges::all_of(it.types, has_value);
+  });
+}
+
+// Keeps one clause or two, with and without the names that they show.
+void add_leaps(Case& test_case, Edits& edits) {
+  constexpr std::size_t few = 8;
+  const std::size_t count = test_case.clauses.size();
+  for (std::size_t first = 0; first < count; ++first) {
+    for (std::size_t second = first; second < count; ++second) {
+      if (count > few && second != first && second + 1 != count) continue;
+      for (const bool shows : {false, true}) {
+        if (shows && !shows_names(test_case)) continue;
+        edits.emplace_back([&test_case, first, second, shows] {
+          std::vector<Clause> kept{test_case.clauses[first]};
+          if (second != first) kept.push_back(test_case.clauses[second]);
+          for (Clause& clause : kept) {
+            if (!shows) clause.shown.clear();
+          }
+          renumber(kept);
+          test_case.clauses = std::move(kept);
+          prune(test_case);
+        });
+      }
+    }
+  }
+}
+
 Edits edits_of(Case& test_case) {
   Edits edits = input_edits(test_case);
   add_cuts(test_case.inputs, 0, edits);
   std::vector<Clause>& clauses = test_case.clauses;
-  for (const Clause& clause : clauses)
-    edits.emplace_back([&clauses, &clause] { clauses = {Clause(clause)}; });
+  if (test_case.inputs.size() <= 1) add_leaps(test_case, edits);
+  edits.emplace_back([&test_case] { prune(test_case); });
   add_cuts(clauses, 1, edits);
   edits.emplace_back([&clauses] {
     for (Clause& clause : clauses) clause.shown.clear();
@@ -212,23 +287,7 @@ Edits edits_of(Case& test_case) {
     add_literal_edits(test_case, edits);
   }
   edits.emplace_back([&clauses] { renumber(clauses); });
-  for (std::function<void()>& edit : edits) {
-    edit = [&test_case, made = std::move(edit)] {
-      made();
-      tidy(test_case);
-    };
-  }
-  return edits;
-}
-
-// A feature counts as some characters, so that `bool` is shorter than `int`. Labels break ties.
-std::size_t length_of(const Case& test_case) {
-  constexpr std::size_t character = 1 << 16;
-  constexpr std::size_t feature = 12;
-  std::size_t length = print(test_case).size() + feature * features_of(test_case, {}).size();
-  length *= character;
-  for (const Clause& clause : test_case.clauses) length += static_cast<std::size_t>(clause.label);
-  return length;
+  return tidied(std::move(edits), test_case);
 }
 
 }  // namespace

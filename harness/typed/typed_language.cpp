@@ -122,8 +122,9 @@ class Typed final : public Language {
     const std::string target = asked.front().target;
     if (!asked.front().has_adapter) return asked;
     const oracles::TargetFacts facts = oracles::facts_of(target, outside);
-    if (!facts.has_warnings && asked.size() > 1)
+    if (!facts.has_warnings)
       std::erase_if(asked, [&](const OracleInfo& it) { return it.name == target + "-warnings"; });
+    if (asked.empty()) throw BadInput("this compiler's adapter declares no warnings");
     for (OracleInfo& oracle : asked) {
       oracle.choice = choice_name(facts.profile.dialect.choice);
       if (oracle.profile.empty()) oracle.profile = name_of(facts.profile);

@@ -105,8 +105,10 @@ void Targets::consult(const OracleInfo& oracle, const std::vector<const Case*>& 
                       const Outside& outside, const std::vector<CaseReport*>& reports) {
   Target& target = open(oracle.target, outside);
   const adapters::Description& description = target.adapter.description();
-  if (is_of_warnings(oracle) && description.warnings.empty())
-    throw BadInput(fmt::format("{} declares no warnings", target.adapter.name()));
+  if (is_of_warnings(oracle) && description.warnings.empty()) {
+    for (CaseReport* report : reports) leave_undecided(*report, "the compiler gives no warnings");
+    return;
+  }
   std::vector<CaseReport> own(cases.size());
   std::vector<Item> items;
   for (std::size_t i = 0; i < cases.size(); ++i) {
