@@ -23,11 +23,6 @@ void add_cuts(std::vector<Item>& items, std::size_t fewest, Edits& edits) {
   add_removals(items, fewest, edits);
 }
 
-void collect_names(const Pattern& pattern, std::set<Name>& names) {
-  if (const auto* bind = as<Bind>(pattern)) names.insert(bind->name);
-  for (const Pattern& part : pattern.parts) collect_names(part, names);
-}
-
 // Those that every way through the pattern binds.
 std::set<Name> sure_names(const Pattern& pattern) {
   std::set<Name> names;
@@ -113,8 +108,7 @@ void add_clause_edits(Clause& clause, Edits& edits) {
     }
   }
   add_removals(clause.shown, 0, edits);
-  std::set<Name> names;
-  collect_names(clause.pattern, names);
+  const std::set<Name> names = sure_names(clause.pattern);
   for (const Name& name : names) {
     std::set<Name> others = names;
     others.erase(name);
@@ -196,7 +190,7 @@ void renumber(std::vector<Clause>& clauses) {
   }
 }
 
-// One input is enough for any failure that we know how to see, so the inputs go first.
+// A failure seldom needs more than one input, so the inputs go first.
 Edits input_edits(Case& test_case) {
   Edits edits{[&test_case] { test_case.inputs.clear(); }};
   for (const Input& input : test_case.inputs)
@@ -204,11 +198,13 @@ Edits input_edits(Case& test_case) {
   return edits;
 }
 
-// A feature counts as some characters, so that `bool` is shorter than `int`. Labels break ties.
+// Features and names count as some characters, so that `bool` is shorter than `int`, and `_` than
+// `a`. Labels break ties.
 std::size_t length_of(const Case& test_case) {
   constexpr std::size_t character = 1 << 16;
   constexpr std::size_t feature = 12;
   std::size_t length = print(test_case).size() + feature * features_of(test_case, {}).size();
+  for (const Clause& clause : test_case.clauses) length += sure_names(clause.pattern).size();
   length *= character;
   for (const Clause& clause : test_case.clauses) length += static_cast<std::size_t>(clause.label);
   return length;

@@ -23,8 +23,20 @@ class Adapters : public Command {
     write(name, "#!/bin/sh\n" + lines + "\n");
     ASSERT_EQ(shell("chmod +x " + name).status, 0);
   }
-  [[nodiscard]] bool lacks(const std::string& target) const {
-    return shell("matchsmith targets | grep '^" + target + " .* is missing'").status == 0;
+  // As `targets` lists it. The path is empty if it is not installed.
+  struct Installed {
+    std::string line;
+    std::string path;
+  };
+  [[nodiscard]] Installed installed(const std::string& target) const {
+    const std::string line = shell("matchsmith targets | grep '^" + target + " .*)$'").out;
+    const std::size_t start = line.rfind('(') + 1;
+    return {line, line.substr(start, line.rfind(')') - start)};
+  }
+  // Writes `broken`, which is that compiler except on or.match.
+  void plant_crash(const Installed& compiler, const std::string& message) const {
+    script("broken", "grep -qs '0 | 1' program.* && echo '" + message + "' >&2 && exit 2\nexec '" +
+                         compiler.path + "' \"$@\"");
   }
   [[nodiscard]] bool lacks_ocaml() const { return shell("command -v ocamlc").status != 0; }
 
@@ -163,16 +175,34 @@ TEST_F(Adapters, TheStoredFindingIsRead) {
   EXPECT_EQ(ran.status, 0) << ran.err;
 }
 
-TEST_F(Adapters, ReScriptRunsAMatchAndShowsItsBug) {
-  if (lacks("rescript")) GTEST_SKIP() << "ReScript is not installed";
-  expect("matchsmith replay or.match --target rescript", 0, "passes");
-  if (shell("matchsmith targets | grep -q 'ReScript 12.3.1'").status != 0) return;
-  expect("matchsmith replay $ROOT/tests/formats/1/adapter-finding", 1, "still fails");
+TEST_F(Adapters, TheStoredSessionGetsTheSameAnswers) {
+  expect(
+      "S=$ROOT/tests/formats/1/adapter-session.jsonl; sed -n 'n;p' $S >answers; sed -n 'p;n' $S | "
+      "PYTHONPATH=$ROOT/oracles/adapters python3 -B $ROOT/docs/example/ocaml_adapter.py | "
+      "cmp - answers && echo same",
+      0, "same");
 }
 
-TEST_F(Adapters, CythonRunsAMatch) {
-  if (lacks("cython")) GTEST_SKIP() << "Cython is not installed";
+TEST_F(Adapters, ReScriptRunsAMatchAndShowsItsBug) {
+  const Installed compiler = installed("rescript");
+  if (compiler.path.empty()) GTEST_SKIP() << "ReScript is not installed";
+  expect("matchsmith replay or.match --target rescript", 0, "passes");
+  plant_crash(compiler, "Fatal error: exception Not_found");
+  expect("NODE_PATH=$(dirname '" + compiler.path +
+             "')/.. matchsmith replay or.match --oracle rescript --tool bsc=broken",
+         1, "crash in rescript");
+  if (compiler.line.find("ReScript 12.3.1") == std::string::npos) return;
+  expect("matchsmith replay $ROOT/tests/formats/1/adapter-finding --promote --out kept", 1,
+         "still fails");
+  expect("grep refutes kept/*.match && matchsmith replay kept", 0, "passes");
+}
+
+TEST_F(Adapters, CythonRunsAMatchAndItsCrashIsNoticed) {
+  const Installed compiler = installed("cython");
+  if (compiler.path.empty()) GTEST_SKIP() << "Cython is not installed";
   expect("matchsmith replay or.match --target cython", 0, "passes");
+  plant_crash(compiler, "Compiler crash in AnalyseExpressionsTransform");
+  expect("matchsmith replay or.match --target cython --tool cython=broken", 1, "crash in cython");
 }
 
 }  // namespace

@@ -54,7 +54,7 @@ TEST(Syntax, FormattingKeepsComments) {
   const Parsed read =
       parse(Source("test", "# one\nmatch int{case 1=>1 # two\n# three\ncase _=>2}# four"));
   EXPECT_EQ(print(read.test_case, read.comments),
-            "format 1\n\n# one\nmatch int {\n  case 1 => 1  # two\n  # three\n  case _ => 2\n}  # "
+            "# one\nformat 1\n\nmatch int {\n  case 1 => 1  # two\n  # three\n  case _ => 2\n}  # "
             "four\n");
 }
 
