@@ -30,6 +30,7 @@ struct LanguageInfo {
   // Oracles that no libFuzzer target has, and that such a campaign does without.
   std::vector<std::string> unfuzzed;
   bool has_refutes = false;  // whether a test case can say that an oracle must object to it
+  bool has_fuzzers = true;   // libFuzzer targets
 };
 
 enum class Engine { Reference, Optimized, Both };

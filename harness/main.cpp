@@ -98,6 +98,18 @@ class Flags {
     return app_.add_option_function<std::string>(name, checked, help)->type_name(type);
   }
 
+  void words(const std::string& name, const std::string& help,
+             const std::function<void(const std::vector<std::string>&)>& read) {
+    const auto checked = [read](const std::vector<std::string>& given) {
+      try {
+        read(given);
+      } catch (const BadInput& bad) {
+        throw CLI::ValidationError(fmt::format("{}: {}", listed(given, " "), bad.what()));
+      }
+    };
+    app_.add_option_function<std::vector<std::string>>(name, checked, help)->type_name("");
+  }
+
   CLI::Option* command(const std::string& name, std::string& slot, const std::string& help) {
     return converted(name, "'CMD {}'", help, [&slot](const std::string& line) {
       if (line.find("{}") == std::string::npos)
@@ -259,6 +271,43 @@ void declare(Flags flags, Fuzz& fuzz) {
   flags.json();
 }
 
+void read_step(const std::vector<std::string>& words, Nightly& night) {
+  const std::string& step = words.front();
+  const std::string operand = words.size() > 1 ? words[1] : "";
+  if (step == "shard" && words.size() <= 2) {
+    night.step = Nightly::Step::Shard;
+    night.shard = shard_in(operand);
+  } else if (step == "finish") {
+    night.step = Nightly::Step::Finish;
+    night.shard.count = number_in(operand, 1, UINT16_MAX);
+    night.parts = {words.begin() + 2, words.end()};
+  } else {
+    throw BadInput("expected `shard I/N` or `finish N DIR...`");
+  }
+}
+
+void declare(Flags flags, Nightly& night) {
+  flags.words("STEP", "`shard I/N` runs one of N parts; `finish N DIR...` merges them and reports",
+              [&night](const std::vector<std::string>& words) { read_step(words, night); });
+  flags.duration("--time", night.time, "For all the campaigns together (default 5h)");
+  for (auto [name, slot, help] :
+       {std::tuple("--engines", &night.engines, "random, libfuzzer or both (default both)"),
+        std::tuple("--languages", &night.languages, "Whose engines and compilers (default all)"),
+        std::tuple("--targets", &night.targets,
+                   "Other compilers, or none (default all installed)")}) {
+    flags.text(name, "LIST", *slot, help)->delimiter(',')->allow_extra_args(false);
+  }
+  flags.text("--adapter", "FILE", night.adapters, "Test this adapter, and by default nothing else")
+      ->allow_extra_args(false);
+  flags.number("--seed", night.seed, "The seed (default: today's date)", 0);
+  flags.text("--out", "DIR", night.out, "The night's folder (default nights/SEED)");
+  flags.text("--corpus", "DIR", night.corpus, "Kept from night to night (default nights/corpus)");
+  flags.text("--known", "DIR", night.known,
+             "Accepted findings (default tests/known, if it exists)");
+  flags.text("--home", "DIR", night.home, "Where those defaults are (default: the current folder)");
+  flags.flag("--dry-run", night.dry_run, "Print the campaigns' commands, and run none");
+}
+
 void declare(Flags flags, Merge& merge) {
   flags.file("DIR", merge.folders, "The folders of campaigns");
   flags.text("--out", "DIR", merge.out, "The folder to add them to")->required();
@@ -328,6 +377,8 @@ class CommandLine {
     add<Check>("check", "Report static errors, and missing or unreachable cases");
     add<Prove>("prove", "Prove that a translation means what its source does");
     add<Fuzz>("fuzz", "Test a compiler on generated programs");
+    night_ =
+        add<Nightly>("nightly", "Run a night of campaigns, and report; flags after -- go to fuzz");
     add<Replay>("replay", "Run findings and test cases again");
     add<Reduce>("reduce", "Minimize a finding or a program");
     add<Report>("report", "Sum campaigns up as a web page, JUnit XML and Markdown");
@@ -340,6 +391,11 @@ class CommandLine {
   }
 
   ExitCode run(int argc, char** argv, Console& console) {
+    if (argc > 1 && argv[1] == std::string_view("nightly")) {
+      char** const mark = std::find(argv, argv + argc, std::string_view("--"));
+      night_->fuzz_flags = {std::min(mark + 1, argv + argc), argv + argc};
+      argc = static_cast<int>(mark - argv);
+    }
     try {
       app_.parse(argc, argv);
     } catch (const CLI::Success& request) {
@@ -357,13 +413,14 @@ class CommandLine {
 
  private:
   template <class Command>
-  void add(const std::string& name, const std::string& description) {
-    const auto command = std::make_shared<Command>();
+  std::shared_ptr<Command> add(const std::string& name, const std::string& description) {
+    auto command = std::make_shared<Command>();
     CLI::App& app = *app_.add_subcommand(name, description);
     declare(Flags(app, common_), *command);
     app.callback([this, command] {
       chosen_ = [this, command](Console& console) { return execute(*command, common_, console); };
     });
+    return command;
   }
 
   void add_adapter() {
@@ -408,6 +465,7 @@ class CommandLine {
   CLI::App app_{"Finds bugs in pattern-match compilers, and proves their output right.",
                 "matchsmith"};
   Common common_;
+  std::shared_ptr<Nightly> night_;
   std::function<ExitCode(Console&)> chosen_;
 };
 

@@ -1,4 +1,4 @@
-# The logic is in scripts/nightly. This file only moves folders between machines.
+# The logic is in `matchsmith nightly`. This file only moves folders between machines.
 #
 # By default a night takes 120 runner-minutes of fuzzing, and three builds. Its jobs time out at 365
 # runner-minutes in all. SHARDS and TIME below change that, and each run's page gives its own figures.

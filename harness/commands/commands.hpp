@@ -98,6 +98,25 @@ struct Fuzz {
   std::vector<std::string> corpora;
 };
 
+struct Nightly {
+  enum class Step { Whole, Shard, Finish };
+  Step step = Step::Whole;
+  Shard shard;                     // for Finish, only their number counts
+  std::vector<std::string> parts;  // the shards' folders, for Finish
+  std::optional<Duration> time;
+  std::optional<std::uint64_t> seed;
+  std::vector<std::string> engines;
+  std::vector<std::string> languages;
+  std::vector<std::string> targets;
+  std::vector<std::string> adapters;
+  std::string home;  // of the folders that are not given
+  std::string out;
+  std::string corpus;
+  std::string known;
+  bool dry_run = false;
+  std::vector<std::string> fuzz_flags;
+};
+
 struct Merge {
   std::vector<std::string> folders;
   std::string out;
@@ -140,6 +159,7 @@ ExitCode execute(const Check& command, const Common& common, Console& console);
 ExitCode execute(const Prove& command, const Common& common, Console& console);
 ExitCode execute(const Generate& command, const Common& common, Console& console);
 ExitCode execute(const Fuzz& command, const Common& common, Console& console);
+ExitCode execute(const Nightly& command, const Common& common, Console& console);
 ExitCode execute(const Merge& command, const Common& common, Console& console);
 ExitCode execute(const Report& command, const Common& common, Console& console);
 ExitCode execute(const Replay& command, const Common& common, Console& console);

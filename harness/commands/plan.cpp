@@ -26,6 +26,8 @@ void drop_comment_readers(Plan& plan) {
 void plan_fuzzers(Plan& plan, const Fuzz& command, const Common& common) {
   const Language& language = *plan.language;
   const LanguageInfo& info = language.info();
+  if (!info.has_fuzzers)
+    throw BadInput(fmt::format("--lang {} has only the random engine", info.name));
   if (common.oracles.empty() &&
       (common.target.empty() || common.target == info.oracles.front().target)) {
     for (const OracleInfo& oracle : info.oracles) {

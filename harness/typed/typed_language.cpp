@@ -45,6 +45,7 @@ LanguageInfo typed_info() {
   LanguageInfo info{"typed", {".match"}, {"full", "valid"}, {}, oracles::oracle_table()};
   std::ranges::move(oracles::target_oracles(), std::back_inserter(info.oracles));
   info.has_refutes = true;
+  info.has_fuzzers = false;
   return info;
 }
 

@@ -111,11 +111,40 @@ TEST_F(Command, ANightPassesOnlyIfEveryShardRanAndTheCorpusIsSaved) {
   expect(nightly + "shard 2/2" + flags + "--out two -- --cases 20", 0, "--shard 2/2");
   // As after an upload, which drops empty folders.
   expect("rmdir one/findings two/findings; " + nightly + "finish 2" + flags + "--out night one two",
-         0, "holds 8 campaigns");
+         0, "holds 10 campaigns");
   expect("ls night", 0, "report.html");
   expect("rmdir kept; touch kept; " + nightly + "finish 2" + flags + "--out night one two", 2,
          "the corpus could not be saved");
   EXPECT_NE(read("step.md").find("**The night failed:**"), std::string::npos);
+}
+
+TEST_F(Command, ANightSharesItsTimeAmongItsCampaigns) {
+  const std::string plan = "matchsmith nightly --dry-run --seed 3 --time 12s ";
+  const std::string start = "matchsmith fuzz --seed 3 --shard 1/1 --out nights/3 --time ";
+  EXPECT_EQ(shell(plan + "--languages core --targets python -- --profile bare --jobs=1").out,
+            start + "4000ms --lang core --engine random --profile bare '--jobs=1' --choice both\n" +
+                start + "4000ms --lang core --engine libfuzzer '--jobs=1' --choice both\n" + start +
+                "4000ms --lang core --target python '--jobs=1'\n");
+  EXPECT_EQ(shell(plan + "--adapter mine.py").out, start + "12000ms --adapter mine.py\n");
+  expect(plan + "--languages egison --targets python", 2, "leaves out");
+  expect(plan + "shard 3/2", 2, "from 1 to 2");
+  expect(plan + "finish", 2, "from 1 to");
+}
+
+TEST_F(Command, ANightRunsAUsersAdapterInTheirOwnFolder) {
+  expect(
+      "matchsmith adapter new mine && matchsmith nightly --adapter mine.py --seed 4 -- --cases 6",
+      0, "holds 1 campaign");
+  expect("cat nights/4/summary.md", 0, "mine.py");
+}
+
+TEST_F(Command, AnInterruptedNightIsReportedAndIsNoPass) {
+  expect(
+      "matchsmith nightly --engines random --targets none --seed 1 -- --jobs 1 & "
+      "until grep -qs '^  \"cases\": [1-9]' nights/1/campaigns/*; do sleep 0.05; done; "
+      "kill $!; wait $!",
+      3, "shard 1 of 1 is undecided");
+  expect("cat nights/1/summary.md", 0, "unfinished");
 }
 
 TEST_F(Command, ANightFailsForAnEngineThatNeverStartedOrANewFinding) {
@@ -125,7 +154,7 @@ TEST_F(Command, ANightFailsForAnEngineThatNeverStartedOrANewFinding) {
   const std::string faulty_target = " -- --cases 30 --fuzzer ignored --target thesis/match-any";
   expect(night + "--engines random --out b" + faulty_target, 1, "1 finding");
   expect(night + "--engines random --out c --known b" + faulty_target, 0, "No new disagreement");
-  expect(night + "--time soon", 2, "--time needs a time");
+  expect(night + "--time soon", 2, "expected a time");
 }
 
 }  // namespace
