@@ -25,7 +25,7 @@ std::vector<Tool> files_named_in(const std::string& command) {
     const bool is_last = word.ends_with(';') || word.ends_with('|') || word.ends_with("&&");
     std::erase_if(word, [](char c) { return c == '\'' || c == '"' || c == ';'; });
     const bool is_searched = starts_command && word.find('/') == std::string::npos;
-    const fs::path file = is_searched ? on_the_path(word).value_or("") : fs::path(word);
+    const fs::path file = is_searched ? on_the_path(word).value_or(word) : fs::path(word);
     starts_command = is_last || (starts_command && word.find('=') != std::string::npos);
     if (!fs::is_regular_file(file, error) || access(file.c_str(), R_OK) != 0) continue;
     const std::uintmax_t size = fs::file_size(file, error);

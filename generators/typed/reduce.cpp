@@ -269,9 +269,9 @@ Edits edits_of(Case& test_case) {
   Edits edits = input_edits(test_case);
   add_cuts(test_case.inputs, 0, edits);
   std::vector<Clause>& clauses = test_case.clauses;
+  add_cuts(clauses, 1, edits);
   if (test_case.inputs.size() <= 1) add_leaps(test_case, edits);
   edits.emplace_back([&test_case] { prune(test_case); });
-  add_cuts(clauses, 1, edits);
   edits.emplace_back([&clauses] {
     for (Clause& clause : clauses) clause.shown.clear();
   });
@@ -291,10 +291,14 @@ Edits edits_of(Case& test_case) {
 Case reduce(const Case& test_case, const CaseTest& is_well_typed, const CaseTest& still_fails) {
   Features allowed = features_of(test_case, {});
   allowed.insert({Feature::BoundaryIntegers, Feature::Tuples});
+  // Many edits lead to one case, and each trial may cost a compilation.
+  std::set<std::string> tried;
   const auto passes = [&](const Case& candidate) {
-    return !candidate.clauses.empty() && is_well_typed(candidate) &&
-           std::ranges::includes(allowed, features_of(candidate, {})) &&
-           still_fails(renamed(candidate));
+    if (candidate.clauses.empty() || !is_well_typed(candidate) ||
+        !std::ranges::includes(allowed, features_of(candidate, {})))
+      return false;
+    const Case plain = renamed(candidate);
+    return tried.insert(print(plain)).second && still_fails(plain);
   };
   Case start = test_case;
   for (Input& input : start.inputs) input.expectation.reset();
