@@ -188,7 +188,9 @@ TEST_F(Command, ProveSaysWhyATargetIsInDoubt) {
     write("t.pp", "val f = \\x. " + target);
     expect("matchsmith prove s.pp t.pp", status, part);
   };
-  prove("case x of Cons _ t -> f t | _ -> 0", "case x of Cons _ t -> f x | _ -> 0", 3,
+  prove("case x of Cons _ t -> f t | _ -> 0", "case x of Cons _ t -> f x | _ -> 0", 1,
+        "never returns");
+  prove("case x of Cons _ t -> f t | _ -> 0", "case x of Cons _ t -> f (Cons x x) | _ -> 0", 3,
         "the target may loop: on `f (Cons ");
   prove("div x 0", "Wrong", 3, "the source errs on every input");
   prove("div x 0", "mod x 0", 0, "f: proved");

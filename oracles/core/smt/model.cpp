@@ -36,6 +36,7 @@ Term Model::look_up(const Node& application) {
   for (const auto& [term, result] : known_) {
     const Node& other = (*terms_)[term];
     if (other.op != Op::Apply || other.number != application.number) continue;
+    steps_.spend();
     if (values(other.operands) == arguments) return result;
   }
   if (application.sort == Sort::Boolean) return no;

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "oracles/core/smt/terms.hpp"
+#include "syntax/limits.hpp"
 
 namespace matchsmith::core::oracles::smt {
 
@@ -19,6 +20,7 @@ class Model {
   Model(Terms& terms, std::vector<std::pair<Term, Term>> known);
 
   // Unknowns that the formula does not hold get some value that keeps their symbol a function.
+  // Throws LimitReached.
   Term value(Term term);
   bool holds(Term condition) { return value(condition) == yes; }
 
@@ -30,6 +32,7 @@ class Model {
   Terms* terms_;
   std::vector<std::pair<Term, Term>> known_;
   std::unordered_map<Term, Term> values_;
+  Budget steps_{20'000'000, "reading a model"};
 };
 
 using Search = std::function<std::optional<Model>(const std::vector<Term>& assumptions)>;
