@@ -133,6 +133,8 @@ class InOrder {
   void leave_unfinished() {
     std::vector<std::uint64_t> running;
     for (Job& job : jobs_) {
+      // Its answers may have come while a failure was being reduced.
+      while (job.worker && Worker::listen({job.worker.get()}, Duration(0))) continue;
       collect(job);
       if (!job.assignments.empty()) running.push_back(job.turn());
       job = {};
