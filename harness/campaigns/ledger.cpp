@@ -52,6 +52,25 @@ void Ledger::record(const std::string& text, const std::vector<Disagreement>& di
   for (const Place place : shown) try_controls(place, index);
 }
 
+namespace {
+
+// The failures of the case's inputs, each tried alone but all in one batch. Throws GaveUp.
+std::vector<Failing> failures_alone(const Language& language, const Failing& failing,
+                                    Sandbox& sandbox, const Examination& examination) {
+  std::vector<std::string> texts;
+  for (const std::string& input : language.inputs(failing.text))
+    texts.push_back(language.with_inputs(failing.text, {input}));
+  const std::vector<CaseReport> reports = sandbox.examine_all(texts, examination);
+  std::vector<Failing> failures;
+  for (std::size_t i = 0; i < texts.size(); ++i) {
+    if (!reports[i].disagreements.empty())
+      failures.push_back({texts[i], reports[i].disagreements.front(), failing.fuzzer});
+  }
+  return failures;
+}
+
+}  // namespace
+
 // An oracle tells of the first input that fails. The next may fail for another reason.
 std::set<Ledger::Place> Ledger::judge_inputs(Failing failing, std::uint64_t index) {
   const Language& language = *plan_.language;
@@ -60,6 +79,7 @@ std::set<Ledger::Place> Ledger::judge_inputs(Failing failing, std::uint64_t inde
   std::set<Place> places;
   Sandbox sandbox(language, conditions_, failing.fuzzer);
   std::set<std::vector<std::string>> judged;
+  std::vector<Failing> waiting;
   for (;;) {
     if (judged.insert(outline_of(language, failing)).second) {
       const std::optional<Place> place = judge(failing, index, judged.size() == 1);
@@ -74,6 +94,11 @@ std::set<Ledger::Place> Ledger::judge_inputs(Failing failing, std::uint64_t inde
         !is_worth_it || has_enough()) {
       break;
     }
+    if (!waiting.empty()) {
+      failing = std::move(waiting.back());
+      waiting.pop_back();
+      continue;
+    }
     std::vector<std::string> inputs = language.inputs(failing.text);
     if (std::erase(inputs, input) == 0 || inputs.empty()) break;
     const std::string rest = language.with_inputs(failing.text, inputs);
@@ -83,6 +108,10 @@ std::set<Ledger::Place> Ledger::judge_inputs(Failing failing, std::uint64_t inde
       if (has_passed(report)) note_pass(rest, {first.oracle});
       if (report.disagreements.empty()) break;
       failing = {rest, report.disagreements.front(), failing.fuzzer};
+      if (!oracle->has_adapter) continue;
+      // Where two inputs fail, many may, and a compilation for each would take long.
+      waiting =
+          failures_alone(language, failing, sandbox, examination_for(language, first, conditions_));
     } catch (const GaveUp&) {
       doubt_ = fmt::format("the campaign ended before all the inputs of case {} were tried", index);
       break;

@@ -44,6 +44,7 @@ core::ExprPtr lower_value(const Value& value, const Type& type, const Declaratio
   }
   const std::vector<Type> fields = part_types(types, type, pattern_of(value)).value();
   std::vector<core::ExprPtr> parts;
+  parts.reserve(fields.size());
   for (const Type& field : fields)
     parts.push_back(lower_value(value.parts[parts.size()], field, types));
   if (!is<List>(value))
@@ -235,6 +236,7 @@ class MatchLowering {
   core::PatternPtr lower_pattern(const Pattern& pattern, const Type& type) {
     const std::vector<Type> types = part_types(case_.types, type, pattern).value();
     std::vector<core::PatternPtr> parts;
+    parts.reserve(types.size());
     for (const Type& own : types)
       parts.push_back(lower_part(pattern, pattern.parts[parts.size()], own));
     const auto built = [&](const Value::Form& form) {

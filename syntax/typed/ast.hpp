@@ -16,10 +16,10 @@ namespace matchsmith::typed {
 
 inline constexpr int case_format = 1;
 
-using Name = BasicName<struct VariableNamespace>;
-using FieldName = BasicName<struct FieldNamespace>;
-using ConName = BasicName<struct ConstructorNamespace>;
-using TypeName = BasicName<struct TypeNamespace>;
+using Name = BasicName<struct TypedVariables>;
+using FieldName = BasicName<struct TypedFields>;
+using ConName = BasicName<struct TypedConstructors>;
+using TypeName = BasicName<struct TypedTypes>;
 
 // What a guard that fails does to the or-patterns before it: nothing, or try their other sides.
 enum class Choice { Commit, Retry };

@@ -11,8 +11,8 @@ namespace matchsmith::typed::oracles {
 namespace {
 
 // A case that says `refutes "ORACLE"` is a stored counterexample, which must stay one.
-void check_refutation(Case test_case, const std::string& oracle, const Examination& examination,
-                      Targets& targets, CaseReport& report) {
+void check_refutation(const Case& test_case, const std::string& oracle,
+                      const Examination& examination, Targets& targets, CaseReport& report) {
   const std::string choice(choice_name(test_case.choice.value_or(Choice::Commit)));
   const Examination again{{oracle}, {choice}, examination.fuel};
   if (std::ranges::count(target_oracles(), oracle, &OracleInfo::name) == 0)
