@@ -19,6 +19,10 @@ void add_manner(Cause& cause, const std::string& text, const Disagreement& failu
     const bool has_both = !site.ending.empty() && !site.message.empty();
     cause.manner = site.ending + (has_both ? ": " : "") + site.message;
     cause.place = site.place;
+    // "internal error" could be any bug. A longer message, or a name in the source, could not.
+    constexpr std::ptrdiff_t gaps_in_a_long_message = 3;
+    cause.names_its_fault = !site.place.empty() || site.message.find('_') != std::string::npos ||
+                            std::ranges::count(site.message, ' ') >= gaps_in_a_long_message;
   } else if (failure.kind == failure_kinds::timeout) {
     cause.manner.clear();
   } else if (!cause.manner.empty()) {
@@ -44,10 +48,21 @@ bool shows_in_another_oracle(const Cause& earlier, const Cause& later) {
   return earlier.symptom != later.symptom && earlier.also.contains(later.symptom);
 }
 
-// What `later` has beyond `earlier` was needed for it to fail, or reduction would have taken it.
+// Reduction often stops at a case with a little more structure than the least that fails.
+bool may_linger(const std::string& trait) {
+  return trait == "binding" || trait == "choice" || (trait.front() >= '2' && trait.front() <= '4');
+}
+
+// Anything else that `later` has beyond `earlier` was needed for it to fail. A finding that needs
+// little would explain too much, so it is allowed less.
 bool needs_nothing_more(const Cause& earlier, const Cause& later) {
+  constexpr std::size_t specific = 3;
   Needs needs = later.needs();
-  std::erase_if(needs.traits, may_linger);
+  const bool is_specific = earlier.needs().all().size() >= specific;
+  if (is_specific) needs.route.clear();
+  std::erase_if(needs.traits, [&](const std::string& it) {
+    return is_specific ? may_linger(it) : it.starts_with("3-") || it.starts_with("4-");
+  });
   return meets(needs, earlier.traits, earlier.routes);
 }
 
@@ -92,7 +107,7 @@ bool may_explain(const Cause& reduced, const Cause& later) {
   if (reduced.is_erratum && reduced.symptom == later.symptom) return true;
   const bool fails_alike = reduced.symptom == later.symptom && reduced.place == later.place &&
                            may_become(later, reduced.manner);
-  if (fails_alike && !reduced.place.empty()) return true;
+  if (fails_alike && reduced.names_its_fault) return true;
   return (fails_alike || shows_in_another_oracle(reduced, later)) &&
          meets(reduced.needs(), later.traits, later.routes);
 }
@@ -102,7 +117,7 @@ bool explains(const Cause& earlier, const Cause& later) {
   if (shows_in_another_oracle(earlier, later)) return needs_nothing_more(earlier, later);
   if (earlier.is_erratum) return true;
   return earlier.manner == later.manner &&
-         (!earlier.place.empty() || needs_nothing_more(earlier, later));
+         (earlier.names_its_fault || needs_nothing_more(earlier, later));
 }
 
 bool any_may_explain(const std::vector<Cause>& causes, const Cause& later) {

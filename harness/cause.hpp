@@ -31,13 +31,14 @@ struct Cause {
   std::set<Symptom> also;  // what other oracles say of the same case
   std::string manner;      // how the result or the diagnostic is wrong, or what the crash says
   std::string place;       // of a crash, in the source of the system that crashed
+  bool names_its_fault = false;  // it is a crash with a place, or with a message as telling
   bool has_input = false;
   bool is_erratum = false;  // its oracle tests one wrong rule of a paper, so it has one bug to show
   Traits traits;
   std::vector<std::string> routes;
 
-  // Whether the symptom tells the bug, whatever the program. One line of a compiler's source does.
-  [[nodiscard]] bool symptom_suffices() const { return is_erratum || !place.empty(); }
+  // Whether the symptom tells the bug, whatever the program.
+  [[nodiscard]] bool symptom_suffices() const { return is_erratum || names_its_fault; }
   [[nodiscard]] Needs needs() const { return {traits, routes.empty() ? "" : routes.front()}; }
 };
 

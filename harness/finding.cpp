@@ -169,7 +169,7 @@ void save_files(const Finding& finding) {
   write_file(case_file(finding), finding.failing.text);
   const Exhibit& exhibit = finding.failing.disagreement.exhibit;
   if (!exhibit.text.empty()) write_file(finding.folder / exhibit.file, exhibit.text);
-  if (!exhibit.text.empty() && !exhibit.version.empty())
+  if (!exhibit.text.empty() && finding.target != "compiler" && finding.target != "evaluator")
     write_file(finding.folder / "report.md", bug_report(finding.failing.disagreement));
   save_record(finding);
 }

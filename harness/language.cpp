@@ -98,10 +98,6 @@ void add_count(Traits& traits, std::size_t count, std::string_view name) {
     traits.insert(fmt::format("{}-{}", step, name));
 }
 
-bool may_linger(const std::string& trait) {
-  return trait.starts_with("3-") || trait.starts_with("4-");
-}
-
 void add_size(Traits& traits, std::int64_t number) {
   const auto reaches = [&](unsigned bits) {
     return number >= std::int64_t{1} << bits || number <= -(std::int64_t{1} << bits);

@@ -117,8 +117,6 @@ using Traits = std::set<std::string>;
 
 // Adds "2-NAME", "3-NAME" and "4-NAME", as far as `count` goes.
 void add_count(Traits& traits, std::size_t count, std::string_view name);
-// Whether a reduced case may have it by chance: reduction seldom finds the least of larger counts.
-bool may_linger(const std::string& trait);
 // Adds what sets this integer apart from a small one.
 void add_size(Traits& traits, std::int64_t number);
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "harness/reduction.hpp"
+#include "harness/sandbox.hpp"
 
 namespace matchsmith {
 namespace {
@@ -18,6 +18,18 @@ std::optional<Failing> as_before(const Finding& finding, const Failing& then,
     }
   }
   return std::nullopt;
+}
+
+// A finding without manners was never tried on other values. So it stands for a clause that is
+// missed and for one that is wrongly taken alike.
+void add_opposites(std::vector<Cause>& causes) {
+  for (Cause cause : std::vector(causes)) {
+    if (cause.manner != manners::clause_missed && cause.manner != manners::clause_taken) continue;
+    cause.manner =
+        cause.manner == manners::clause_missed ? manners::clause_taken : manners::clause_missed;
+    if (cause.needs().route == "matched") cause.routes.clear();
+    causes.push_back(std::move(cause));
+  }
 }
 
 }  // namespace
@@ -43,13 +55,7 @@ Retrial try_again(const Finding& finding, Conditions conditions) {
     if (const auto it = as_before(finding, form, sandbox.examine(form.text, examination)))
       retrial.causes.push_back(cause_of(finding, *it));
   }
-  // Without manners, it stood for all the ways in which its own program goes wrong.
-  if (!finding.records_manners && finding.reduction == Reduction::Done) {
-    for (const Failing& sibling : failing_siblings(language, *now, conditions)) {
-      const Cause cause = cause_of(finding, sibling);
-      if (cause.traits == retrial.causes.front().traits) retrial.causes.push_back(cause);
-    }
-  }
+  if (!finding.records_manners) add_opposites(retrial.causes);
   return retrial;
 }
 

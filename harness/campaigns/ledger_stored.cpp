@@ -145,7 +145,7 @@ std::vector<std::string> Ledger::controls_for(const Entry& entry) const {
   const auto is_a_near_miss = [&](const std::string& text) {
     const Traits traits = plan_.language->traits(text);
     return std::ranges::any_of(entry.causes, [&](const Cause& it) {
-      return !it.place.empty() || std::ranges::includes(traits, it.traits);
+      return it.symptom_suffices() || std::ranges::includes(traits, it.traits);
     });
   };
   TextSample whole(whole_controls);

@@ -78,7 +78,7 @@ std::string describe_totals(const Plan& plan, const Summary& summary) {
   for (const auto& [reason, count] : summary.excused_by_reason) {
     row("Excused", fmt::format("{}: {}", counted(count, "program"), reason));
   }
-  row("Rules", describe_rules(summary));
+  if (!summary.rule_uses.empty()) row("Rules", describe_rules(summary));
   if (summary.reachable_clauses > 0) {
     row("Clauses", percent(summary.reached_clauses, summary.reachable_clauses) +
                        " of those that our compiler keeps were taken by some input");

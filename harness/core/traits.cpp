@@ -63,13 +63,11 @@ class TraitFinder {
     traits.insert({"test", "range", range.kind == RangeKind::Integers ? "integer" : "character"});
   }
 
-  // Gives the number of clauses, since `1 | 2 -> e` is only a short way to write two.
+  // Gives the number of clauses that it stands for: one more for each `|`.
   std::size_t look_at_clause(const Pattern& pattern) {
-    const auto* either = as<Or>(pattern);
-    if (either != nullptr && lists_literals(pattern))
-      return look_at_clause(*either->left) + look_at_clause(*either->right);
+    alternatives_ = 1;
     look_at(pattern, 1);
-    return 1;
+    return alternatives_;
   }
 
   static bool lists_literals(const Pattern& pattern) {
@@ -89,7 +87,11 @@ class TraitFinder {
         },
         [&](const Destruct& it) { tested_constructor(it.fields.size(), depth); },
         [&](const Binder&) { traits.insert("binding"); },
-        [&](const Or&) { traits.insert("choice"); },
+        [&](const Or&) {
+          ++alternatives_;
+          // `1 | 2` is only a short way to write two clauses.
+          if (!lists_literals(pattern)) traits.insert("choice");
+        },
         // A value escapes a pattern by one part or by another.
         [&](const Not&) {
           traits.insert({"negation", "choice"});
@@ -126,6 +128,7 @@ class TraitFinder {
     }
   }
 
+  std::size_t alternatives_ = 1;
   ExprVisitor calls_ = [this](const ExprPtr& guard) {
     for_each_expr(guard, [&](const ExprPtr& part) {
       if (is<Apply>(*part)) traits.insert("call");

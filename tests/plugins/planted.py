@@ -50,10 +50,6 @@ TUNED = {
         IN_LITERAL,
         '            {"integer": 0, "string": 1}[next(iter(value))]'),
     "zero-division": before(IN_TREE, "    1 / (len(rows) - 5)"),
-}
-
-# These were written without sight of those rules.
-HELD_OUT = {
     # Wrong results.
     "most-specific-row-first": before(
         IN_TREE, "    rows = sorted(rows, key=lambda row: -len(row.tests))"),
@@ -76,6 +72,44 @@ HELD_OUT = {
         "    left = []",
         '    if len(fields) > 2:\n'
         '        return []'),
+}
+
+# These were written without sight of those rules, which have not changed since.
+HELD_OUT = {
+    # Wrong results.
+    "else-keeps-only-catch-alls": ("if subject not in row.tests]", "if not row.tests]"),
+    "sibling-tests-dropped": (
+        "row._replace(tests=tests)",
+        "row._replace(tests={key: test for key, test in tests.items() if head(test)[1]})"),
+    "characters-become-strings": before(
+        IN_LITERAL,
+        '            if "character" in value:\n'
+        '                code = value["character"]\n'
+        '                value = {"string": code if isinstance(code, str) else chr(code)}'),
+    "lone-arm-assumed-to-fit": before(
+        '    return {"form": "test", ',
+        '    if len(arms) == 1 and not arity and not others:\n'
+        '        return arms[0]["body"]'),
+    "same-head-clauses-pruned": before(
+        '    return let(subject, node["scrutinee"], ',
+        '    tops = [head(row.tests[subject]) if row.tests else None for row in rows]\n'
+        '    rows = [row for at, row in enumerate(rows) if tops[at] not in tops[:at]]'),
+    # An invalid program.
+    "only-one-name-bound": (
+        "body = let(name, variable(subject), body)",
+        "body = let(name, variable(subject), first.body)"),
+    # Two crashes.
+    "jump-table-assumed-dense": before(
+        "    others = [",
+        '    values = [arm["head"].get("value", {}) for arm in arms]\n'
+        '    keys = [value["integer"] for value in values if "integer" in value]\n'
+        '    table = [None] * len(keys)\n'
+        '    for key in keys:\n'
+        '        table[key - min(keys)] = key'),
+    "wildcard-fields-asked-their-name": before(
+        '        elif pattern["form"] == "binder":',
+        '        elif len(patterns) > 1 and pattern["name"] == "_":\n'
+        '            continue'),
 }
 
 FAULTS = TUNED | HELD_OUT

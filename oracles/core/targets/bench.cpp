@@ -23,7 +23,7 @@ std::vector<Bench::Item> Bench::admit(const std::vector<const Program*>& program
   std::vector<Item> items;
   for (std::size_t i = 0; i < programs.size(); ++i) {
     try {
-      Item item{{portable::from_core(*programs[i], profile)}, &reports[i]};
+      Item item{{portable::from_core(*programs[i], profile)}, &reports[i], programs[i]};
       prepare(item);
       items.push_back(std::move(item));
     } catch (const portable::Inexpressible& excess) {

@@ -12,6 +12,7 @@ class Bench {
   struct Item {
     Specimen specimen;
     CaseReport* report;
+    const Program* program;  // as the case spells it
   };
   using Items = std::span<Item>;
 

@@ -3,7 +3,6 @@
 
 #include "oracles/core/plugins/plugin.hpp"
 #include "oracles/core/targets/bench.hpp"
-#include "syntax/core/portable/to_core.hpp"
 #include "syntax/core/printer.hpp"
 #include "syntax/unicode.hpp"
 
@@ -123,7 +122,7 @@ class ResultCheck {
         ending == Finished::Ending::Time ? failure_kinds::timeout : failure_kinds::wrong_result;
     bench_.disagree(item,
                     {.kind = std::string(kind),
-                     .input = print(*portable::to_core(item.specimen.match).inputs[input]),
+                     .input = print(*item.program->inputs.at(input)),
                      .expected = expected_line(item.specimen, input, bench_.target().syntax),
                      .actual = actual,
                      .manner = std::string(manner_of(item.specimen, input, actual))},

@@ -122,8 +122,8 @@ void BatchRunner::blame_compiler(Item& item, const Built& built) {
   }
   if (!reading.crash && !takes_each_clause(item.test_case)) {
     blame_adapter(built,
-                  "wrote a program that the compiler refuses. If the program is valid, `read` "
-                  "should call this message a crash");
+                  "wrote a program that the compiler refuses. If the program is valid, "
+                  "make the adapter's `crash` match this message");
   }
   const bool is_hang = finished.ending == Finished::Ending::Time;
   disagree(item, item.test_case,
