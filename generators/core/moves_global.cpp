@@ -209,7 +209,8 @@ bool shift_integers(const Program& program, const Offer<Program>& offer) {
   std::vector<std::int64_t> numbers;
   for (const ExprPtr& it : constants_of(program)) {
     const auto* constant = as<Constant>(*it);
-    const auto* number = constant == nullptr ? nullptr : std::get_if<std::int64_t>(&constant->value);
+    const auto* number =
+        constant == nullptr ? nullptr : std::get_if<std::int64_t>(&constant->value);
     if (number != nullptr) numbers.push_back(*number);
   }
   if (numbers.size() < 2) return false;

@@ -156,7 +156,8 @@ class Core final : public Language {
   }
 
   [[nodiscard]] Texts routes(const std::string& text, const std::string& input) const override {
-    return from_program<Texts>(with_inputs(text, input.empty() ? Texts() : Texts{input}), routes_of);
+    return from_program<Texts>(with_inputs(text, input.empty() ? Texts() : Texts{input}),
+                               routes_of);
   }
 
   [[nodiscard]] Texts inputs(const std::string& text) const override {

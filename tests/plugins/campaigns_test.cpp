@@ -1,6 +1,8 @@
 // Campaigns against commands: right ones, ones with a planted fault, and ones that misbehave.
 #include <nlohmann/json.hpp>
 
+#include "harness/controls.hpp"
+#include "harness/finding.hpp"
 #include "syntax/core/lexer.hpp"
 #include "tests/commands/command.hpp"
 
@@ -205,6 +207,22 @@ TEST_F(Plugins, AFindingStoredWithoutMannersExcusesItsOwnBugAlone) {
   EXPECT_GT(nlohmann::json::parse(alone.out)["known"][0]["count"], 0);
   expect("sed -i 's/\"fields\": fields}/\"fields\": fields[::-1]}/' plugin.py", 0, "");
   EXPECT_EQ(fuzz(command + flags).status, 1);
+}
+
+TEST_F(Plugins, AStoredFindingKeepsItsFormsAndItsControls) {
+  const std::string fuzz =
+      "matchsmith fuzz --seed 1 --jobs 1 --cases 1 --oracle compiler --profile bare --known "
+      "known " +
+      plug_in(example_compiler, "\"fields\": fields}", "\"fields\": fields[::-1]}");
+  expect(
+      "cp -r \"$ROOT/tests/formats/1/finding-with-controls\" known; echo '{' "
+      ">known/controls.json; " +
+          fuzz,
+      2, "controls.json is damaged");
+  const Finding stored = load_finding(MATCHSMITH_ROOT "/tests/formats/1/finding-with-controls");
+  EXPECT_EQ(causes_of(stored).front().manner, "clause-missed");
+  EXPECT_EQ(causes_of(stored).back().manner, "clause-taken");
+  EXPECT_EQ(load_controls(stored.folder).size(), 6U);
 }
 
 TEST_F(Plugins, ADefinitionThatGoesWrongIsNotBlamedOnAnInput) {

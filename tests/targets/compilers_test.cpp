@@ -181,6 +181,13 @@ TEST_F(Targets, OCamlsKnownBugsHideNoOtherOnLargeIntegers) {
   expect("cat out/findings/*/finding.json", 0, "large-integer");
 }
 
+TEST_F(Targets, AFailureNamesItsInputAsTheCaseSpellsIt) {
+  write_match("K 77 -> 1 | K 78 -> 2 | _ -> 3\n# input: f (K 78)\n");
+  expect(wrapped("ocamlc", "sed -i s/77/78/ program.ml; real \"$@\"") +
+             "matchsmith replay m.pp --target ocaml-bytecode",
+         1, "input:    f (K 78)");
+}
+
 TEST_F(Targets, ARegressionTestFailsUntilTheBugIsFixed) {
   const std::string promote =
       "matchsmith replay --promote \"$ROOT/tests/formats/1/target-finding\" --out ";

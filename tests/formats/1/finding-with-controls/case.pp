@@ -1,0 +1,3 @@
+val f = \x. case K B A of K _ A -> A
+
+# input: f A
