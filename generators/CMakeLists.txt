@@ -1,6 +1,6 @@
 if(MATCHSMITH_ENGINE)
   # Fuzz targets only generate and mutate.
-  matchsmith_library(generators EXCEPT "core/(algebra|enumerate|moves|rapidcheck|reduce)")
+  matchsmith_library(generators EXCEPT "core/(algebra|enumerate|moves|rapidcheck|reduce|siblings)")
 else()
   matchsmith_library(generators)
   target_link_libraries(matchsmith_generators PUBLIC rapidcheck)
