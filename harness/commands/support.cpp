@@ -58,7 +58,8 @@ std::string target_asked(const Common& common) {
 const Language& language_asked(const Common& common, const std::string& profile) {
   const std::string target = common.oracles.empty() ? target_asked(common) : common.oracles.front();
   const auto is_outside = [&](const OracleInfo& it) {
-    return it.is_outside() && (target.empty() ? it.profile == profile : it.name == target);
+    return target.empty() ? it.has_adapter && it.profile == profile
+                          : it.is_outside() && it.name == target;
   };
   const bool names_one = common.language.empty() && !(target + profile).empty();
   for (const Language* language : languages()) {
