@@ -48,7 +48,7 @@ class Table:
         alone, again, _ = self.campaign([fault], *known)
         hidden, slowest = [], 0
         for other in self.options.faults:
-            if other == fault:
+            if other == fault or (fault, other) in planted.MASKS:
                 continue
             status, summary, _ = self.campaign([fault, other], *known, "--stop-after", "1")
             slowest = max(slowest, summary["seconds"])

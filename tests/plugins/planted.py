@@ -112,6 +112,10 @@ HELD_OUT = {
         '            continue'),
 }
 
+# The first of such a pair leaves the second nothing to get wrong, so no campaign can find it. Here
+# it drops every row that would have been in an `else`.
+MASKS = {("same-head-clauses-pruned", "else-keeps-only-catch-alls")}
+
 FAULTS = TUNED | HELD_OUT
 
 
