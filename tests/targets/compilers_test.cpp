@@ -177,7 +177,7 @@ TEST_F(Targets, OCamlsKnownBugsHideNoOtherOnLargeIntegers) {
                   "matchsmith fuzz --oracle ocaml --known \"$ROOT/tests/known\" --cases 48 "
                   "--stop-after 1",
               1);
-  EXPECT_EQ(run["known"].size(), 2U);
+  EXPECT_EQ(run["known"].size(), 3U);
   expect("cat out/findings/*/finding.json", 0, "large-integer");
 }
 
