@@ -23,7 +23,9 @@ class Ecj(Java):
     tools = [Tool("ecj", ["-version"], "run scripts/install ecj"),
              Tool("java", ["-version"], "run scripts/install ecj", "java/bin", on_path=False)]
     is_final_syntax = False
-    crash = r"Internal compiler error|Exception in thread|java\.lang\.\w+(Error|Exception)"
+    # A call that has lost an argument was misread: the program is javac's too, and javac takes it.
+    crash = (r"Internal compiler error|Exception in thread|java\.lang\.\w+(Error|Exception)"
+             r"|is not applicable for the arguments \(boolean\)")
     bugs = {"NoSuchMethodError": ["tuples", "options", "generics", "as", "pattern-guards"],
             "a warning that": ["records", "tuples"]}
     lines: Sequence[str] = ()  # of the last program
