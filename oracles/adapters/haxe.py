@@ -7,6 +7,7 @@ ranges are extractors.
 import re
 from collections.abc import Iterable, Sequence
 
+from families.indices import refuse_or_over_hidden_index
 from families.loops import LoopingAdapter
 from matchsmith_adapter import (Clause, Command, Constant, Constructor, Declaration, Diagnostic,
                                 Function, Node, Tool, Type, Unsupported, applied, escaped, serve)
@@ -117,8 +118,7 @@ class Haxe(LoopingAdapter):
             return node.name or "_"
         if node.form == "as":
             return f"{node.name} = {parts[0]}"
-        if node.form == "or" and any(it.type.hides_index for it in node.within()):
-            raise Unsupported("an or-pattern over a hidden index")
+        refuse_or_over_hidden_index(node)
         if node.form == "or":
             return " | ".join(parts)
         if node.form in ("range", "relation"):

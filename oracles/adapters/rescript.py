@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
+from families.indices import refuse_or_over_hidden_index
 from families.untagged import injected, members, union_name, unions_in
 from matchsmith_adapter import (Adapter, Clause, Command, Constant, Constructor, Declaration,
                                 Diagnostic, Function, Node, Tool, Type, Unsupported, applied,
@@ -167,8 +168,7 @@ class ReScript(Adapter):
     def pattern(self, node: Node, parts: Sequence[str]) -> str:
         if node.form in ("wildcard", "name"):
             return node.name or "_"
-        if node.form == "or" and any(it.type.hides_index for it in node.within()):
-            raise Unsupported("an or-pattern over a hidden index")
+        refuse_or_over_hidden_index(node)
         if node.form == "as" and node.parts[0].form == "test" and node.parts[0].union:
             return injected(node.parts[0], node.name)
         if node.form == "as":
