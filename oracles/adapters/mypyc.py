@@ -31,13 +31,18 @@ class Mypyc(TypedPython, ModuleCompiler):
     }
     bugs = {"UnboundLocalError": ["as"], "TypeError": ["array-rests"]}
     batch = 100
-    declared: Mapping[str, str] = {}  # the types of some variables of the function at hand
+    declared: Mapping[str, str] = {}  # the types of some variables of the match under test
     # C that does not compile is mypyc's fault, since mypyc took the program.
     crash = MYPY_FAILURE + r"|^build/__native\w*\.c:\d+:\d+: error"
 
     def build(self) -> Sequence[Command]:
         quick = {"MYPYC_OPT_LEVEL": "0", "MYPYC_DEBUG_LEVEL": "0"}
         return [Command(["mypyc", "{flags}", "program.py"], environment=quick)]
+
+    def declarations(self) -> Sequence[str]:
+        """A match starts here, and the last may have been given up half way."""
+        self.declared = {}
+        return super().declarations()
 
     def declared_name(self, own: Type, parts: Sequence[str]) -> str:
         return "Some | None" if own.form == "option" else own.name
@@ -57,7 +62,6 @@ class Mypyc(TypedPython, ModuleCompiler):
 
     def head(self, function: Function, parameters: str) -> str:
         lines = [f"    {name}: {own}" for name, own in self.declared.items()]
-        self.declared = {}
         return "\n".join([super().head(function, parameters), *lines])
 
     def read(self, output: str) -> Iterable[Diagnostic]:

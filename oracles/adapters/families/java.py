@@ -73,6 +73,11 @@ class Java(JavaTypes, LoopingAdapter):
     _names = 0
     _unguarded: tuple[tuple[Clause, Node], ...] = ()  # the labels that have no `when`
 
+    def declarations(self) -> Sequence[str]:
+        """A match starts here, and the last may have been given up half way."""
+        self._names, self._unguarded = 0, ()
+        return super().declarations()
+
     def fresh(self) -> str:
         self._names += 1
         return f"u{self._names}"
@@ -299,7 +304,7 @@ class Java(JavaTypes, LoopingAdapter):
                 "int", "char", "string") and not any(" when " in it for it in clauses) and not any(
                     is_total(it.pattern) for it in rows):
             raise Unsupported("a switch statement on constants that must be exhaustive")
-        self._names, self._unguarded = 0, ()
+        self._names = 0
         return f"{head}\n  {body}\n}}"
 
     def print_line(self, text: str, may_fail: bool) -> str:
