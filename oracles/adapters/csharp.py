@@ -156,7 +156,7 @@ class CSharp(DotnetAdapter):
         if node.form in ("wildcard", "name"):
             return f"var {node.name}" if node.name else "_"
         if node.form == "as":
-            return f"{parts[0]} {node.name}" if narrows(node) else f"var {node.name} and {parts[0]}"
+            return self.named(node, parts[0])
         if node.form == "and" and tests_for_an_excluded_class(node):
             raise Unsupported("a test for a type that the left of an `and` has ruled out")
         if node.form in ("or", "and"):
@@ -170,6 +170,14 @@ class CSharp(DotnetAdapter):
         if node.form == "literal":
             return self.literal(node, is_boxed(node))
         return self.structure(node, list(parts))
+
+    def named(self, node: Node, inner: str) -> str:
+        if not narrows(node):
+            return f"var {node.name} and {inner}"
+        test = node.parts[0]
+        if self.is_enum(test.declaration) and test.name not in ("", test.type.name):
+            return f"{test.type.name} {node.name} and {inner}"  # a member is no type
+        return f"{inner} {node.name}"
 
     def structure(self, node: Node, parts: list[str]) -> str:
         if self.is_enum(node.declaration) and node.name not in ("", node.type.name):

@@ -149,9 +149,11 @@ class Dart(LoopingAdapter):
         if node.form in ("wildcard", "name"):
             return f"var {node.name}" if node.name else "_"
         if node.form == "as":
-            if narrows(node):
-                return f"{self.bound_type(node)} {node.name}"
-            return f"var {node.name} && {parts[0]}"
+            if not narrows(node):
+                return f"var {node.name} && {parts[0]}"
+            # A test for a constructor or a subtype asks more than the name's type does.
+            is_whole = node.parts[0].name in ("", node.parts[0].type.name)
+            return f"{self.bound_type(node)} {node.name}" + f" && {parts[0]}" * (not is_whole)
         if node.form == "and" and node.holds("tuple", "range", "relation"):
             if tests_for_an_excluded_class(node):
                 raise Unsupported("a test for a type that the left of an `&&` has ruled out")
