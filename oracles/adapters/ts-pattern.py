@@ -14,7 +14,9 @@ from matchsmith_adapter import (Clause, Command, Diagnostic, Function, Node, Too
 
 LIBRARY = "ts-pattern@5.9.2"
 ERROR = re.compile(r"^(?:program\.ts\((\d+),\d+\): )?error TS\d+: (.*(?:\n .*)*)", re.MULTILINE)
-KINDS = {"NonExhaustiveError<": "missing", "is not assignable to parameter": "unused-clause",
+# A pattern is refused if it does not fit what the earlier ones leave of the subject's type.
+KINDS = {"NonExhaustiveError<": "missing", "No overload matches this call": "unused-clause",
+         "is not assignable to parameter": "unused-clause",
          "does not exist in type 'Matcher<never,": "unused-clause"}
 RELATIONS = {"<": "lt", "<=": "lte", ">": "gt", ">=": "gte"}
 CONNECTIVES = {"or": "P.union", "and": "P.intersection", "not": "P.not"}
@@ -89,7 +91,7 @@ class TsPattern(TypedJavaScript):
             return text
         fields = (field for own in self.types.values() for it in own.constructors
                   for field in it.fields)
-        if any(it == Type("option", parts=[Type("variable", "a")])
+        if any(it.form == "option" and it.parts[0].form == "variable"
                for field in fields for it in field.within()):
             raise Unsupported("both a generic option and an option of an option")
         return f"{{some: {text}}}"
