@@ -29,6 +29,9 @@ class Flow(TypedJavaScript):
         guard-connectives guard-equality guard-constants in-statement in-subjects""".split()
     lacks = ["names-in-or"]
     backends = []
+    # Nothing runs, so this says only that the alternatives of a guarded case do not cover each
+    # other, just as it covers no later case.
+    choice = "retry"
     warnings = fatal = ["missing", "unused-clause", "unused-alternative"]
     inexact = {
         "guards": "guards are not read: Flow's page on match says "
@@ -109,6 +112,8 @@ class Flow(TypedJavaScript):
         return super().value(node, parts)
 
     def clause(self, clause: Clause, pattern: str, guard: str, body: str) -> str:
+        if guard and clause.is_last and clause.pattern.is_irrefutable:
+            raise Unsupported("a guarded wildcard in the last case, which Flow forbids")
         action = f"{{ return {body}; }}" if self.current.context == "statement" else body + ","
         return f"    {pattern}{guard and f' if ({guard})'} => {action}"
 
