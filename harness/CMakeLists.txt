@@ -4,7 +4,7 @@ include(GNUInstallDirs)
 file(RELATIVE_PATH fuzzers ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBEXECDIR}/matchsmith)
 target_compile_definitions(matchsmith_harness PRIVATE MATCHSMITH_INSTALLED_FUZZERS="${fuzzers}")
 target_link_libraries(matchsmith_harness
-  PUBLIC matchsmith::oracles matchsmith::generators nlohmann_json::nlohmann_json)
+  PUBLIC matchsmith::oracles matchsmith::algebra_oracles matchsmith::generators nlohmann_json::nlohmann_json)
 
 # Little time is spent here, and this builds sooner.
 target_compile_options(matchsmith_harness PRIVATE $<$<CONFIG:Release>:-O1>)

@@ -1,7 +1,7 @@
 set(outside "external/|typed/|core/model/|core/plugins/|[a-z]+/targets/")
 set(with_solver "${outside}|smt/|charity/solver/|core/examine.cpp|core/prover/|core/warnings/")
 
-matchsmith_library(solver_free_oracles EXCEPT ${with_solver})
+matchsmith_library(solver_free_oracles EXCEPT "${with_solver}|egison/")
 target_link_libraries(matchsmith_solver_free_oracles
   PUBLIC matchsmith::syntax matchsmith::reference matchsmith::optimized)
 
@@ -11,7 +11,7 @@ if(have_solver)
     matchsmith_library(oracles ONLY ${with_solver} EXCEPT ${outside})
     target_compile_definitions(matchsmith_oracles PRIVATE MATCHSMITH_NOTHING_OUTSIDE)
   else()
-    matchsmith_library(oracles ONLY ${with_solver})
+    matchsmith_library(oracles ONLY ${with_solver} EXCEPT egison/)
     # The command finds the adapters from where it stands, in a build and once it is installed.
     include(GNUInstallDirs)
     file(RELATIVE_PATH adapters ${CMAKE_INSTALL_FULL_BINDIR}
@@ -36,4 +36,17 @@ if(have_solver)
     PUBLIC matchsmith::solver_free_oracles matchsmith::analysis
     PRIVATE $<BUILD_INTERFACE:${Z3_LIBRARY}> $<INSTALL_INTERFACE:matchsmith::z3>
       $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+endif()
+
+if(have_algebra AND NOT MATCHSMITH_ENGINE)
+  # Fuzz targets have only the first.
+  matchsmith_library(egison_oracles ONLY "egison/[^/]*$")
+  target_link_libraries(matchsmith_egison_oracles
+    PUBLIC matchsmith::solver_free_oracles matchsmith::egison)
+  if(have_solver)
+    matchsmith_library(algebra_oracles ONLY egison/.*/)
+    target_include_directories(matchsmith_algebra_oracles SYSTEM PRIVATE ${MPC_INCLUDE_DIR})
+    target_link_libraries(matchsmith_algebra_oracles
+      PUBLIC matchsmith::egison_oracles matchsmith::oracles PRIVATE mpc mpfr ${gmp_libraries})
+  endif()
 endif()

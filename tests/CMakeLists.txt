@@ -40,7 +40,7 @@ matchsmith_tests(plugins harness)
 matchsmith_tests(targets harness)
 matchsmith_tests(lazy oracles fuzzing)
 matchsmith_tests(charity oracles fuzzing)
-matchsmith_tests(egison oracles fuzzing)
+matchsmith_tests(egison algebra_oracles fuzzing)
 matchsmith_tests(typed oracles generators)
 matchsmith_tests(model oracles generators)
 target_sources(model_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR}/solver/damage_decisions.cpp)
@@ -58,7 +58,7 @@ add_executable(benchmarks ${benchmark_sources} quality/measure.cpp support/famil
   support/programs.cpp)
 matchsmith_configure(benchmarks)
 target_link_libraries(benchmarks
-  PRIVATE matchsmith::oracles benchmark::benchmark nlohmann_json::nlohmann_json)
+  PRIVATE matchsmith::oracles matchsmith::egison benchmark::benchmark nlohmann_json::nlohmann_json)
 target_compile_definitions(benchmarks PRIVATE
   MATCHSMITH_ROOT="${PROJECT_SOURCE_DIR}" MATCHSMITH_COMMAND="$<TARGET_FILE:matchsmith>")
 # What it times is in the libraries and in other processes.

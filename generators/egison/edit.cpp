@@ -38,9 +38,14 @@ Edits simplifications(ast::Module& module) {
     visit_cases(
         expr->form, [&](OneOf<Tuple, List> auto& it) { add_removals(it.items, 0, edits); },
         [&](OneOf<Match, Matcher> auto& it) { add_removals(it.clauses, 1, edits); },
+        [&](Indexed& it) { add_removals(it.subscripts, 1, edits); },
+        [&](Derived& it) {
+          if (std::holds_alternative<ast::derived::Tensor>(it.form)) add_removals(it.parts, 1, edits);
+        },
         [&](Let& it) { add_removals(it.bindings, 1, edits); },
         [&](AlgebraicMatcher& it) { add_removals(it.signatures, 1, edits); }, [](auto&) {});
     edits.emplace_back([expr] { *expr = numeral(0); });
+    edits.emplace_back([expr] { expr->form = Variable{"x"}; });
     edits.emplace_back([expr] { expr->form = Variable{"eq"}; });
   }
   return edits;

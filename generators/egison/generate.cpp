@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <map>
 
+#include "generators/egison/algebra/programs.hpp"
 #include "generators/egison/writer.hpp"
 #include "syntax/egison/parser.hpp"
 
@@ -42,17 +43,6 @@ const std::map<std::string, std::string_view>& helper_definitions() {
 }
 
 }  // namespace
-
-std::string Writer::fill(std::string_view form, std::initializer_list<std::string> pieces) {
-  std::string text;
-  for (std::size_t i = 0; i < form.size(); ++i) {
-    if (form[i] == '%')
-      text += pieces.begin()[form[++i] - '1'];
-    else
-      text += form[i];
-  }
-  return text;
-}
 
 std::string Writer::shape_of(const Type& type) {
   if (type.is_number()) return "number";
@@ -211,7 +201,9 @@ std::string Writer::program() {
 }
 
 ast::Module generate(Choices& choices, Profile profile) {
-  return parse_module(Writer(choices, profile).program());
+  if (profile == Profile::Scalars) return parse_module(scalar_program(choices));
+  const bool is_algebra = profile == Profile::Algebra || choices.one_in(8);
+  return parse_module(is_algebra ? algebra_program(choices) : Writer(choices, profile).program());
 }
 
 }  // namespace matchsmith::egison::generators

@@ -3,6 +3,7 @@
 
 #include <set>
 
+#include "generators/egison/algebra/fill.hpp"
 #include "generators/egison/generate.hpp"
 
 namespace matchsmith::egison::generators {
@@ -44,8 +45,6 @@ class Writer {
     std::string shape;  // the same for types that have the same values
   };
 
-  // The pieces come as a list in braces, which fixes the order in which they draw their choices.
-  static std::string fill(std::string_view form, std::initializer_list<std::string> pieces);
   static std::string shape_of(const Type& type);
   bool is_faulty(std::size_t percent) {
     return profile_ == Profile::Full && choices_.percent(percent);

@@ -1,5 +1,8 @@
 # The fuzz targets. Without an engine they are compiled, for the tests and for lint, but not linked.
 matchsmith_library(fuzzing EXCEPT "hooks.cpp|entries/")
+if(TARGET matchsmith_egison_oracles)
+  target_link_libraries(matchsmith_fuzzing PUBLIC matchsmith::egison_oracles)
+endif()
 target_link_libraries(matchsmith_fuzzing
   PUBLIC matchsmith::solver_free_oracles matchsmith::generators)
 
@@ -65,8 +68,8 @@ function(matchsmith_fuzzed_language language)
   set(root ${PROJECT_SOURCE_DIR})
   file(GLOB_RECURSE tested CONFIGURE_DEPENDS
     ${root}/syntax/${language}/*.cpp ${root}/reference/${language}/*.cpp ${root}/optimized/${language}/*.cpp)
-  file(GLOB driver CONFIGURE_DEPENDS
-    ${root}/generators/${language}/*.cpp ${root}/oracles/${language}/*.cpp ${language}/*.cpp)
+  file(GLOB driver CONFIGURE_DEPENDS ${root}/generators/${language}/*.cpp
+    ${root}/generators/${language}/algebra/*.cpp ${root}/oracles/${language}/*.cpp ${language}/*.cpp)
   list(FILTER driver EXCLUDE REGEX "rapidcheck.cpp$")
   foreach(part tested driver)
     add_library(matchsmith_${language}_${part} OBJECT ${${part}})
@@ -104,8 +107,8 @@ matchsmith_fuzzed_language(charity)
 matchsmith_fuzzer(charity-differential charity_text)
 matchsmith_fuzzer(charity-text charity_text)
 matchsmith_fuzzed_language(egison)
-matchsmith_fuzzer(egison-differential egison_text ${gmp_libraries})
-matchsmith_fuzzer(egison-text egison_text ${gmp_libraries})
+matchsmith_fuzzer(egison-differential egison_text ${FLINT_LIBRARY} ${gmp_libraries})
+matchsmith_fuzzer(egison-text egison_text ${FLINT_LIBRARY} ${gmp_libraries})
 matchsmith_fuzzer(core-differential core_text)
 matchsmith_fuzzer(core-text core_text)
 matchsmith_fuzzer(core-json core_json)

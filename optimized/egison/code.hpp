@@ -110,9 +110,24 @@ struct Hash {
   Codes keys;
   Codes values;
 };
-struct Index {
-  const Code* hash;
-  const Code* key;
+struct Indexed {
+  struct Subscript {
+    ast::IndexKind kind;
+    const Code* value;
+    Codes bounds;
+  };
+  // What the base means if its indices start with these kinds. The last has none.
+  struct Meaning {
+    std::string kinds;
+    const Code* code;
+  };
+  std::vector<Meaning> meanings;
+  std::vector<Subscript> subscripts;
+  bool appends;
+  bool has_a_run;
+};
+struct Unbound {
+  const ast::Name* name;
 };
 struct Apply {
   const Code* function;
@@ -137,6 +152,7 @@ struct Lambda {
   ast::expr::Lambda::Kind kind;
   Codes locals;
   const Code* body;
+  const ast::Name* name;
 };
 struct Let {
   Codes values;
@@ -183,7 +199,7 @@ struct Matcher {
 
 struct Code {
   std::variant<code::Constant, code::Local, code::PatternVariable, code::Global, code::Tuple,
-               code::List, code::Cons, code::Hash, code::Index, code::Apply, code::Operate,
+               code::List, code::Cons, code::Hash, code::Indexed, code::Unbound, code::Apply, code::Operate,
                code::Length, code::If, code::Lambda, code::Let, code::Project,
                code::PatternFunction, code::Match, code::Matcher>
       form;

@@ -1,5 +1,7 @@
+#include <algorithm>
+
 #include "optimized/egison/compiler.hpp"
-#include "syntax/egison/lexer.hpp"
+#include "syntax/egison/trusted/derived.hpp"
 #include "syntax/egison/walk.hpp"
 #include "syntax/limits.hpp"
 
@@ -31,6 +33,10 @@ const Code* Compiler::definition(GlobalId id) {
   return globals_[index].code;
 }
 
+const Code* Compiler::adopt(ast::Expr expr) {
+  return compile(adopted_.emplace_back(std::move(expr)));
+}
+
 Codes Compiler::compile_all(const std::vector<ast::Expr>& exprs) {
   Codes codes;
   for (const ast::Expr& expr : exprs) codes.push_back(compile(expr));
@@ -56,11 +62,11 @@ const Code* Compiler::compile(const ast::Expr& expr) {
       [&](const Hash& it) {
         return add(code::Hash{compile_all(it.keys), compile_all(it.values)}, span);
       },
-      [&](const Index& it) {
-        return add(code::Index{compile(*it.hash), compile(*it.key)}, span);
-      },
+      [&](const Indexed& it) { return indexed(it, span); },
+      [&](const Derived& it) { return adopt(expansion_of(it, span)); },
+      [&](const Borrowed& it) { return compile(*it.expr); },
       [&](const Apply& it) { return apply(it, span); },
-      [&](const Lambda& it) { return lambda(it, span); },
+      [&](const Lambda& it) { return it.roles.empty() ? lambda(it, span) : adopt(expansion_of(it, span)); },
       [&](const PatternFunction& it) {
         Procedure body = open_procedure(it.body, &it.parameters);
         scopes_.pop_back();
@@ -78,41 +84,6 @@ const Code* Compiler::compile(const ast::Expr& expr) {
       [&](const Match& it) { return match(it, span); },
       [&](const Matcher& it) { return matcher(it, span); },
       [&](const AlgebraicMatcher& it) { return compile(*it.expansion); });
-}
-
-const Code* Compiler::variable(const ast::Name& name, Span span) {
-  std::vector<code::Local> uncertain;
-  const Code* result = nullptr;
-  for (std::uint32_t depth = 0; depth < scopes_.size() && result == nullptr; ++depth) {
-    const std::vector<Scope::Name>& names = scopes_[scopes_.size() - 1 - depth].names;
-    const auto found = std::find_if(names.rbegin(), names.rend(),
-                                    [&](const Scope::Name& it) { return it.name == name; });
-    if (found == names.rend()) continue;
-    if (found->may_be_unbound)
-      uncertain.push_back({depth, found->slot});
-    else
-      result = add(code::Local{depth, found->slot}, span);
-  }
-  if (result == nullptr) result = global(name, span);
-  for (; !uncertain.empty(); uncertain.pop_back())
-    result = add(code::PatternVariable{uncertain.back(), result}, span);
-  return result;
-}
-
-const Code* Compiler::global(const ast::Name& name, Span span) {
-  for (const Definitions* definitions :
-       {is_in_library(span) ? &library() : &program_, &library()}) {
-    const auto found = definitions->find(name);
-    if (found == definitions->end()) continue;
-    const auto [known, is_new] =
-        ids_.try_emplace(found->second, static_cast<GlobalId>(globals_.size()));
-    if (is_new) globals_.push_back({found->second});
-    return add(code::Global{known->second}, span);
-  }
-  if (const std::optional<PrimitiveInfo> info = find_primitive(name))
-    return constant(value::Builtin{*info}, span);
-  if (!is_capitalized(name)) return constant(value::Symbol{&name}, span);
-  return constant(value::Data{&name, constants_.make(Applied{})}, span);
 }
 
 const Code* Compiler::apply(const ast::expr::Apply& apply, Span span) {
@@ -179,7 +150,7 @@ Codes Compiler::open_group(const std::vector<ast::Binding>& bindings) {
 }
 
 const Code* Compiler::lambda(const ast::expr::Lambda& lambda, Span span) {
-  code::Lambda result{lambda.parameters.size(), lambda.kind};
+  code::Lambda result{.arity = lambda.parameters.size(), .kind = lambda.kind, .name = &lambda.name};
   const auto arity = static_cast<std::uint32_t>(result.arity);
   scopes_.push_back({{}, arity});
   for (std::uint32_t i = 0; i < arity; ++i)

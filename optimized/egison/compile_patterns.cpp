@@ -120,7 +120,9 @@ Step Compiler::construct(const ast::pattern::Constructor& constructor, Span span
   const Code* named = shape == step::Construct::Shape::Other && name != ast::nil_name
                           ? variable(name, span)
                           : nullptr;
-  if (named != nullptr && std::holds_alternative<code::Constant>(named->form)) named = nullptr;
+  if (named != nullptr && (std::holds_alternative<code::Constant>(named->form) ||
+                           std::holds_alternative<code::Unbound>(named->form)))
+    named = nullptr;
   return {step::Construct{&name, shape, named}, std::move(parts)};
 }
 

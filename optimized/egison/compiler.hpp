@@ -8,10 +8,14 @@ namespace matchsmith::egison::optimized {
 // It owns the code. The definitions, and whatever it compiles, must outlive it.
 class Compiler {
  public:
-  explicit Compiler(const Definitions& program) : program_(program) {}
+  explicit Compiler(const Definitions& program, const Definitions& standard = library())
+      : program_(program), library_(standard) {}
 
   const Code* compile(const ast::Expr& expr);
+  // It keeps the expression.
+  const Code* adopt(ast::Expr expr);
   const Code* definition(GlobalId id);
+  GlobalId of_library(std::string_view name) { return id_of(library_.at(name)); }
   // Those of the program's match clauses and pattern functions that have been compiled.
   [[nodiscard]] const std::vector<const Step*>& patterns() const { return patterns_; }
 
@@ -39,8 +43,13 @@ class Compiler {
     return add(code::Constant{constants_.cell(value)}, span);
   }
   Codes compile_all(const std::vector<ast::Expr>& exprs);
-  const Code* variable(const ast::Name& name, Span span);
-  const Code* global(const ast::Name& name, Span span);
+  // `kinds` are those of the indices that the name is used with.
+  const Code* variable(const ast::Name& name, Span span, const std::string& kinds = "");
+  const Code* global(const ast::Name& name, Span span, const std::string& kinds = "");
+  GlobalId id_of(const ast::Expr* definition);
+  const Code* indexed(const ast::expr::Indexed& indexed, Span span);
+  // Those with which the name is bound anywhere in sight, the longest first.
+  std::vector<std::string> declared_kinds(const ast::Name& name) const;
   const Code* apply(const ast::expr::Apply& apply, Span span);
   const Code* inlined(const ast::Expr& definition, const Codes& arguments, Span span);
   const Code* lambda(const ast::expr::Lambda& lambda, Span span);
@@ -61,6 +70,8 @@ class Compiler {
   std::uint32_t slot_of(std::string_view pattern_variable);
 
   const Definitions& program_;
+  const Definitions& library_;
+  std::deque<ast::Expr> adopted_;
   std::vector<Scope> scopes_;
   std::vector<Global> globals_;
   std::unordered_map<const ast::Expr*, GlobalId> ids_;

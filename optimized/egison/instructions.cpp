@@ -194,8 +194,7 @@ struct Search::Instruction {
 
   [[nodiscard]] Progress invoke(const value::PatternFunction& function) const {
     static const Step leave{step::Return{}};
-    if (function.code->arity != parts.size())
-      throw RuntimeError("the pattern function takes another number of patterns");
+    if (function.code->arity < parts.size()) machine.warn(extra_patterns);
     const Procedure& body = function.code->body;
     then(&leave, &context());
     become(body.entry, {body.slots, machine.arena.make(Invocation{thread.goal.step, &context()})});
@@ -206,11 +205,11 @@ struct Search::Instruction {
   Progress operator()(const step::Return& /*it*/) const { return passes(true); }
 
   Progress operator()(const step::Argument& it) const {
-    if (!it.position)
-      throw RuntimeError("`~" +
-                         std::get<ast::pattern::Parameter>(thread.goal.step->source->form).name +
-                         "` is not a parameter of a pattern function");
+    const ast::Name& name = std::get<ast::pattern::Parameter>(thread.goal.step->source->form).name;
+    if (!it.position) throw RuntimeError("`~" + name + "` is not a parameter of a pattern function");
     const Invocation& invocation = *context().invocation;
+    if (*it.position >= invocation.call->parts.size())
+      throw RuntimeError("the pattern function was given no pattern for `~" + name + "`");
     const Step* argument = invocation.call->parts[*it.position];
     Context caller = *invocation.caller;
     caller.keys = search.keys_of(it.indices, thread);

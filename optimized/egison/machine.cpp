@@ -1,5 +1,7 @@
 #include "optimized/egison/machine.hpp"
 
+#include <algorithm>
+
 #include "optimized/egison/run.hpp"
 
 namespace matchsmith::egison::optimized {
@@ -67,11 +69,8 @@ struct Machine::Execution {
           Entry{key_of(of(it.keys[i])), machine.delay(it.values[i], frame), latest});
     return value::Hash{latest};
   }
-  Value operator()(const code::Index& it) const {
-    const value::Hash hash = expect<value::Hash>(of(it.hash), "a hash");
-    Cell* cell = machine.look_up(hash, key_of(of(it.key)));
-    return cell != nullptr ? machine.force(cell) : value::Undefined{};
-  }
+  Value operator()(const code::Indexed& it) const { return machine.indexed(it, frame); }
+  Value operator()(const code::Unbound& it) const { return machine.symbol(*it.name); }
   Value operator()(const code::Operate& it) const {
     const Value left = of(it.left);
     return machine.operate(it.primitive, left, it.right != nullptr ? of(it.right) : left);
@@ -134,6 +133,49 @@ Value Machine::evaluate(const Code* code, Frame frame) {
   }
 }
 
+Value Machine::symbol(const ast::Name& name) {
+  if (const auto known = symbols_.find(name); known != symbols_.end()) return known->second;
+  if (is_qualified(name)) throw RuntimeError("`" + name + "` is not defined");
+  return symbols_.emplace(name, call_library("symbol'", {value::String{&name}})).first->second;
+}
+
+Value Machine::indexed(const code::Indexed& indexed, Frame frame) {
+  const OldLabels old = indexed.appends ? OldLabels::Kept : OldLabels::Replaced;
+  std::span<const code::Indexed::Subscript> subscripts = indexed.subscripts;
+  std::vector<Index> indices;
+  if (!indexed.has_a_run) {
+    Value base = evaluate(indexed.meanings[0].code, frame);
+    for (; !subscripts.empty() && std::holds_alternative<value::Hash>(base);
+         subscripts = subscripts.subspan(1))
+      base = entry(std::get<value::Hash>(base), evaluate(subscripts[0].value, frame));
+    for (const auto& it : subscripts) indices.push_back({it.kind, delay(it.value, frame)});
+    return tensors.index(base, indices, old);
+  }
+  std::string kinds;
+  for (const auto& [kind, code, bounds] : subscripts) {
+    Cell* given = delay(code, frame);
+    const long first = bounds.empty() ? 0 : index_of(evaluate(bounds[0], frame));
+    const long last = bounds.empty() ? 0 : index_of(evaluate(bounds[1], frame));
+    for (long n = first; n <= last; ++n) {
+      if (n - first == max_rank) throw LimitReached("a run has over 64 indices");
+      const Index key{ast::IndexKind::Lower, arena.cell(value::Integer{n})};
+      indices.push_back({kind, bounds.empty() ? given
+                                              : arena.cell(tensors.index(force(given), {&key, 1},
+                                                                         OldLabels::Replaced))});
+      kinds = ast::with_kind(std::move(kinds), kind);
+    }
+  }
+  const auto meaning = std::ranges::find_if(
+      indexed.meanings, [&](const auto& it) { return kinds.starts_with(it.kinds); });
+  return tensors.index(evaluate(meaning->code, frame), indices, old);
+}
+
+Value Machine::call_library(std::string_view name, std::initializer_list<Value> arguments) {
+  Cell** cells = arena.array<Cell*>(arguments.size());
+  std::ranges::transform(arguments, cells, [&](const Value& it) { return arena.cell(it); });
+  return apply(force(global(compiler_.of_library(name))), {cells, arguments.size()});
+}
+
 Cell* Machine::delay(const Code* code, Frame frame) {
   if (const auto* variable = std::get_if<code::PatternVariable>(&code->form)) {
     if (Cell* cell = cell_at(variable->place, frame)) return cell;
@@ -153,6 +195,10 @@ void Machine::compute(Cell& cell) {
     cell.value = evaluate(thunk->code, thunk->frame);
   else if (const auto* prefix = std::get_if<value::Prefix>(&pending))
     cell.value = copy_of(*prefix);
+  else if (const auto* component = std::get_if<value::Component>(&pending))
+    cell.value = tensors.compute(*component);
+  else if (const auto* inner = std::get_if<value::InnerComponent>(&pending))
+    cell.value = tensors.compute(*inner);
   else
     throw RuntimeError("a value depends on itself");
 }
@@ -218,6 +264,8 @@ Value Machine::apply(Value function, Cells arguments) {
     if (const auto* data = std::get_if<value::Data>(&function))
       return value::Data{data->name,
                          arena.make(Applied{arena.joined(data->fields->items, arguments)})};
+    if (std::holds_alternative<value::Symbolic>(function))
+      return call_library("apply'", {function, arena.list(arguments)});
     if (const auto* partial = std::get_if<value::Partial>(&function)) {
       arguments = arena.joined(partial->given->items, arguments);
       function = partial->function->value;
@@ -247,7 +295,7 @@ Value Machine::apply(Value function, Cells arguments) {
 }
 
 Run run(const Definitions& program, const ast::Expr& expr, const RunOptions& options) {
-  Compiler compiler(program);
+  Compiler compiler(program, options.library != nullptr ? *options.library : library());
   Machine machine(compiler, options);
   machine.blame = expr.span;
   Run result{Failed{}};
@@ -257,10 +305,13 @@ Run run(const Definitions& program, const ast::Expr& expr, const RunOptions& opt
     machine.show(value, text);
     if (std::holds_alternative<value::Cons>(value) || std::holds_alternative<value::Nil>(value)) {
       std::vector<std::string> texts;
-      for (Cell* cell : machine.elements(value)) machine.show(cell->value, texts.emplace_back());
+      for (Cell* cell : machine.elements(value)) {
+        machine.show(cell->value, texts.emplace_back());
+        texts.back() = visible(std::move(texts.back()));
+      }
       result.elements = std::move(texts);
     }
-    result.outcome = Returned{std::move(text)};
+    result.outcome = Returned{visible(std::move(text))};
   } catch (const RuntimeError& error) {
     result = {Erred{error.what()}, machine.blame};
   } catch (const LimitReached& limit) {

@@ -4,8 +4,10 @@
 #include <map>
 
 #include "optimized/egison/compiler.hpp"
+#include "optimized/egison/scalars.hpp"
 #include "optimized/egison/search.hpp"
-#include "syntax/egison/run.hpp"
+#include "optimized/egison/tensors.hpp"
+#include "syntax/egison/trusted/foreign.hpp"
 #include "syntax/limits.hpp"
 
 namespace matchsmith::egison::optimized {
@@ -13,7 +15,7 @@ namespace matchsmith::egison::optimized {
 class Machine {
  public:
   Machine(Compiler& compiler, const RunOptions& options)
-      : budget(options.fuel, "the evaluation"), compiler_(compiler), options_(options) {}
+      : budget(options.fuel, "the evaluation"), compiler_(compiler), options_(options), foreign_(options) {}
 
   // To weak head normal form.
   Value evaluate(const Code* code, Frame frame);
@@ -23,6 +25,10 @@ class Machine {
     return cell->value;
   }
   Value apply(Value function, Cells arguments);
+  Value call_library(std::string_view name, std::initializer_list<Value> arguments);
+  void warn(std::string_view message) const {
+    if (options_.on_warning) options_.on_warning(blame, message);
+  }
 
   Frame new_frame(Frame outer, std::size_t slots) {
     Frame frame = arena.array<Slot>(slots + 1);
@@ -40,12 +46,16 @@ class Machine {
   static Value key_of(const Value& value);
   // Null if the key is missing.
   Cell* look_up(value::Hash hash, const Value& key);
+  // `undefined` if it is.
+  Value entry(value::Hash hash, const Value& key);
 
   // Which clause of the matcher takes the pattern. It is worked out once for each pair.
   const Dispatch& dispatch(const code::Matcher& matcher, const Step& pattern);
 
   Arena arena;
   Budget budget;
+  Scalars scalars{*this};
+  Tensors tensors{*this};
   Span blame;  // the innermost place of the program that is under way
   Cell something{value::Something{}};
   Cell empty_hash{value::Hash{nullptr}};
@@ -82,13 +92,20 @@ class Machine {
   Value call(const value::Closure& closure, Cells arguments);
   Value operate(Primitive primitive, const Value& left, const Value& right);
   Value calculate(Primitive primitive, const Value& left, const Value& right);
+  Value operate_rarely(Primitive primitive, const Value& left, const Value& right);
+  Value indexed(const code::Indexed& indexed, Frame frame);
+  Value symbol(const ast::Name& name);
   bool all_fit(const std::vector<ast::DataPattern>& patterns, Cells targets, Slot*& next);
   bool all_equal(Cells left, Cells right);
   void show_all(Cells cells, std::string& text);
 
   Compiler& compiler_;
   const RunOptions& options_;
+  Foreign foreign_;
   std::size_t depth_ = 0;
+  long serial_ = 0;
+  std::map<long, Value> store_;
+  std::unordered_map<std::string_view, Value> symbols_;
   std::vector<Cell*> globals_;
   std::deque<Results> results_;
   std::map<std::pair<const code::Matcher*, const Step*>, Dispatch> dispatches_;

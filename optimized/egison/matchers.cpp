@@ -1,5 +1,8 @@
 // The steps that depend on the matcher: `something`, tuples, the native matchers and those that are
 // written in Egison. A native clause forces just what the library's clause does, and in its round.
+#include <algorithm>
+#include <array>
+
 #include "optimized/egison/machine.hpp"
 #include "syntax/diagnostic.hpp"
 #include "syntax/egison/printer.hpp"
@@ -32,7 +35,9 @@ bool takes(const ast::PatternPattern& shape, const Step& step, Dispatch& dispatc
       },
       [&](const ast::pp::Constructor& it) {
         const auto* construct = std::get_if<step::Construct>(&step.form);
-        return construct != nullptr && *construct->name == it.name && takes_parts(it.parts);
+        if (construct == nullptr || *construct->name != it.name) return false;
+        if (ast::has_a_rest(it.name)) dispatch.lazy.push_back(step.parts.back());
+        return takes_parts(it.parts);
       });
 }
 
@@ -67,7 +72,7 @@ const Dispatch& Machine::dispatch(const code::Matcher& matcher, const Step& patt
   if (const auto known = dispatches_.find({&matcher, &pattern}); known != dispatches_.end())
     return known->second;
   for (const code::Matcher::Clause& clause : matcher.clauses) {
-    Dispatch found{&clause};
+    Dispatch found{.clause = &clause, .lazy = {&pattern}};
     if (takes(*clause.pattern, pattern, found))
       return dispatches_[{&matcher, &pattern}] = std::move(found);
   }
@@ -83,9 +88,11 @@ Cells Search::components(Cell* tuple, std::size_t count) {
 
 // In place of the current goal.
 void Search::set_goals(Thread& thread, std::span<const Step* const> steps, Cells matchers,
-                       Cells targets) {
+                       Cells targets, std::span<const Step* const> lazy) {
   if (steps.empty()) return finish_goal(thread);
-  for (Cell* target : targets) machine_.force(target);
+  for (std::size_t i = 0; i < steps.size(); ++i) {
+    if (std::ranges::find(lazy, steps[i]) == lazy.end()) machine_.force(targets[i]);
+  }
   Goal& goal = thread.goal;
   for (std::size_t i = steps.size() - 1; i > 0; --i)
     goal.next =
@@ -160,18 +167,17 @@ std::optional<Search::Progress> Search::match_natively(Thread& thread,
   const auto* construct = std::get_if<step::Construct>(&step.form);
   if (construct == nullptr || native == Native::Eq) return std::nullopt;
 
-  const Value& target = machine_.force(goal.target);
   Cell* of_elements = matcher.frame[1].cell;
   if (construct->shape == Nil) {
-    if (!std::holds_alternative<value::Nil>(target)) return Progress::Fails;
+    if (!std::holds_alternative<value::Nil>(machine_.force(goal.target))) return Progress::Fails;
     finish_goal(thread);
     return Progress::Goes;
   }
   if (native == Native::List && (construct->shape == Cons || construct->shape == ConsAny)) {
-    const auto* cons = std::get_if<value::Cons>(&target);
+    const auto* cons = std::get_if<value::Cons>(&machine_.force(goal.target));
     if (cons == nullptr) return Progress::Fails;
     set_goals(thread, step.parts, std::array{of_elements, goal.matcher},
-              std::array{cons->head, cons->tail});
+              std::array{cons->head, cons->tail}, std::span(step.parts).last(1));
     return Progress::Goes;
   }
   const std::optional<choice::Walk> walk = walk_for(native, order_, goal, of_elements);
@@ -208,9 +214,9 @@ bool Search::take_part(choice::Walk& walk, Thread& thread) {
   Cell* second = nullptr;
   if (walk.gives == Suffix || walk.gives == PrefixAndSuffix) {
     if (passed > 0) {
-      const value::Cons* cons = as_list(walk.rest->value);
+      const value::Cons* cons = as_list(machine_.force(walk.rest));
       if (cons == nullptr) return false;
-      machine_.force(walk.rest = cons->tail);
+      walk.rest = cons->tail;
     }
     first = walk.gives == Suffix ? walk.rest
                                  : machine_.arena.cell(value::Prefix{goal.target, passed, false});
@@ -221,7 +227,7 @@ bool Search::take_part(choice::Walk& walk, Thread& thread) {
     machine_.force(first = cons->head);
     walk.rest = cons->tail;
     if (walk.gives == ElementAndTail || (walk.gives == ElementAndOthers && passed == 0))
-      machine_.force(second = cons->tail);
+      second = cons->tail;
     else if (walk.gives == ElementAndOthers)
       second = machine_.arena.cell(value::Prefix{goal.target, passed, true});
     else if (walk.gives == ElementAndAll)
@@ -246,7 +252,7 @@ bool Search::take_alternative(Choice& choice, Thread& thread) {
         it.rest = cons->tail;
         const std::size_t holes = it.matchers.size();
         set_goals(thread, it.dispatch->holes, it.matchers,
-                  holes > 1 ? components(cons->head, holes) : Cells(&cons->head, holes));
+                  holes > 1 ? components(cons->head, holes) : Cells(&cons->head, holes), it.dispatch->lazy);
         return true;
       },
       [&](choice::Prepared& it) {

@@ -1,4 +1,5 @@
 // The primitives. Integers are machine words until they overflow.
+#include <array>
 #include <cmath>
 
 #include "optimized/egison/machine.hpp"
@@ -13,8 +14,10 @@ std::optional<long> on_words(Primitive primitive, long left, long right) {
   long result = 0;
   bool fails = right <= 0;
   switch (primitive) {
+    case RawAdd:
     case Add: fails = __builtin_add_overflow(left, right, &result); break;
     case Subtract: fails = __builtin_sub_overflow(left, right, &result); break;
+    case RawMultiply:
     case Multiply: fails = __builtin_mul_overflow(left, right, &result); break;
     case Quotient: result = fails ? 0 : left / right; break;
     case Remainder: result = fails ? 0 : left % right; break;
@@ -22,11 +25,6 @@ std::optional<long> on_words(Primitive primitive, long left, long right) {
     default: fails = true;
   }
   return fails ? std::nullopt : std::optional(result);
-}
-
-mpq_class as_rational(const Value& value) {
-  if (const auto* integer = std::get_if<value::Integer>(&value)) return integer->value;
-  return *expect<value::Rational>(value, "an exact number").value;
 }
 
 double as_float(const Value& value) {
@@ -53,28 +51,24 @@ mpq_class on_rationals(Primitive primitive, const mpq_class& left, const mpq_cla
   const bool divides_integers =
       primitive == Quotient || primitive == Remainder || primitive == Modulo;
   if ((divides_integers && left.get_den() != 1) ||
-      ((divides_integers || primitive == Power) && right.get_den() != 1))
+      ((divides_integers || primitive == RawPower) && right.get_den() != 1))
     throw RuntimeError("expected an integer, but found a fraction");
-  if ((divides_integers || primitive == Divide) && right == 0)
+  if ((divides_integers || primitive == RawDivide) && right == 0)
     throw RuntimeError("division by zero");
   mpq_class result;
   mpz_ptr whole = result.get_num_mpz_t();
   switch (primitive) {
-    case Add: return left + right;
-    case Subtract: return left - right;
-    case Multiply: return left * right;
-    case Divide: return left / right;
-    case Power: return raised(left, right.get_num());
+    case RawAdd: return left + right;
+    case RawSubtract: return left - right;
+    case RawMultiply: return left * right;
+    case RawDivide: return left / right;
+    case RawPower: return raised(left, right.get_num());
     case Numerator: return left.get_num();
     case Denominator: return left.get_den();
     case Quotient: mpz_tdiv_q(whole, left.get_num_mpz_t(), right.get_num_mpz_t()); break;
     case Remainder: mpz_tdiv_r(whole, left.get_num_mpz_t(), right.get_num_mpz_t()); break;
     case Modulo: mpz_fdiv_r(whole, left.get_num_mpz_t(), right.get_num_mpz_t()); break;
-    case Floor: mpz_fdiv_q(whole, left.get_num_mpz_t(), left.get_den_mpz_t()); break;
-    default:
-      if (left < 0 || mpz_root(whole, left.get_num_mpz_t(), 2) == 0 ||
-          mpz_root(result.get_den_mpz_t(), left.get_den_mpz_t(), 2) == 0)
-        throw RuntimeError("this root is not rational, and computer algebra is not supported");
+    default: mpz_fdiv_q(whole, left.get_num_mpz_t(), left.get_den_mpz_t());  // Floor
   }
   return result;
 }
@@ -82,12 +76,11 @@ mpq_class on_rationals(Primitive primitive, const mpq_class& left, const mpq_cla
 double on_floats(Primitive primitive, double left, double right) {
   using enum Primitive;
   switch (primitive) {
-    case Add: return left + right;
-    case Subtract: return left - right;
-    case Multiply: return left * right;
-    case Divide: return left / right;
-    case Power: return std::pow(left, right);
-    case Sqrt: return std::sqrt(left);
+    case RawAdd: return left + right;
+    case RawSubtract: return left - right;
+    case RawMultiply: return left * right;
+    case RawDivide: return left / right;
+    case RawPower: return std::pow(left, right);
     default: throw RuntimeError("expected an exact number, but found a float");
   }
 }
@@ -127,6 +120,20 @@ Value character_with(long code) {
 }  // namespace
 
 Value Machine::calculate(Primitive primitive, const Value& left, const Value& right) {
+  const Kind one = kind_of(left);
+  const Kind other = kind_of(right);
+  if (const std::optional<Primitive> raw = raw_form_of(primitive)) {
+    if (one == Kind::Tensor || other == Kind::Tensor)
+      return tensors.lift(value::Builtin{{primitive, 2}},
+                          std::array{arena.cell(left), arena.cell(right)});
+    const bool is_root = raw == Primitive::RawPower && other == Kind::Rational && one != Kind::Float;
+    if (one == Kind::Scalar || other == Kind::Scalar || is_root)
+      return scalars.operate(primitive, left, right);
+    primitive = *raw;
+  } else if (one == Kind::Scalar &&
+             (primitive == Primitive::Numerator || primitive == Primitive::Denominator)) {
+    return scalars.inspect(primitive, left, right);
+  }
   if (primitive == Primitive::Floor && is_float(left)) {
     if (!std::isfinite(as_float(left))) throw RuntimeError("this float has no floor");
     return arena.number(std::floor(as_float(left)));
@@ -160,7 +167,7 @@ Value Machine::operate(Primitive primitive, const Value& left, const Value& righ
         return force(primitive == Head ? cons->head : cons->tail);
       throw RuntimeError("the list is empty");
     case ToFloat: return value::Float{as_float(left)};
-    case Show: return show(left, text), arena.string(std::move(text));
+    case Show: return show(left, text), arena.string(visible(std::move(text)));
     case Seq: return show(left, text), right;
     case Pack:
       for (Cell* cell : elements(left))
@@ -175,6 +182,54 @@ Value Machine::operate(Primitive primitive, const Value& left, const Value& righ
       text = text_of(left);
       if (options_.on_output) options_.on_output(text);
       return value::Tuple{};
+    case KindOf: return value::Integer{static_cast<long>(kind_of(left))};
+    default: return operate_rarely(primitive, left, right);
+  }
+}
+
+Value Machine::operate_rarely(Primitive primitive, const Value& left, const Value& right) {
+  using enum Primitive;
+  switch (primitive) {
+    case Read:
+      budget.spend(text_of(left).size());
+      arena.charge(text_of(left).size() * sizeof(ast::Expr));
+      return evaluate(compiler_.adopt(read_expression(text_of(left))), nullptr);
+    case Foreign: {
+      Strings request;
+      for (Cell* cell : elements(left)) request.push_back(text_of(force(cell)));
+      std::vector<Cell*> answer;
+      for (std::string& word : foreign_.ask(request))
+        answer.push_back(arena.cell(arena.string(std::move(word))));
+      return arena.list(answer);
+    }
+    case Store: {
+      const long place = index_of(left);
+      for (Cell* cell : elements(right)) store_.insert_or_assign(place, force(cell));
+      return store_.try_emplace(place, value::Undefined{}).first->second;
+    }
+    case Items:
+      if (const auto* tuple = std::get_if<value::Tuple>(&left)) return arena.list(tuple->items);
+      return arena.list(std::array{arena.cell(left)});
+    case NameOf: {
+      if (const auto* it = std::get_if<value::Closure>(&left)) return value::String{it->lambda->name};
+      const auto* builtin = std::get_if<value::Builtin>(&left);
+      return arena.string(builtin != nullptr && builtin->info.primitive == Power ? "^" : "");
+    }
+    case Serial: return value::Integer{++serial_};
+    case FloatFunction:
+      return value::Float{float_function(text_of(left), expect<value::Float>(right, "a float").value)};
+    case MakeAtom:
+    case PartsOf:
+    case Atoms:
+    case Terms:
+    case Partial: return scalars.inspect(primitive, left, right);
+    case MakeTensor:
+    case Shape:
+    case Components:
+    case Labels:
+    case Append:
+    case Permute: return tensors.inspect(primitive, left, right);
+    case Lift: return tensors.lift(left, elements(right));
     default: return calculate(primitive, left, right);
   }
 }

@@ -72,6 +72,7 @@ struct Dispatch {
   const code::Matcher::Clause* clause;
   std::vector<const Step*> holes;
   Codes values;
+  std::vector<const Step*> lazy;  // the holes whose targets are not evaluated at once
 };
 
 namespace choice {
@@ -157,7 +158,8 @@ class Search {
   static void finish_goal(Thread& thread) {
     thread.goal = thread.goal.next != nullptr ? *thread.goal.next : Goal{};
   }
-  void set_goals(Thread& thread, std::span<const Step* const> steps, Cells matchers, Cells targets);
+  void set_goals(Thread& thread, std::span<const Step* const> steps, Cells matchers, Cells targets,
+ std::span<const Step* const> lazy = {});
   Cells components(Cell* tuple, std::size_t count);
   static Frame frame_of(const Thread& thread);
   Frame copy_of_frame(const Thread& thread);

@@ -31,8 +31,7 @@ void require_equality(const Value& value) {
 
 bool needs_parentheses(const Value& field) {
   if (const auto* data = std::get_if<value::Data>(&field)) return !data->fields->items.empty();
-  const auto* rational = std::get_if<value::Rational>(&field);
-  return rational != nullptr && rational->value->get_den() != 1;
+  return kind_of(field) == Kind::Rational || (kind_of(field) == Kind::Scalar && !is_bare(field));
 }
 
 }  // namespace
@@ -72,6 +71,11 @@ Cell* Machine::look_up(value::Hash hash, const Value& key) {
     if (sort_key(it->key) == wanted) return it->cell;
   }
   return nullptr;
+}
+
+Value Machine::entry(value::Hash hash, const Value& key) {
+  Cell* cell = look_up(hash, key_of(key));
+  return cell != nullptr ? force(cell) : value::Undefined{};
 }
 
 bool Machine::all_fit(const std::vector<ast::DataPattern>& patterns, Cells targets, Slot*& next) {
@@ -142,6 +146,12 @@ bool Machine::equal(Value left, Value right) {
   budget.spend();
   require_equality(left);
   require_equality(right);
+  if (std::max(kind_of(left), kind_of(right)) == Kind::Scalar) {
+    if (lone_atom(left) != nullptr && lone_atom(right) != nullptr)
+      return lone_atom(left) == lone_atom(right);
+    const Value difference = scalars.operate(Primitive::Subtract, left, right);
+    return std::holds_alternative<Integer>(difference) && std::get<Integer>(difference).value == 0;
+  }
   if (left.index() != right.index()) return false;
   return visit_cases(
       left,
@@ -151,7 +161,12 @@ bool Machine::equal(Value left, Value right) {
       [&](const Rational& it) { return *it.value == *std::get<Rational>(right).value; },
       [&](const Character& it) { return it.code == std::get<Character>(right).code; },
       [&](const String& it) { return *it.text == *std::get<String>(right).text; },
-      [&](const Symbol& it) { return *it.name == *std::get<Symbol>(right).name; },
+      [&](const Array& it) {
+        const Tensor& other = *std::get<Array>(right).tensor;
+        if (!have_one_shape(*it.tensor, other)) return false;
+        const std::vector<Cell*> ours = components_of(*it.tensor);
+        return budget.spend(ours.size()), all_equal(ours, components_of(other));
+      },
       [&](const Tuple& it) { return all_equal(it.items, std::get<Tuple>(right).items); },
       [&](const Data& it) {
         const Data& other = std::get<Data>(right);
@@ -195,7 +210,8 @@ void Machine::show(const Value& value, std::string& text) {
       [&](const String& it) { text += print_string(*it.text); },
       [&](const Boolean& it) { text += it.value ? "True" : "False"; },
       [&](const Something&) { text += "something"; },
-      [&](const Undefined&) { text += "undefined"; }, [&](const Symbol& it) { text += *it.name; },
+      [&](const Undefined&) { text += "undefined"; }, [&](const Symbolic& it) { text += text_of(*it.scalar); },
+      [&](const Array& it) { tensors.show(*it.tensor, text); },
       [&](const OneOf<Nil, Cons> auto&) {
         text += '[', show_all(elements(value), text), text += ']';
       },

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <sys/mman.h>
 
+#include "optimized/egison/scalars.hpp"
 #include "syntax/egison/run.hpp"
 #include "syntax/limits.hpp"
 #include "syntax/memory.hpp"
@@ -65,23 +66,47 @@ Value Arena::list(Cells items) {
   return list;
 }
 
+Cell* Arena::pair(Cell* first, Cell* second) {
+  return cell(value::Tuple{joined({&first, 1}, {&second, 1})});
+}
+
 Cells Arena::joined(Cells first, Cells second) {
   Cell** items = array<Cell*>(first.size() + second.size());
   std::ranges::copy(second, std::ranges::copy(first, items).out);
   return {items, first.size() + second.size()};
 }
 
+Kind kind_of(const Value& value) {
+  using namespace value;
+  return visit_cases(
+      value, [](const Integer&) { return Kind::Integer; },
+      [](const Rational& it) { return it.value->get_den() == 1 ? Kind::Integer : Kind::Rational; },
+      [](const Symbolic&) { return Kind::Scalar; }, [](const Float&) { return Kind::Float; },
+      [](const Character&) { return Kind::Character; }, [](const String&) { return Kind::String; },
+      [](const Boolean&) { return Kind::Boolean; },
+      [](const OneOf<Nil, Cons> auto&) { return Kind::List; },
+      [](const Hash&) { return Kind::Hash; }, [](const Array&) { return Kind::Tensor; },
+      [](const OneOf<Closure, Builtin, Partial> auto&) { return Kind::Function; },
+      [](const Undefined&) { return Kind::Undefined; }, [](const auto&) { return Kind::Other; });
+}
+
+mpq_class as_rational(const Value& value) {
+  if (const auto* integer = std::get_if<value::Integer>(&value)) return integer->value;
+  return *expect<value::Rational>(value, "an exact number").value;
+}
+
 void wrong_kind(std::string_view wanted, const Value& found) {
   using namespace value;
-  if (const auto* symbol = std::get_if<Symbol>(&found))
-    throw RuntimeError(
-        fmt::format("`{}` is not defined, and computer algebra is not supported", *symbol->name));
+  if (const AtomName* atom = lone_atom(found); atom != nullptr && is_bare(found))
+    throw RuntimeError(fmt::format("expected {}, but found the symbol `{}`, which is not defined",
+                                   wanted, visible(atom->text())));
   const char* kind = visit_cases(
       found, [](const OneOf<Integer, Rational> auto&) { return "a number"; },
       [](const Float&) { return "a float"; }, [](const Character&) { return "a character"; },
       [](const String&) { return "a string"; }, [](const Boolean&) { return "a Boolean"; },
       [](const OneOf<Nil, Cons> auto&) { return "a list"; }, [](const Tuple&) { return "a tuple"; },
-      [](const OneOf<Data, Symbol> auto&) { return "data"; }, [](const Hash&) { return "a hash"; },
+      [](const Data&) { return "data"; }, [](const Symbolic&) { return "a scalar with symbols"; },
+[](const Array&) { return "a tensor"; }, [](const Hash&) { return "a hash"; },
       [](const OneOf<Closure, Builtin, Partial> auto&) { return "a function"; },
       [](const PatternFunction&) { return "a pattern function"; },
       [](const OneOf<Something, Matcher> auto&) { return "a matcher"; },

@@ -15,6 +15,9 @@ struct Cell;
 struct Code;
 struct Applied;
 struct Entry;
+struct Mapping;
+struct Scalar;
+struct Tensor;
 class Results;
 namespace code {
 struct Lambda;
@@ -44,6 +47,16 @@ struct Prefix {
   std::uint32_t count;
   bool skips_one;  // and goes on with the rest of the list
 };
+// A function's result for one component of its arguments.
+struct Component {
+  const Mapping* mapping;
+  Cell* const* arguments;
+};
+// One component of such a result, which is a tensor.
+struct InnerComponent {
+  Cell* whole;
+  std::size_t number;
+};
 struct Running {};
 
 struct Integer {
@@ -66,9 +79,12 @@ struct Boolean {
 };
 struct Something {};
 struct Undefined {};
-struct Symbol {
-  const ast::Name* name;
-};  // the leaf of the terms of computer algebra
+struct Symbolic {
+  const Scalar* scalar;
+};
+struct Array {
+  const Tensor* tensor;
+};
 struct Nil {};
 struct Cons {
   Cell* head;
@@ -106,14 +122,14 @@ struct Matcher {
 }  // namespace value
 
 using Value =
-    std::variant<value::Thunk, value::MoreResults, value::Prefix, value::Running, value::Integer,
+    std::variant<value::Thunk, value::MoreResults, value::Prefix, value::Component, value::InnerComponent, value::Running, value::Integer,
                  value::Rational, value::Float, value::Character, value::String, value::Boolean,
-                 value::Something, value::Undefined, value::Symbol, value::Nil, value::Cons,
+                 value::Something, value::Undefined, value::Symbolic, value::Array, value::Nil, value::Cons,
                  value::Tuple, value::Data, value::Hash, value::Closure, value::Builtin,
                  value::Partial, value::PatternFunction, value::Matcher>;
 
 template <class Form>
-concept Pending = OneOf<Form, value::Thunk, value::MoreResults, value::Prefix, value::Running>;
+concept Pending = OneOf<Form, value::Thunk, value::MoreResults, value::Prefix, value::Component, value::InnerComponent, value::Running>;
 
 struct Cell {
   Value value;
@@ -158,6 +174,7 @@ class Arena {
   Value string(std::string text);
   Value constant(const ast::Literal& literal);
   Value list(Cells items);
+  Cell* pair(Cell* first, Cell* second);
   Cells joined(Cells first, Cells second);
 
   // Counts memory against the limit, and throws LimitReached past it.
@@ -176,6 +193,10 @@ class Arena {
   std::deque<mpq_class> numbers_;
   std::deque<std::string> strings_;
 };
+
+Kind kind_of(const Value& value);
+// Throws RuntimeError unless it is an Integer or a Rational.
+mpq_class as_rational(const Value& value);
 
 // Throws the RuntimeError for a value of the wrong kind.
 [[noreturn]] void wrong_kind(std::string_view wanted, const Value& found);

@@ -6,6 +6,7 @@
 #include <deque>
 
 #include "syntax/egison/printer.hpp"
+#include "syntax/egison/run.hpp"
 #include "syntax/egison/trusted/library.hpp"
 #include "syntax/egison/walk.hpp"
 #include "syntax/limits.hpp"
@@ -72,6 +73,11 @@ class Typing {
     if (const auto* lambda = std::get_if<Lambda>(&expr.form)) {
       for (const ast::DataPattern& parameter : lambda->parameters)
         scope = assume(parameter, {}, scope);
+    }
+    if (const auto* derived = std::get_if<Derived>(&expr.form)) {
+      if (const auto* local = std::get_if<ast::derived::WithSymbols>(&derived->form)) {
+        for (const ast::Name& name : local->names) scope = assume(name, {}, scope);
+      }
     }
     if (const auto* matcher = std::get_if<Matcher>(&expr.form)) {
       for (const ast::MatcherClause& clause : matcher->clauses) {
@@ -201,6 +207,10 @@ class Typing {
           const bool is_no_call = !named || form_of<ast::expr::Matcher>(head) != nullptr ||
                                   form_of<ast::expr::Lambda>(head) != nullptr;
           if (is_no_call) hand_over(pattern, matcher, scope);
+          const auto* function = form_of<ast::expr::PatternFunction>(head);
+          if (function != nullptr && function->parameters.size() < it.parts.size())
+            found.push_back(
+                {Severity::Warning, "extra-pattern", pattern.span, std::string(extra_patterns)});
         });
   }
 

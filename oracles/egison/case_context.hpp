@@ -27,7 +27,7 @@ class CaseContext : public runner::BasicContext<ast::Module, Implementation> {
   const Run& expected(std::size_t input);
   const Run& actual(std::size_t input);
   // On the engine under test, among the case's definitions.
-  Run run(const ast::Expr& expr);
+  Run run(const ast::Expr& expr, std::uint64_t times_the_fuel = 1);
 
   // False if the run reached a limit, which makes the case undecided.
   bool is_decided(const Run& run);

@@ -47,7 +47,7 @@ CaseReport check_reader(std::string_view bytes) {
 
 }  // namespace
 
-OracleSet::OracleSet() {
+OracleSet::OracleSet(const std::vector<Oracle>& of_algebra) {
   using namespace runner;
   add({
       {ours("optimized",
@@ -62,8 +62,9 @@ OracleSet::OracleSet() {
       {ours("round-trip", "what `fmt` prints gives the same results", 4), check_round_trip},
       {ours("expectations", "the reference does what the case's comments say", 1, {reads_comments}),
        check_expectations},
-      {reader(), check_reader},
   });
+  add(of_algebra);
+  add({{reader(), check_reader}});
 }
 
 }  // namespace matchsmith::egison::oracles

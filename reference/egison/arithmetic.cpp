@@ -59,19 +59,14 @@ mpq_class of_exact(Primitive primitive, const Value& left, const Value& right) {
   using enum Primitive;
   const mpq_class& first = exact(left);
   switch (primitive) {
-    case Add: return first + exact(right);
-    case Subtract: return first - exact(right);
-    case Multiply: return first * exact(right);
-    case Divide: return first / divisor(exact(right));
-    case Power: return power(first, whole(right));
+    case RawAdd: return first + exact(right);
+    case RawSubtract: return first - exact(right);
+    case RawMultiply: return first * exact(right);
+    case RawDivide: return first / divisor(exact(right));
+    case RawPower: return power(first, whole(right));
     case Numerator: return first.get_num();
     case Denominator: return first.get_den();
     case Floor: return floored_quotient(first.get_num(), first.get_den());
-    case Sqrt:
-      if (mpz_perfect_square_p(first.get_num_mpz_t()) == 0 ||
-          mpz_perfect_square_p(first.get_den_mpz_t()) == 0)
-        throw RuntimeError("this root is not rational, and computer algebra is not supported");
-      return {sqrt(first.get_num()), sqrt(first.get_den())};
     default: return of_integers(primitive, whole(left), whole(right));
   }
 }
@@ -79,12 +74,11 @@ mpq_class of_exact(Primitive primitive, const Value& left, const Value& right) {
 Value of_floats(Primitive primitive, double left, double right) {
   using enum Primitive;
   switch (primitive) {
-    case Add: return value::Float{left + right};
-    case Subtract: return value::Float{left - right};
-    case Multiply: return value::Float{left * right};
-    case Divide: return value::Float{left / right};
-    case Power: return value::Float{std::pow(left, right)};
-    case Sqrt: return value::Float{std::sqrt(left)};
+    case RawAdd: return value::Float{left + right};
+    case RawSubtract: return value::Float{left - right};
+    case RawMultiply: return value::Float{left * right};
+    case RawDivide: return value::Float{left / right};
+    case RawPower: return value::Float{std::pow(left, right)};
     case ToFloat: return value::Float{left};
     case Less: return value::Boolean{left < right};
     case Floor:

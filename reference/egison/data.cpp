@@ -1,8 +1,6 @@
-// What is done with values: primitive-data patterns, equality, printing and the primitives.
-
+// What is done with values: primitive-data patterns, equality and printing.
 #include "reference/egison/interpreter.hpp"
 #include "syntax/egison/printer.hpp"
-#include "syntax/unicode.hpp"
 
 namespace matchsmith::egison::reference {
 namespace {
@@ -116,6 +114,11 @@ bool Interpreter::equal(const Value& left, const Value& right) {
   for (const Value* side : {&left, &right}) {
     if (!is_comparable(*side)) mismatch("a value that has equality", *side);
   }
+  const Kind kind = std::max(classify(left), classify(right));
+  if (kind == Kind::Scalar) {
+    const Value difference = operate(Primitive::Subtract, left, right);
+    return classify(difference) == Kind::Integer && as<Number>(difference).exact == 0;
+  }
   if (left.index() != right.index()) return false;
   const Span outer = enter(blame);
   const bool result = visit_cases(
@@ -124,7 +127,11 @@ bool Interpreter::equal(const Value& left, const Value& right) {
       [&](const Character& it) { return it.code == as<Character>(right).code; },
       [&](const String& it) { return it.text == as<String>(right).text; },
       [&](const Boolean& it) { return it.value == as<Boolean>(right).value; },
-      [&](const Symbol& it) { return it.name == as<Symbol>(right).name; },
+      [&](const Tensor& it) {
+        const TensorData& other = *as<Tensor>(right).data;
+        return shape_of(it.data->axes) == shape_of(other.axes) &&
+               all_equal(it.data->components, other.components);
+      },
       [&](const Cons& it) {
         return all_equal({it.head, it.tail}, {as<Cons>(right).head, as<Cons>(right).tail});
       },
@@ -143,7 +150,7 @@ bool Interpreter::equal(const Value& left, const Value& right) {
         }
         return others.size() == ours.size() && all_equal(ours, theirs);
       },
-      [](const OneOf<Nil, Something, Undefined, Closure, Builtin, PatternFunction, Matcher> auto&) {
+      [](const OneOf<Nil, Scalar, Something, Undefined, Closure, Builtin, PatternFunction, Matcher> auto&) {
         return true;
       });
   leave(outer);
@@ -173,7 +180,8 @@ void Interpreter::show(const Value& value, std::string& text) {
       [&](const String& it) { text += print_string(it.text); },
       [&](const Boolean& it) { text += it.value ? "True" : "False"; },
       [&](const Something&) { text += "something"; },
-      [&](const Undefined&) { text += "undefined"; }, [&](const Symbol& it) { text += it.name; },
+      [&](const Undefined&) { text += "undefined"; }, [&](const Scalar& it) { text += text_of(*it.fraction); },
+      [&](const Tensor& it) { show_tensor(*it.data, text); },
       [&](const OneOf<Nil, Cons> auto&) {
         text += "[", show_all(elements(value), text), text += "]";
       },
@@ -182,9 +190,9 @@ void Interpreter::show(const Value& value, std::string& text) {
         text += it.name;
         for (Cell* field : it.fields) {
           const auto* inner = std::get_if<Data>(&force(field));
-          const auto* number = std::get_if<Number>(&force(field));
+          const Kind kind = classify(force(field));
           const bool is_compound = (inner != nullptr && !inner->fields.empty()) ||
-                                   (number != nullptr && number->exact.get_den() != 1);
+                                   kind == Kind::Rational || (kind == Kind::Scalar && !is_bare(force(field)));
           text += is_compound ? " (" : " ";
           show(force(field), text);
           if (is_compound) text += ")";
@@ -204,65 +212,6 @@ void Interpreter::show(const Value& value, std::string& text) {
       [&](const PatternFunction&) { text += "#<pattern-function>"; },
       [&](const Matcher&) { text += "#<user-matcher>"; });
   leave(outer);
-}
-
-bool Interpreter::less(const Value& left, const Value& right) {
-  using namespace value;
-  if (const auto* it = std::get_if<Character>(&left)) return it->code < as<Character>(right).code;
-  if (const auto* it = std::get_if<String>(&left)) return it->text < as<String>(right).text;
-  return as<Boolean>(arithmetic(Primitive::Less, left, right, budget)).value;
-}
-
-Value Interpreter::pack(const Value& list) {
-  std::string text;
-  for (Cell* cell : elements(list)) append_utf8(text, as<value::Character>(force(cell)).code);
-  return value::String{text};
-}
-
-Value Interpreter::unpack(std::string_view text) {
-  Cells characters;
-  budget.spend(text.size());
-  while (const std::optional<Decoded> next = text.empty() ? std::nullopt : decode_utf8(text)) {
-    characters.push_back(heap.ready(value::Character{next->code}));
-    text.remove_prefix(next->length);
-  }
-  return heap.list(characters);
-}
-
-Value Interpreter::primitive(Primitive primitive, const Cells& arguments) {
-  using enum Primitive;
-  if (primitive == Cons) return value::Cons{arguments[0], arguments[1]};
-  const Value& first = force(arguments.front());
-  const Value& second = force(arguments.back());
-  std::string text;
-  switch (primitive) {
-    case Equal: return value::Boolean{equal(first, second)};
-    case Less: return value::Boolean{less(first, second)};
-    case IsEmpty: return value::Boolean{!uncons(first)};
-    case Head:
-    case Tail:
-      if (const auto cons = uncons(first))
-        return force(primitive == Head ? cons->head : cons->tail);
-      throw RuntimeError("the list is empty");
-    case Show: return show(first, text), value::String{text};
-    case Pack: return pack(first);
-    case Unpack: return unpack(as<value::String>(first).text);
-    case CodeOf: return value::Number{std::uint32_t{as<value::Character>(first).code}};
-    case CharacterOf: {
-      const long code = small_integer(first);
-      if (code < 0 || code > max_code_point || is_surrogate(static_cast<char32_t>(code)))
-        throw RuntimeError("no character has this code");
-      return value::Character{static_cast<char32_t>(code)};
-    }
-    case Seq: return show(first, text), second;
-    case Capply: return apply(first, elements(second));
-    case Error: throw RuntimeError(as<value::String>(first).text);
-    case Write:
-      text = as<value::String>(first).text;
-      if (options_.on_output) options_.on_output(text);
-      return value::Tuple{};
-    default: return arithmetic(primitive, first, second, budget);
-  }
 }
 
 }  // namespace matchsmith::egison::reference

@@ -1,8 +1,11 @@
 // The core features as a functional language.
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "reference/egison/search.hpp"
 #include "syntax/egison/lexer.hpp"
+#include "syntax/egison/trusted/derived.hpp"
 #include "syntax/egison/walk.hpp"
 
 namespace matchsmith::egison::reference {
@@ -20,9 +23,9 @@ Value value_of(const ast::Literal& literal) {
 }
 
 void Interpreter::mismatch(std::string_view wanted, const Value& found) {
-  if (const auto* symbol = std::get_if<value::Symbol>(&found))
-    throw RuntimeError(
-        fmt::format("`{}` is not defined, and computer algebra is not supported", symbol->name));
+  if (const AtomName* atom = lone_atom(found); atom != nullptr && is_bare(found))
+    throw RuntimeError(fmt::format("expected {}, but found the symbol `{}`, which is not defined",
+                                   wanted, visible(atom->text())));
   throw RuntimeError(fmt::format("expected {}, but found {}", wanted, kind_of(found)));
 }
 
@@ -58,13 +61,11 @@ Value Interpreter::evaluate_form(const ast::Expr& expr, Environment environment)
       [&](const Tuple& it) -> Value { return value::Tuple{delay_all(it.items)}; },  // TUPLE
       [&](const List& it) { return heap.list(delay_all(it.items)); },
       [&](const Hash& it) { return hash(it, environment); },
-      [&](const Index& it) -> Value {
-        const Value table = evaluate(*it.hash, environment);
-        const auto& entries = as<value::Hash>(table).entries;
-        const auto found = entries.find(key_of(evaluate(*it.key, environment)));
-        return found == entries.end() ? value::Undefined{} : force(found->second);
-      },
+      [&](const Indexed& it) { return indexed(it, environment); },
+      [&](const Derived& it) { return expanded(expansion_of(it, expr.span), environment); },
+      [&](const Borrowed& it) { return evaluate(*it.expr, environment); },
       [&](const Lambda& it) -> Value {  // LAMBDA
+        if (!it.roles.empty()) return expanded(expansion_of(it, expr.span), environment);
         const bool has_memo = it.kind == Lambda::Kind::Memoized;
         return value::Closure{
             &it, environment, {}, has_memo ? heap.make(std::map<std::string, Cell*>()) : nullptr};
@@ -87,6 +88,17 @@ Value Interpreter::evaluate_form(const ast::Expr& expr, Environment environment)
       [&](const AlgebraicMatcher& it) { return evaluate(*it.expansion, environment); });
 }
 
+Value Interpreter::expanded(ast::Expr expansion, Environment environment) {
+  heap.charge(nodes_of(expansion).expressions.size() * sizeof(ast::Expr));
+  return evaluate(*heap.make(std::move(expansion)), environment);
+}
+
+Value Interpreter::call_library(std::string_view name, const std::vector<Value>& arguments) {
+  Cells cells;
+  for (const Value& argument : arguments) cells.push_back(heap.ready(argument));
+  return apply(force(find(name, {library_offset, library_offset}, nullptr)), cells);
+}
+
 Cell* Interpreter::delay(const ast::Expr& expr, Environment environment) {
   return heap.suspend([this, &expr, environment] { return evaluate(expr, environment); });
 }
@@ -103,17 +115,23 @@ const Value& Interpreter::force(Cell* cell) {
   return std::get<Value>(cell->state);
 }
 
+// Within one group or one file, the name with the most kinds comes first.
 Cell* Interpreter::find(std::string_view name, Span place, Environment environment) {
+  const std::size_t shortest = ast::without_kinds(name).size();
   for (; environment != nullptr; environment = environment->rest) {
-    if (environment->first.name == name) return environment->first.cell;
+    const std::string_view bound = environment->first.name;
+    if (bound.size() >= shortest && name.starts_with(bound)) return environment->first.cell;
   }
-  const Definitions& definitions =
-      !is_in_library(place) && program_.contains(name) ? program_ : library();
-  const auto definition = definitions.find(name);
-  if (definition == definitions.end()) return nullptr;
-  Cell*& cell = defined_[definition->second];
-  if (cell == nullptr) cell = delay(*definition->second, nullptr);
-  return cell;
+  for (const Definitions* definitions : {is_in_library(place) ? &library_ : &program_, &library_}) {
+    for (std::size_t length = name.size(); length >= shortest; --length) {
+      const auto definition = definitions->find(name.substr(0, length));
+      if (definition == definitions->end()) continue;
+      Cell*& cell = defined_[definition->second];
+      if (cell == nullptr) cell = delay(*definition->second, nullptr);
+      return cell;
+    }
+  }
+  return nullptr;
 }
 
 Value Interpreter::variable(const ast::expr::Variable& variable, Span place,
@@ -122,8 +140,9 @@ Value Interpreter::variable(const ast::expr::Variable& variable, Span place,
                                    : find(variable.name, place, environment);
   if (cell != nullptr) return force(cell);
   if (const auto info = find_primitive(variable.name)) return value::Builtin{*info, {}};
+  if (is_qualified(variable.name)) throw RuntimeError("`" + variable.name + "` is not defined");
   if (is_capitalized(variable.name)) return value::Data{variable.name, {}};
-  return value::Symbol{variable.name};
+  return call_library("symbol'", {value::String{variable.name}});
 }
 
 Value Interpreter::hash(const ast::expr::Hash& hash, Environment environment) {
@@ -151,6 +170,8 @@ Value Interpreter::apply(Value function, const Cells& arguments) {
         function = primitive(builtin->info.primitive, builtin->given);
     } else if (auto* data = std::get_if<value::Data>(&function)) {
       data->fields.push_back(*argument);
+    } else if (std::holds_alternative<value::Scalar>(function)) {
+      return call_library("apply'", {function, heap.list({argument, arguments.end()})});
     } else {
       mismatch("a function", function);
     }
@@ -197,7 +218,14 @@ Environment Interpreter::bind_group(const std::vector<ast::Binding>& bindings,
     Environment environment;
   };
   Environment* whole = &heap.make(Knot{environment})->environment;
+  std::multimap<std::size_t, const ast::Binding*> by_kinds;
   for (const ast::Binding& binding : bindings) {
+    const auto* it = std::get_if<ast::dp::Variable>(&binding.left.form);
+    by_kinds.emplace(it != nullptr ? it->name.size() - ast::without_kinds(it->name).size() : 0,
+                     &binding);
+  }
+  for (const auto& entry : by_kinds) {
+    const ast::Binding& binding = *entry.second;
     Cell* cell = heap.suspend([this, &binding, whole] { return evaluate(*binding.value, *whole); });
     *whole = bind(binding.left, cell, *whole);
   }
@@ -215,11 +243,13 @@ Run run(const Definitions& program, const ast::Expr& expr, const RunOptions& opt
     interpreter.show(value, text);
     if (std::holds_alternative<value::Nil>(value) || std::holds_alternative<value::Cons>(value)) {
       std::vector<std::string> elements;
-      for (Cell* element : interpreter.elements(value))
+      for (Cell* element : interpreter.elements(value)) {
         interpreter.show(interpreter.force(element), elements.emplace_back());
+        elements.back() = visible(std::move(elements.back()));
+      }
       result.elements = std::move(elements);
     }
-    result.outcome = Returned{std::move(text)};
+    result.outcome = Returned{visible(std::move(text))};
   } catch (const RuntimeError& error) {
     result = {Erred{error.what()}, interpreter.blame};
   } catch (const LimitReached& limit) {

@@ -1,7 +1,9 @@
 // The MA and PPP rules of Figure 2.5. Unlike the figure, and like Egison itself: `_` in a
 // primitive-pattern pattern fits only a wildcard; it is an error if no clause fits; and `something`
-// also handles value patterns and tuples.
+// also handles value patterns and tuples. A next target is evaluated at once, unless it is the rest
+// of a collection, or is for the whole pattern.
 #include <algorithm>
+#include <set>
 #include <span>
 
 #include "reference/egison/states.hpp"
@@ -13,6 +15,7 @@ namespace {
 
 struct Fit {
   std::vector<const ast::Pattern*> holes;
+  std::set<const ast::Pattern*> lazy;  // the holes whose targets are not evaluated at once
   std::vector<std::pair<std::string_view, const ast::Expr*>> values;
 };
 
@@ -40,7 +43,9 @@ bool pattern_fits(const ast::PatternPattern& shape, const ast::Pattern& pattern,
       },
       [&](const ast::pp::Constructor& it) {  // PPP-CONSTRUCTOR
         const auto* other = std::get_if<ast::pattern::Constructor>(&pattern.form);
-        return other != nullptr && other->name == it.name && all_fit(it.parts, other->parts);
+        if (other == nullptr || other->name != it.name) return false;
+        if (ast::has_a_rest(it.name)) fit.lazy.insert(&other->parts.back());
+        return all_fit(it.parts, other->parts);
       },
       [&](const ast::pp::Tuple& it) {
         const auto* other = std::get_if<ast::pattern::Tuple>(&pattern.form);
@@ -67,11 +72,12 @@ struct Holes {
   Cells matchers;
   const Scope* scope;
   State rest;
+  std::set<const ast::Pattern*> lazy;
 
   State filled(Interpreter& in, const Cells& targets) const {
     std::vector<Atom> atoms;
     for (std::size_t i = 0; i < patterns.size(); ++i) {
-      in.force(targets[i]);
+      if (!lazy.contains(patterns[i])) in.force(targets[i]);
       atoms.emplace_back(atom::Matching{patterns[i], scope, {matchers[i], targets[i]}});
     }
     return pushed(in, atoms, rest);
@@ -92,7 +98,7 @@ States alternatives(Interpreter& in, const Holes* holes, Cell* list) {
 States by_clauses(Interpreter& in, const value::Matcher& matcher, const atom::Matching& top,
                   const State& rest) {
   for (const ast::MatcherClause& clause : matcher.matcher->clauses) {
-    Fit fit;
+    Fit fit{.lazy = {top.pattern}};
     if (!pattern_fits(clause.pattern, *top.pattern, fit)) {
       in.note(Rule::PatternPatternFail, top.pattern);  // MA-PP-FAIL
       continue;
@@ -110,7 +116,7 @@ States by_clauses(Interpreter& in, const value::Matcher& matcher, const atom::Ma
       in.note(Rule::Matcher, top.pattern);  // MA-MATCHER
       const Cells matchers =
           for_holes(in, in.delay(*clause.next_matchers, matcher.environment), fit.holes.size());
-      return alternatives(in, in.heap.make(Holes{fit.holes, matchers, top.scope, rest}),
+      return alternatives(in, in.heap.make(Holes{fit.holes, matchers, top.scope, rest, fit.lazy}),
                           in.delay(*data.body, environment));
     }
     throw RuntimeError("no primitive-data pattern of the matcher fits the target");

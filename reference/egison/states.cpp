@@ -165,8 +165,7 @@ struct Reduction {
   States call(const value::PatternFunction& callee, const std::vector<ast::Pattern>& arguments) {
     note(Rule::Call);
     const ast::expr::PatternFunction& function = *callee.function;
-    if (function.parameters.size() != arguments.size())
-      throw RuntimeError("the pattern function takes another number of patterns");
+    if (function.parameters.size() < arguments.size()) in.warn(extra_patterns);
     const Activation* activation =
         in.heap.make(Activation{callee.environment, &function, &arguments, top.scope});
     rest = with_empty_hashes(in, function.body, activation, rest);
@@ -176,9 +175,11 @@ struct Reduction {
   States operator()(const ast::pattern::Parameter& it) const {
     note(Rule::Parameter);
     const Activation& activation = *scope().activation;
-    for (std::size_t i = 0; activation.function != nullptr && i < activation.arguments->size();
-         ++i) {
+    for (std::size_t i = 0;
+         activation.function != nullptr && i < activation.function->parameters.size(); ++i) {
       if (activation.function->parameters[i] != it.name) continue;
+      if (i >= activation.arguments->size())
+        throw RuntimeError("the pattern function was given no pattern for `~" + it.name + "`");
       Scope caller{activation.caller->activation, activation.caller->loops};
       for (const ast::Expr& index : it.indices)
         caller.keys.push_back(in.key_of(in.evaluate(index, environment())));

@@ -20,6 +20,23 @@ std::size_t bytes_of(const Value& value) {
       [](const auto&) { return std::size_t{0}; });
 }
 
+Kind classify(const Value& value) {
+  using namespace value;
+  return visit_cases(
+      value,
+      [](const Number& it) { return it.exact.get_den() == 1 ? Kind::Integer : Kind::Rational; },
+      [](const Scalar&) { return Kind::Scalar; }, [](const Float&) { return Kind::Float; },
+      [](const Character&) { return Kind::Character; }, [](const String&) { return Kind::String; },
+      [](const Boolean&) { return Kind::Boolean; },
+      [](const OneOf<Nil, Cons> auto&) { return Kind::List; },
+      [](const Hash&) { return Kind::Hash; }, [](const Tensor&) { return Kind::Tensor; },
+      [](const OneOf<Closure, Builtin> auto&) { return Kind::Function; },
+      [](const Undefined&) { return Kind::Undefined; },
+      [](const OneOf<Something, Tuple, Data, PatternFunction, Matcher> auto&) {
+        return Kind::Other;
+      });
+}
+
 std::string_view kind_of(const Value& value) {
   using namespace value;
   using Text = std::string_view;
@@ -30,7 +47,8 @@ std::string_view kind_of(const Value& value) {
       [](const String&) -> Text { return "a string"; },
       [](const Boolean&) -> Text { return "a Boolean"; },
       [](const Undefined&) -> Text { return "undefined"; },
-      [](const Symbol&) -> Text { return "a symbol"; },
+      [](const Scalar&) -> Text { return "a scalar with symbols"; },
+      [](const Tensor&) -> Text { return "a tensor"; },
       [](const OneOf<Nil, Cons> auto&) -> Text { return "a list"; },
       [](const Tuple&) -> Text { return "a tuple"; }, [](const Data&) -> Text { return "data"; },
       [](const Hash&) -> Text { return "a hash"; },

@@ -7,6 +7,7 @@
 #include <map>
 #include <memory>
 
+#include "reference/egison/algebra/fraction.hpp"
 #include "syntax/egison/trusted/library.hpp"
 
 namespace matchsmith::egison::reference {
@@ -31,6 +32,21 @@ using Environment = Chain<Named>;  // Γ
 
 using Key = std::variant<long, char32_t, std::string>;
 
+struct Label {
+  ast::IndexKind kind;
+  const AtomName* symbol;
+};
+struct Axis {
+  std::size_t size;
+  std::optional<Label> label;  // the axes that have none come last
+};
+using Axes = std::vector<Axis>;
+
+struct TensorData {
+  Axes axes;         // at least one
+  Cells components;  // in row-major order
+};
+
 namespace value {
 struct Number {
   mpq_class exact;
@@ -49,9 +65,12 @@ struct Boolean {
 };
 struct Something {};
 struct Undefined {};
-struct Symbol {
-  std::string_view name;
-};  // the leaf of the terms of computer algebra
+struct Scalar {
+  const Fraction* fraction;  // it has an atom
+};
+struct Tensor {
+  const TensorData* data;
+};
 struct Nil {};
 struct Cons {
   Cell* head;
@@ -87,7 +106,7 @@ struct Matcher {
 };
 }  // namespace value
 using Value = std::variant<value::Number, value::Float, value::Character, value::String,
-                           value::Boolean, value::Something, value::Undefined, value::Symbol,
+                           value::Boolean, value::Something, value::Undefined, value::Scalar, value::Tensor,
                            value::Nil, value::Cons, value::Tuple, value::Data, value::Hash,
                            value::Closure, value::Builtin, value::PatternFunction, value::Matcher>;
 
@@ -99,6 +118,7 @@ struct Cell {
 
 // Roughly, what the value takes beyond its cell.
 std::size_t bytes_of(const Value& value);
+Kind classify(const Value& value);
 // "a number", for messages.
 std::string_view kind_of(const Value& value);
 

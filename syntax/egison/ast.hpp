@@ -1,26 +1,29 @@
 // Egison programs as they are written: Figure 2.4 of Satoshi Egi's thesis, with the forms of its
-// chapter 3.
+// chapters 3 and 5.
 #pragma once
 
 #include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
+#include <unordered_map>
 #include <variant>
 #include <vector>
 
 #include "syntax/box.hpp"
+#include "syntax/egison/indices.hpp"
 #include "syntax/source.hpp"
 #include "syntax/visit.hpp"
 
 namespace matchsmith::egison::ast {
 
-using Name = std::string;
-
 // The pattern constructors that have a notation of their own.
 inline constexpr std::string_view nil_name = "nil";
 inline constexpr std::string_view cons_name = "::";
 inline constexpr std::string_view join_name = "++";
+
+// The hole after `::` or `++` stands for the rest of a collection, which a match leaves lazy.
+inline bool has_a_rest(std::string_view name) { return name == cons_name || name == join_name; }
 
 namespace literal {
 struct Integer {
@@ -193,6 +196,54 @@ struct Signature {
   std::vector<Expr> fields;
 };
 
+// `_value`, or with two bounds m and n, `_(value_m)..._(value_n)`.
+struct Subscript {
+  IndexKind kind;
+  Box<Expr> value;
+  std::vector<Expr> bounds;
+};
+
+// How a parameter takes a tensor: whole, a component at a time, or that with its indices flipped.
+enum class Role { Tensor, Scalar, InvertedScalar };
+
+// The forms that stand for calls of the library. Unless it is noted, each has one part.
+namespace derived {
+struct Tensor {};  // its parts are the elements
+struct Quote {};
+struct Symbol {
+  Name name;
+};                // no parts
+struct Dummy {};  // no parts
+struct WithSymbols {
+  std::vector<Name> names;
+};
+// Its parts: the function and any arguments.
+struct Wedge {
+  bool is_infix;
+};
+// Its parts are the parameters.
+struct FunctionSymbol {
+  Name owner;                     // the nearest binding, if there is one
+  std::vector<IndexKind> places;  // those of its indices, if it is inside Components
+};
+// The argument of a `generateTensor` whose function symbols are named by their positions.
+struct Components {};
+// The right side of a binding with indices.
+struct Declared {
+  std::vector<IndexDeclaration> indices;
+  bool is_function;
+};
+// The body of a function whose parameter has a pattern for its indices.
+struct IndexMatch {
+  Name parameter;
+  std::vector<IndexDeclaration> indices;
+};
+// Egison 5's type, which is kept as text and means nothing.
+struct Typed {
+  std::string annotation;
+};
+}  // namespace derived
+
 enum class Order { BreadthFirst, DepthFirst };
 enum class Results { First, All };
 
@@ -214,13 +265,15 @@ struct Hash {
   std::vector<Expr> keys;
   std::vector<Expr> values;
 };
-struct Index {
-  Box<Expr> hash;
-  Box<Expr> key;
+// Of a hash, a tensor or a symbol.
+struct Indexed {
+  Box<Expr> base;
+  std::vector<Subscript> subscripts;
+  bool appends = false;
 };
 struct Apply {
   // Only the printer cares.
-  enum class Notation { Prefix, Infix, Negation, Range, Section };
+  enum class Notation { Prefix, Infix, Negation, Range, Section, Statement };
   Box<Expr> function;
   std::vector<Expr> arguments;
   Notation notation = Notation::Prefix;
@@ -236,10 +289,14 @@ struct Lambda {
   std::vector<DataPattern> parameters;
   Box<Expr> body;
   Kind kind = Kind::Plain;
+  std::vector<Role> roles;  // empty if all are Tensor
+  Name name;                // of the binding that it is the value of, if any
+  std::string annotation;   // the parameters with their types, as Egison 5 writes them
 };
 struct PatternFunction {
   std::vector<Name> parameters;
   Pattern body;
+  std::string annotation;
 };
 struct If {
   Box<Expr> condition;
@@ -265,11 +322,22 @@ struct AlgebraicMatcher {
   std::vector<Signature> signatures;
   std::shared_ptr<const Expr> expansion;  // what it means, as the parser found it
 };
+struct Derived {
+  std::variant<derived::Tensor, derived::Quote, derived::Symbol, derived::Dummy,
+               derived::WithSymbols, derived::Wedge, derived::FunctionSymbol, derived::Components,
+               derived::Declared, derived::IndexMatch, derived::Typed>
+      form;
+  std::vector<Expr> parts;
+};
+// How an expansion refers to a part of what it expands. No parsed tree has one.
+struct Borrowed {
+  const Expr* expr;
+};
 }  // namespace expr
 struct Expr {
-  std::variant<expr::Constant, expr::Variable, expr::Tuple, expr::List, expr::Hash, expr::Index,
+  std::variant<expr::Constant, expr::Variable, expr::Tuple, expr::List, expr::Hash, expr::Indexed,
                expr::Apply, expr::Lambda, expr::PatternFunction, expr::If, expr::Let, expr::Match,
-               expr::Matcher, expr::AlgebraicMatcher>
+               expr::Matcher, expr::AlgebraicMatcher, expr::Derived, expr::Borrowed>
       form;
   Span span;
 };
@@ -302,9 +370,12 @@ struct Load {
   std::string path;
   Span span;
 
-  // The core library is always there, so loading a part of it does nothing.
-  [[nodiscard]] bool is_of_library() const { return path.starts_with("lib/core/"); }
+  // The library is always there, so loading a part of it does nothing.
+  [[nodiscard]] bool is_of_library() const {
+    return path.starts_with("lib/core/") || path.starts_with("lib/math/");
+  }
 };
+// A comment, or a declaration that only Egison 5's type checker reads.
 struct Comment {
   std::string text;
 };
@@ -317,3 +388,10 @@ struct Module {
 };
 
 }  // namespace matchsmith::egison::ast
+
+namespace matchsmith::egison {
+
+// They point into a module.
+using Definitions = std::unordered_map<std::string_view, const ast::Expr*>;
+
+}  // namespace matchsmith::egison

@@ -41,27 +41,22 @@ bool is_keyword(std::string_view word) {
                          "execute",
                          "infixl",
                          "infixr",
+                         "withSymbols",
+                         "function",
                          "infix"});
 }
 
-bool is_of_chapter_5(std::string_view word) {
-  return is_among(word,
-                  {"withSymbols", "generateTensor", "tensor", "contract", "tensorMap", "tensorMap2",
-                   "flipIndices", "subrefs", "suprefs", "userRefs", "function"});
-}
-
 constexpr char32_t no_break_space = 0xA0;
-constexpr char32_t partial_sign = 0x2202;
 
 bool is_digit(char32_t c) { return c >= '0' && c <= '9'; }
 bool is_space(char32_t c) { return c == ' ' || (c >= '\t' && c <= '\r') || c == no_break_space; }
 bool is_in(char32_t c, std::u32string_view set) { return set.find(c) != std::u32string_view::npos; }
-bool is_symbol(char32_t c) {
-  return is_in(c, U"+-*/^%&|:<>=.") || (c >= 0x2190 && c < 0x2300 && c != partial_sign);
-}
 bool is_letter(char32_t c) {
   return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') ||
-         (c >= 0xC0 && (c < 0x2000 || c >= 0x3040) && c != 0xFEFF);
+         (c >= 0xC0 && (c < 0x2000 || c >= 0x3040) && c != 0xFEFF) || is_in(c, U"∂∇");
+}
+bool is_symbol(char32_t c) {
+  return is_in(c, U"+-*/^%&|:<>=.") || (c >= 0x2190 && c < 0x2300 && !is_letter(c));
 }
 
 class Lexer {
@@ -156,12 +151,12 @@ class Lexer {
   TokenKind scan(ast::Literal& literal) {
     const char32_t first = peek();
     if (is_letter(first)) return scan_name(literal);
+    if (first == '\'' && !sees_character()) return advance(), TokenKind::Punctuation;
     if (is_digit(first) || first == '"' || first == '\'') {
       literal = first == '"' ? scan_string() : first == '\'' ? scan_character() : scan_number();
       return TokenKind::Literal;
     }
-    if (accept("[|")) refuse_algebra(span(), "a tensor");
-    if (accept("{|") || accept("|}")) return TokenKind::Punctuation;
+    if (accept("{|") || accept("|}") || accept("[|") || accept("|]")) return TokenKind::Punctuation;
     const bool follows_operand =
         at_ > 0 && (is_letter(decoded(at_ - 1).code) || is_digit(decoded(at_ - 1).code));
     advance();
@@ -170,29 +165,29 @@ class Lexer {
       return TokenKind::Name;
     }
     if (is_symbol(first)) {
-      while ((is_symbol(peek()) && !sees("|}") && !(sees("%") && is_digit(peek(1)))) ||
+      while ((is_symbol(peek()) && !sees("|}") && !sees("|]") && !(sees("%") && is_digit(peek(1)))) ||
              (is_in(peek(), U"$!?") && is_symbol(peek(1))))
         advance();
+      if (is_among(word(), {"+", "-", "*", "/", "^", "."}) && (!sees_character() || peek(1) == ' '))
+        accept("'");
       return is_among(word(), {":=", "->", "=>", "..", "..."}) ? TokenKind::Punctuation
                                                                : TokenKind::Operator;
     }
     if (first == '$') return TokenKind::Operator;
-    if (first == partial_sign) refuse_algebra(span(), "differentiation");
     if (is_in(first, U"()[]{},;#?!@~\\_`")) return TokenKind::Punctuation;
     refuse("syntax", span(), fmt::format("unexpected character U+{:04X}", std::uint32_t{first}));
   }
 
   TokenKind scan_name(ast::Literal& literal) {
     for (;;) {
-      if (is_letter(peek()) || is_digit(peek()) || is_in(peek(), U"?'/")) {
+      if (is_letter(peek()) || is_digit(peek()) || is_in(peek(), U"?'/₀₁₂₃₄₅₆₇₈₉")) {
         advance();
       } else if (peek() == '.' && peek(1) != '.') {
-        skip_while(is_symbol);
+        while (is_symbol(peek()) && !sees("|]")) advance();
       } else {
         break;
       }
     }
-    if (is_of_chapter_5(word())) refuse_algebra(span(), fmt::format("`{}`", word()));
     if (word() == "True" || word() == "False")
       literal = ast::literal::Boolean{word() == "True"};
     else if (word() == "something")
@@ -204,15 +199,15 @@ class Lexer {
 
   ast::Literal scan_number() {
     skip_while(is_digit);
-    if (peek() != '.' || !is_digit(peek(1))) return ast::literal::Integer{std::string(word())};
-    advance();
-    skip_while(is_digit);
+    const std::size_t whole = at_;
+    if (peek() == '.' && is_digit(peek(1))) advance(), skip_while(is_digit);
     if (is_in(peek(), U"eE") &&
         (is_digit(peek(1)) || (is_in(peek(1), U"+-") && is_digit(peek(2))))) {
       advance();
       advance();
       skip_while(is_digit);
     }
+    if (at_ == whole) return ast::literal::Integer{std::string(word())};
     double value = 0;
     if (std::from_chars(word().data(), word().data() + word().size(), value).ec != std::errc())
       refuse("syntax", span(), "this number is out of the range of a float");
@@ -247,10 +242,15 @@ class Lexer {
     return ast::literal::String{std::move(text)};
   }
 
+  // Any other apostrophe makes a symbol of the name after it, or ends an operator.
+  [[nodiscard]] bool sees_character() const {
+    return sees("'") && (peek(1) == '\\' || peek(1 + decoded(at_ + 1).length) == '\'');
+  }
+
   ast::Literal scan_character() {
     advance();
     const char32_t code = accept("\\") ? scan_escape() : advance();
-    if (!accept("'")) refuse_algebra(span(), "a quoted expression");
+    if (!accept("'")) refuse("syntax", span(), "this character is never closed");
     return ast::literal::Character{code};
   }
 
@@ -270,14 +270,9 @@ Tokens tokenize(std::string_view text, std::uint32_t offset) { return Lexer(text
 bool is_operator_name(std::string_view name) {
   const char32_t first = decode_utf8(name).value_or(Decoded{'a', 1}).code;
   const bool is_argument = first == '%' && name.size() > 1 && name[1] >= '0' && name[1] <= '9';
-  return (is_symbol(first) || first == '$') && !is_argument;
+  return (is_symbol(first) || is_in(first, U"$@?")) && !is_argument;
 }
 
 bool is_capitalized(std::string_view name) { return name.front() >= 'A' && name.front() <= 'Z'; }
-
-void refuse_algebra(Span span, std::string_view what) {
-  refuse("unsupported", span,
-         fmt::format("{} is not supported: it belongs to computer algebra and tensors", what));
-}
 
 }  // namespace matchsmith::egison

@@ -32,6 +32,4 @@ Tokens tokenize(std::string_view text, std::uint32_t offset);
 bool is_operator_name(std::string_view name);
 bool is_capitalized(std::string_view name);
 
-[[noreturn]] void refuse_algebra(Span span, std::string_view what);
-
 }  // namespace matchsmith::egison

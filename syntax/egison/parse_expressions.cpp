@@ -31,20 +31,25 @@ ast::Expr Grammar::operators(int level) {
   ast::Expr left = operand();
   while (const std::optional<ast::Fixity> fixity = next_operator(ast::Sort::Expression, level)) {
     nesting.deepen();
-    ast::Expr function = operator_name();
+    ast::Expr function = operator_function();
     ast::Expr right = operators(right_level(*fixity));
-    left = applied(std::move(function), Notation::Infix, since(first), std::move(left),
-                   std::move(right));
+    if (auto* wedge = std::get_if<ast::expr::Derived>(&function.form)) {
+      wedge->parts.push_back(std::move(left));
+      wedge->parts.push_back(std::move(right));
+      left = {std::move(*wedge), since(first)};
+    } else {
+      left = applied(std::move(function), Notation::Infix, since(first), std::move(left),
+                     std::move(right));
+    }
   }
   return left;
 }
 
-ast::Expr Grammar::operator_name() {
+ast::Expr Grammar::operator_function() {
   const Token& first = peek();
-  if (!accept("`")) return {ast::expr::Variable{ast::Name(next().text)}, first.span};
-  ast::Name quoted = name();
-  if (!accept("`")) refuse_algebra(first.span, "a quoted expression");
-  return {ast::expr::Variable{std::move(quoted)}, since(first)};
+  ast::Expr function{ast::expr::Variable{take_operator(ast::Sort::Expression)}, since(first)};
+  if (first.text != "!") return function;
+  return {ast::expr::Derived{ast::derived::Wedge{true}, {std::move(function)}}, since(first)};
 }
 
 ast::Expr Grammar::operand() {
@@ -57,7 +62,9 @@ ast::Expr Grammar::operand() {
   if (accept("if")) {
     ast::Expr condition = expression();
     expect("then");
+    ++open_ifs_;
     ast::Expr then = expression();
+    --open_ifs_;
     expect("else");
     return {ast::expr::If{std::move(condition), std::move(then), expression()}, since(first)};
   }
@@ -68,6 +75,9 @@ ast::Expr Grammar::operand() {
   }
   if (accept("do")) {
     if (!accept("{")) return statements(peek().column);
+    if (accept("}"))
+      return applied(builtin("return", first.span), Notation::Statement, since(first),
+                     ast::Expr{ast::expr::Tuple{}, first.span});
     ast::Expr action = statements(0);
     expect("}");
     return action;
@@ -77,42 +87,44 @@ ast::Expr Grammar::operand() {
   if (sees("matcher")) return matcher();
   if (sees("algebraicDataMatcher")) return algebraic_matcher();
   if (first.kind == TokenKind::Keyword && first.text.starts_with("match")) return match({});
+  if (std::optional<ast::Expr> form = algebraic_operand()) return std::move(*form);
   return application();
 }
 
 ast::Expr Grammar::lambda() {
   const Token& first = next();
   if (peek().kind == TokenKind::Keyword && peek().text.starts_with("match") && !sees("matcher")) {
-    const ast::Name target = "target'";
+    const ast::Name target = unused("target'");
     return {ast::expr::Lambda{{{ast::dp::Variable{target}}},
                               match(ast::Expr{ast::expr::Variable{target}, first.span}),
                               LambdaKind::Matching},
             since(first)};
   }
-  std::vector<ast::DataPattern> taken = parameters();
-  if (accept("=>")) {
-    std::vector<ast::Name> names;
-    for (const ast::DataPattern& parameter : taken) {
-      const auto* variable = std::get_if<ast::dp::Variable>(&parameter.form);
-      if (variable == nullptr)
-        refuse("syntax", since(first), "a pattern function takes only names");
-      names.push_back(variable->name);
-    }
-    return {ast::expr::PatternFunction{std::move(names), pattern()}, since(first)};
-  }
-  if (taken.empty()) unexpected("a parameter");
+  Parameters taken = parameters();
+  if (accept("=>")) return pattern_function_of(std::move(taken), first);
+  if (taken.patterns.empty()) unexpected("a parameter");
   expect("->");
-  return {ast::expr::Lambda{std::move(taken), expression()}, since(first)};
+  return function_of(std::move(taken), first);
 }
 
 ast::Expr Grammar::named_lambda() {
   const Token& first = next();
   const LambdaKind kind = first.text == "cambda" ? LambdaKind::Variadic : LambdaKind::Memoized;
-  std::vector<ast::DataPattern> names;
-  do names.push_back({ast::dp::Variable{name()}});
-  while (kind == LambdaKind::Memoized && !sees("->"));
+  const auto variable = [&] { return ast::DataPattern{ast::dp::Variable{name()}}; };
+  Parameters taken;
+  if (kind == LambdaKind::Memoized && sees_types_before("->")) {
+    taken = typed_parameters("->");
+  } else if (kind == LambdaKind::Memoized && accept("(")) {
+    taken.patterns = separated(")", variable);
+  } else {
+    do taken.patterns.push_back(variable());
+    while (kind == LambdaKind::Memoized && !sees("->"));
+  }
+  if (taken.patterns.empty()) unexpected("a parameter");
   expect("->");
-  return {ast::expr::Lambda{std::move(names), expression(), kind}, since(first)};
+  return {ast::expr::Lambda{std::move(taken.patterns), expression(), kind, {}, {},
+                            std::move(taken.annotation)},
+          since(first)};
 }
 
 ast::Expr Grammar::match(std::optional<ast::Expr> target) {
@@ -131,10 +143,13 @@ ast::Expr Grammar::match(std::optional<ast::Expr> target) {
     expect("->");
     return ast::Clause{std::move(left), expression()};
   };
+  const std::size_t column = peek().column;
   if (sees("|"))
     result.clauses = barred(clause);
   else
     result.clauses.push_back(clause());
+  if (const Token& last = peek(); open_ifs_ == 0 && last.column == column && accept("else"))
+    result.clauses.push_back({{ast::pattern::Wildcard{}, last.span}, expression()});
   return {std::move(result), since(first)};
 }
 
@@ -164,7 +179,8 @@ ast::Expr Grammar::algebraic_matcher() {
     return result;
   };
   std::vector<ast::Signature> signatures = barred(signature);
-  auto expansion = std::make_shared<const ast::Expr>(expand(signatures, since(first)));
+  auto expansion =
+      std::make_shared<const ast::Expr>(expand(signatures, unused("self'"), since(first)));
   return {ast::expr::AlgebraicMatcher{std::move(signatures), std::move(expansion)}, since(first)};
 }
 
@@ -184,78 +200,66 @@ ast::Expr Grammar::statements(std::size_t column) {
     result = std::move(bound.left);
     action = std::move(*bound.value);
     if (!has_more()) unexpected("another statement");
+  } else if (sees("<-", first.partner != 0 ? first.partner + 1 - at_ : 1) &&
+             !fixities_.is_declared(ast::Sort::Expression, "<-")) {
+    result = data_atom();
+    next();
+    action = expression();
+    if (!has_more()) unexpected("another statement");
   } else {
     action = expression();
     if (!has_more()) return std::move(*action);
   }
   ast::Expr rest{ast::expr::Lambda{{std::move(result)}, statements(column)}, since(first)};
-  return applied(builtin("bindIO", first.span), Notation::Prefix, since(first), std::move(*action),
+  return applied(builtin("bindIO", first.span), Notation::Statement, since(first), std::move(*action),
                  std::move(rest));
-}
-
-std::vector<ast::Binding> Grammar::bindings() {
-  std::vector<ast::Binding> group;
-  if (accept("{")) {
-    do group.push_back(binding());
-    while (accept(";"));
-    expect("}");
-    return group;
-  }
-  const std::size_t column = peek().column;
-  do group.push_back(binding());
-  while (peek().column == column && column > 1 && starts_data_atom());
-  return group;
-}
-
-ast::Binding Grammar::binding() {
-  const Token& first = peek();
-  if (first.kind == TokenKind::Name) return {{ast::dp::Variable{name()}}, function_body(first)};
-  ast::DataPattern left = data_atom();
-  expect(":=");
-  return {std::move(left), expression()};
-}
-
-ast::Expr Grammar::function_body(const Token& first) {
-  if (peek().is_glued && (sees("_") || sees("~")))
-    refuse_algebra(peek().span, "a definition with indices");
-  std::vector<ast::DataPattern> taken = parameters();
-  expect(":=");
-  if (taken.empty()) return expression();
-  return {ast::expr::Lambda{std::move(taken), expression()}, since(first)};
 }
 
 bool Grammar::starts_atom() const {
   return peek().kind == TokenKind::Name || peek().kind == TokenKind::Literal || sees("(") ||
-         sees("[") || sees("{|");
+         sees("[") || sees("{|") || sees("[|") || sees("#") || sees("'") ||
+         (sees("`") && peek(1).kind != TokenKind::Name) || sees_numbered_argument();
+}
+
+// Egison 5 writes `$1` for `%1`.
+bool Grammar::sees_numbered_argument() const {
+  return anonymous_functions_ > 0 && sees("$") && peek(1).is_glued &&
+         std::holds_alternative<ast::literal::Integer>(peek(1).literal);
 }
 
 ast::Expr Grammar::application() {
   const Token& first = peek();
   ast::Expr function = atom();
   std::vector<ast::Expr> arguments;
-  while (starts_atom() && peek().column > first.column) arguments.push_back(atom());
+  while (starts_atom() && peek().column > first.column)
+    arguments.push_back(arguments.empty() && first.text == "generateTensor" ? components()
+                                                                            : atom());
   if (arguments.empty()) return function;
   return {ast::expr::Apply{std::move(function), std::move(arguments)}, since(first)};
 }
 
-std::vector<ast::Expr> Grammar::indices() {
+// The indices of a pattern's variable.
+std::vector<ast::Expr> Grammar::keys() {
   Nesting nesting(*this);
-  std::vector<ast::Expr> keys;
+  std::vector<ast::Expr> result;
   while (peek(1).is_glued && accept_glued("_")) {
     nesting.deepen();
-    if (sees("#")) refuse_algebra(peek().span, "a dummy index");
-    keys.push_back(plain_atom());
+    result.push_back(plain_atom());
   }
-  if (peek().is_glued && sees("~")) refuse_algebra(peek().span, "a superscript");
-  return keys;
+  return result;
 }
 
-ast::Expr Grammar::atom() {
+ast::Expr Grammar::atom(Bar bar) {
   const Token& first = peek();
   ast::Expr result = plain_atom();
-  for (ast::Expr& key : indices())
-    result = {ast::expr::Index{std::move(result), std::move(key)}, since(first)};
-  return result;
+  for (Nesting nesting(*this);; nesting.deepen()) {
+    const bool appends = index_ahead(1, Bar::Separates) && accept_glued("...");
+    std::vector<ast::Subscript> subscripts;
+    while (const std::optional<ast::IndexKind> kind = index_ahead(0, bar))
+      subscripts.push_back(subscript(*kind));
+    if (subscripts.empty()) return result;
+    result = {ast::expr::Indexed{std::move(result), std::move(subscripts), appends}, since(first)};
+  }
 }
 
 ast::Expr Grammar::plain_atom() {
@@ -272,8 +276,9 @@ ast::Expr Grammar::plain_atom() {
   if (sees("(")) return parenthesized();
   if (sees("[")) return bracketed();
   if (sees("{|")) return hash();
-  if (sees("`")) refuse_algebra(first.span, "a quoted expression");
-  if (sees("!")) refuse_algebra(first.span, "the wedge application");
+  if (sees_numbered_argument())
+    return next(), ast::Expr{ast::expr::Variable{"%" + ast::Name(next().text)}, since(first)};
+  if (std::optional<ast::Expr> form = algebraic_atom()) return std::move(*form);
   unexpected("an expression");
 }
 
@@ -281,28 +286,29 @@ ast::Expr Grammar::anonymous_function() {
   const Nesting nesting(*this);
   const Token& first = peek();
   const bool is_bracketed = accept("(") || accept("[");
-  if (sees("0") || (first.text == "(" && sees("1"))) unexpected("a larger number of arguments");
   std::vector<ast::DataPattern> taken;
   for (std::size_t count = small_number(99); taken.size() < count;)
     taken.push_back({ast::dp::Variable{"%" + std::to_string(taken.size() + 1)}});
-  if (taken.empty()) unexpected("a larger number of arguments");
-  if (is_bracketed) {
-    taken = {next().text == ")" ? ast::DataPattern{ast::dp::Tuple{taken}}
-                                : ast::DataPattern{ast::dp::List{taken}}};
-  }
+  if (is_bracketed && next().text == "]")
+    taken = {{ast::dp::List{taken}}};
+  else if (taken.empty() || (is_bracketed && taken.size() > 1))
+    taken = {{ast::dp::Tuple{taken}}};
   expect("#");
-  return {ast::expr::Lambda{std::move(taken), atom(), LambdaKind::Anonymous}, since(first)};
+  ++anonymous_functions_;
+  ast::Expr body = atom();
+  --anonymous_functions_;
+  return {ast::expr::Lambda{std::move(taken), std::move(body), LambdaKind::Anonymous},
+          since(first)};
 }
 
 ast::Expr Grammar::parenthesized() {
   const Token& first = next();
-  const auto sees_operator = [&] { return peek().kind == TokenKind::Operator || sees("`"); };
-  if (sees_operator() && (!sees("-") || sees(")", 1))) {
-    ast::Expr function = operator_name();
+  if (operator_ahead(ast::Sort::Expression) && (!sees("-") || sees(")", 1))) {
+    ast::Expr function = operator_function();
     if (accept(")")) return function;
     ast::Expr right = expression();
     expect(")");
-    return applied(builtin("flip", first.span), Notation::Section, since(first),
+    return applied(builtin("swapped'", first.span), Notation::Section, since(first),
                    std::move(function), std::move(right));
   }
   std::vector<ast::Expr> items;
@@ -310,8 +316,13 @@ ast::Expr Grammar::parenthesized() {
     do items.push_back(expression());
     while (accept(","));
   }
-  if (items.size() == 1 && sees_operator() && !sees("|")) {
-    ast::Expr function = operator_name();
+  if (const std::size_t colon = at_; items.size() == 1 && !sees(")", 1) && accept(":")) {
+    skip_type(")");
+    ast::expr::Derived typed{ast::derived::Typed{text_since(colon)}, std::move(items)};
+    return expect(")"), ast::Expr{std::move(typed), since(first)};
+  }
+  if (items.size() == 1 && operator_ahead(ast::Sort::Expression) && !sees("|")) {
+    ast::Expr function = operator_function();
     items[0] = applied(std::move(function), Notation::Prefix, since(first), std::move(items[0]));
   }
   expect(")");

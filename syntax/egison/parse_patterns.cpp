@@ -19,6 +19,16 @@ Node tuple_or_only(std::vector<Node> parts) {
   return parts.size() == 1 ? std::move(parts[0]) : Node{Tuple{std::move(parts)}};
 }
 
+ast::Pattern list_of(std::vector<ast::Pattern> items, Span span) {
+  ast::Pattern list{ast::pattern::Constructor{ast::Name(ast::nil_name), {}}, span};
+  for (; !items.empty(); items.pop_back()) {
+    list = {ast::pattern::Constructor{ast::Name(ast::cons_name),
+                                      both(std::move(items.back()), std::move(list))},
+            span};
+  }
+  return list;
+}
+
 }  // namespace
 
 ast::Pattern Grammar::pattern() {
@@ -26,6 +36,11 @@ ast::Pattern Grammar::pattern() {
   const Token& first = peek();
   if (accept("let")) {
     std::vector<ast::Binding> group = bindings();
+    for (const ast::Binding& it : group) {
+      const auto* variable = std::get_if<ast::dp::Variable>(&it.left.form);
+      if (variable != nullptr && ast::without_kinds(variable->name) != variable->name)
+        refuse("syntax", it.value->span, "a binding in a pattern can have no indices");
+    }
     expect("in");
     return {ast::pattern::Let{std::move(group), pattern()}, since(first)};
   }
@@ -37,7 +52,7 @@ ast::Pattern Grammar::loop() {
   const Token& first = next();
   const bool is_nameless = accept("_");
   if (!is_nameless) expect("$");
-  ast::Name index = is_nameless ? "index'" : name();
+  ast::Name index = is_nameless ? unused("index'") : name();
   expect("(");
   ast::Expr start = expression();
   std::optional<Box<ast::Expr>> ends;
@@ -61,12 +76,15 @@ ast::Pattern Grammar::pattern_operators(int level) {
   ast::Pattern left = pattern_application();
   while (const std::optional<ast::Fixity> fixity = next_operator(ast::Sort::Pattern, level)) {
     nesting.deepen();
-    const ast::Name symbol(next().text);
+    const ast::Name symbol = take_operator(ast::Sort::Pattern);
     ast::Pattern right = pattern_operators(right_level(*fixity));
     if (symbol == "&")
       left = {ast::pattern::And{std::move(left), std::move(right)}, since(first)};
     else if (symbol == "|")
       left = {ast::pattern::Or{std::move(left), std::move(right)}, since(first)};
+    else if (is_snoc(symbol))
+      left = {ast::pattern::Constructor{"snoc", both(std::move(right), std::move(left))},
+              since(first)};
     else
       left = {ast::pattern::Constructor{symbol, both(std::move(left), std::move(right))},
               since(first)};
@@ -84,8 +102,9 @@ bool Grammar::starts_pattern_atom(std::size_t ahead, std::size_t column) const {
 ast::Pattern Grammar::pattern_application() {
   const Token& first = peek();
   const auto arguments = [&] {
+    Nesting nesting(*this);
     std::vector<ast::Pattern> parts;
-    while (starts_pattern_atom(0, first.column)) parts.push_back(pattern_atom());
+    for (; starts_pattern_atom(0, first.column); nesting.deepen()) parts.push_back(pattern_atom());
     return parts;
   };
   // The thesis writes these as last operands without parentheses.
@@ -94,7 +113,13 @@ ast::Pattern Grammar::pattern_application() {
     return {ast::pattern::Constructor{name(), arguments()}, since(first)};
   if (first.partner != 0 && starts_pattern_atom(first.partner + 1 - at_, first.column))
     return {ast::pattern::Call{atom(), arguments()}, since(first)};
-  return pattern_atom();
+  ast::Pattern head = pattern_atom();
+  if ((first.text != "#" && first.text != "$") || !starts_pattern_atom(0, first.column))
+    return head;
+  std::vector<ast::Pattern> taken = arguments();
+  ast::Pattern parts = list_of(std::move(taken), since(first));
+  return {ast::pattern::Constructor{"apply", both(std::move(head), std::move(parts))},
+          since(first)};
 }
 
 ast::Pattern Grammar::pattern_atom() {
@@ -104,10 +129,10 @@ ast::Pattern Grammar::pattern_atom() {
   if (accept("_")) return {Wildcard{}, first.span};
   if (accept("...")) return {Ellipsis{}, first.span};
   if (accept("@")) return {Later{}, first.span};
-  if (accept("$")) return {Variable{name(), indices()}, since(first)};
-  if (accept("~")) return {Parameter{name(), indices()}, since(first)};
-  if (accept("#")) return {Value{atom()}, since(first)};
-  if (accept("?")) return {Predicate{atom()}, since(first)};
+  if (accept("$")) return {Variable{name(), keys()}, since(first)};
+  if (accept("~")) return {Parameter{name(), keys()}, since(first)};
+  if (accept("#")) return {Value{atom(Bar::Separates)}, since(first)};
+  if (accept("?")) return {Predicate{atom(Bar::Separates)}, since(first)};
   if (accept("!")) return {Not{pattern_atom()}, since(first)};
   if (sees("[")) return pattern_list();
   if (accept("{")) {
@@ -127,13 +152,7 @@ ast::Pattern Grammar::pattern_list() {
   Nesting nesting(*this);
   const Token& first = next();
   std::vector<ast::Pattern> items = separated("]", [&] { return nesting.deepen(), pattern(); });
-  ast::Pattern list{ast::pattern::Constructor{ast::Name(ast::nil_name), {}}, since(first)};
-  for (; !items.empty(); items.pop_back()) {
-    list = {ast::pattern::Constructor{ast::Name(ast::cons_name),
-                                      both(std::move(items.back()), std::move(list))},
-            since(first)};
-  }
-  return list;
+  return list_of(std::move(items), since(first));
 }
 
 ast::PatternPattern Grammar::pattern_pattern(int level) {
@@ -146,7 +165,9 @@ ast::PatternPattern Grammar::pattern_pattern(int level) {
   }
   while (const std::optional<ast::Fixity> fixity = next_operator(ast::Sort::Pattern, level)) {
     nesting.deepen();
-    const ast::Name symbol(next().text);
+    const ast::Name symbol = take_operator(ast::Sort::Pattern);
+    if (is_snoc(symbol))
+      refuse("unsupported", since(first), "write this clause as `snoc $ $`, with the last element first");
     left = {
         ast::pp::Constructor{symbol, both(std::move(left), pattern_pattern(right_level(*fixity)))}};
   }
@@ -167,11 +188,12 @@ ast::PatternPattern Grammar::pattern_pattern_atom() {
 }
 
 bool Grammar::starts_data_atom() const {
-  return (starts_atom() && !sees("{|")) || sees("_") || sees("$");
+  return peek().kind == TokenKind::Name || peek().kind == TokenKind::Literal || sees("(") ||
+         sees("[") || sees("_") || sees("$");
 }
 
 ast::DataPattern Grammar::data_pattern() {
-  const Nesting nesting(*this);
+  Nesting nesting(*this);
   const Token& first = peek();
   ast::DataPattern left = data_atom();
   if (first.text == "snoc" && starts_data_atom()) {
@@ -181,6 +203,7 @@ ast::DataPattern Grammar::data_pattern() {
     while (starts_data_atom())
       std::get<ast::dp::Constructor>(left.form).parts.push_back(data_atom());
   }
+  for (; accept("*:"); nesting.deepen()) left = {ast::dp::Snoc{both(std::move(left), data_atom())}};
   if (!accept("::")) return left;
   return {ast::dp::Cons{both(std::move(left), data_pattern())}};
 }
@@ -195,18 +218,6 @@ ast::DataPattern Grammar::data_atom() {
   if (peek().kind != TokenKind::Name) unexpected("a primitive-data pattern");
   if (is_capitalized(peek().text)) return {ast::dp::Constructor{name(), {}}};
   return {ast::dp::Variable{name()}};
-}
-
-// The marks % and * say how a parameter takes a tensor, and mean nothing for other values.
-std::vector<ast::DataPattern> Grammar::parameters() {
-  std::vector<ast::DataPattern> taken;
-  while (accept("%") || accept("*") || starts_data_atom()) {
-    if (peek().kind == TokenKind::Name)
-      taken.push_back({ast::dp::Variable{name()}});
-    else
-      taken.push_back(data_atom());
-  }
-  return taken;
 }
 
 }  // namespace matchsmith::egison

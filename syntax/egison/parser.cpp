@@ -57,15 +57,75 @@ std::size_t Grammar::small_number(std::size_t most) {
   return std::stoul(number->digits);
 }
 
-std::optional<ast::Fixity> Grammar::next_operator(ast::Sort sort, int level) const {
+ast::Name Grammar::unused(ast::Name wanted) {
+  if (words_.empty()) {
+    for (const Token& token : input_.tokens) words_.insert(token.text);
+  }
+  while (words_.contains(wanted)) wanted += '\'';
+  return wanted;
+}
+
+std::string Grammar::text_since(std::size_t first) const {
+  std::string text;
+  for (std::size_t i = first; i < at_; ++i) {
+    if (i > first && !input_.tokens[i].is_glued) text += ' ';
+    text += input_.tokens[i].text;
+  }
+  return repair_utf8(text);
+}
+
+std::optional<Grammar::Operator> Grammar::longest_operator(std::size_t ahead) const {
+  constexpr std::size_t most_tokens = 8;
+  const auto may_start = [&](std::size_t at) {
+    return peek(at).kind == TokenKind::Operator || sees("@", at) || sees("?", at);
+  };
+  if (!may_start(ahead)) return std::nullopt;
+  Operator found{peek(ahead).text, 1};
+  for (std::size_t at = ahead + 1; found.tokens < most_tokens && peek(at).is_glued &&
+                                   (may_start(at) || sees("#", at) || sees("\\", at));
+       ++at)
+    found = {{found.name.data(), found.name.size() + peek(at).text.size()}, found.tokens + 1};
+  return found;
+}
+
+// `@`, `?` and `#` start patterns, so they join an operator only if the program has declared it.
+std::optional<Grammar::Operator> Grammar::operator_ahead(ast::Sort sort) const {
   const bool is_expression = sort == ast::Sort::Expression;
-  const bool is_quoted =
-      is_expression && sees("`") && peek(1).kind == TokenKind::Name && sees("`", 2);
-  if (peek().column == 1 || (peek().kind != TokenKind::Operator && !is_quoted)) return std::nullopt;
-  if (is_expression && (sees("|") || sees(")", is_quoted ? 3 : 1))) return std::nullopt;
-  const std::optional<ast::Fixity> fixity = fixities_.find(sort, peek(is_quoted ? 1 : 0).text);
-  if (!fixity && sees(".")) refuse_algebra(peek().span, "the tensor product");
-  if (!fixity) refuse("syntax", peek().span, fmt::format("unknown operator `{}`", peek().text));
+  if (is_expression && sees("`") && peek(1).kind == TokenKind::Name && sees("`", 2))
+    return Operator{peek(1).text, 3};
+  const std::size_t marks = is_expression && sees("!") && peek(1).is_glued ? 1 : 0;
+  std::optional<Operator> found = longest_operator(marks);
+  if (!found || sees_numbered_argument()) return std::nullopt;
+  const bool stands_alone = is_expression && sees(")", marks + found->tokens);
+  while (!stands_alone && !fixities_.is_declared(sort, found->name)) {
+    if (found->tokens == 1 && peek(marks).kind != TokenKind::Operator) return std::nullopt;
+    if (found->tokens == 1) break;
+    found->name.remove_suffix(peek(marks + --found->tokens).text.size());
+  }
+  return Operator{found->name, marks + found->tokens, marks > 0};
+}
+
+ast::Name Grammar::take_operator(ast::Sort sort) {
+  const Operator found = operator_ahead(sort).value();
+  at_ += found.tokens;
+  return repair_utf8(found.name);
+}
+
+ast::Name Grammar::new_operator() {
+  const std::optional<Operator> found = longest_operator();
+  if (!found) unexpected("an operator");
+  at_ += found->tokens;
+  return ast::Name(found->name);
+}
+
+std::optional<ast::Fixity> Grammar::next_operator(ast::Sort sort, int level) const {
+  const std::optional<Operator> found = peek().column == 1 ? std::nullopt : operator_ahead(sort);
+  if (!found) return std::nullopt;
+  if (sort == ast::Sort::Expression && (found->name == "|" || sees(")", found->tokens)))
+    return std::nullopt;
+  const std::optional<ast::Fixity> fixity = fixities_.find(sort, found->name);
+  if (!fixity && sees(":")) return std::nullopt;
+  if (!fixity) refuse("syntax", peek().span, fmt::format("unknown operator `{}`", found->name));
   return fixity->level >= level ? fixity : std::nullopt;
 }
 
@@ -114,20 +174,24 @@ ast::Item Grammar::item() {
   if (accept("execute")) return ast::item::Execute{expression()};
   if (sees("load") || sees("loadFile")) return load();
   if (sees("infixl") || sees("infixr") || sees("infix")) return infix_declaration();
+  if (std::optional<ast::Item> declaration = type_declaration()) return std::move(*declaration);
   return ast::item::Input{expression()};
 }
 
 ast::Item Grammar::definition() {
   const Token& first = peek();
-  ast::Name defined;
-  if (accept("(")) {
-    if (peek().kind != TokenKind::Operator) unexpected("an operator");
-    defined = next().text;
-    expect(")");
-  } else {
-    defined = name();
+  if (sees("pattern") && peek(1).kind == TokenKind::Name && sees_types_before(":=")) {
+    next();
+    ast::Name defined = name();
+    Parameters taken = typed_parameters(":=");
+    expect(":=");
+    return ast::item::Definition{std::move(defined), pattern_function_of(std::move(taken), first)};
   }
-  return ast::item::Definition{std::move(defined), function_body(first)};
+  const bool is_operator = accept("(");
+  ast::Name defined = is_operator ? new_operator() : name();
+  if (is_operator) expect(")");
+  ast::Expr value = right_side(defined, first);
+  return ast::item::Definition{std::move(defined), std::move(value)};
 }
 
 ast::Item Grammar::infix_declaration() {
@@ -137,9 +201,8 @@ ast::Item Grammar::infix_declaration() {
   const bool is_pattern = accept("pattern");
   if (!is_pattern) expect("expression");
   const auto level = static_cast<int>(small_number(9));
-  if (peek().kind != TokenKind::Operator) unexpected("an operator");
   ast::item::Infix infix{is_pattern ? ast::Sort::Pattern : ast::Sort::Expression,
-                         ast::Name(next().text),
+                         new_operator(),
                          {associativity, level}};
   fixities_.declare(infix);
   return infix;
@@ -150,7 +213,6 @@ ast::Item Grammar::load() {
   const auto* path = std::get_if<ast::literal::String>(&peek().literal);
   if (path == nullptr) unexpected("a path in quotes");
   next();
-  if (path->text.starts_with("lib/math/")) refuse_algebra(since(first), "this library");
   return ast::item::Load{path->text, since(first)};
 }
 

@@ -2,21 +2,25 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "syntax/egison/fixities.hpp"
 #include "syntax/egison/lexer.hpp"
+#include "syntax/egison/print_algebra.hpp"
 #include "syntax/limits.hpp"
-#include "syntax/unicode.hpp"
 
 namespace matchsmith::egison {
 namespace {
 
-// Levels besides those of the operators, 0 to 9. An open form reaches as far right as it can.
-constexpr int open_level = -1;
-constexpr int application_level = 11;
-constexpr int atom_level = 12;
+using printing::application_level;
+using printing::atom_level;
+using printing::derived_form;
+using printing::only_part;
+using printing::open_level;
+using printing::unindexed_level;
 
 // Every line of a form lies to the right of its start, which is all that the layout rule needs.
-class Printer {
+class Printer final : public printing::Writer {
  public:
   enum class Lines { Many, One };
   explicit Printer(Lines lines) : lines_(lines) {}
@@ -27,8 +31,13 @@ class Printer {
     visit_cases(
         item,
         [&](const Definition& it) {
+          const auto* function = std::get_if<ast::expr::PatternFunction>(&it.value.form);
+          if (function != nullptr && !function->annotation.empty()) {
+            put("def pattern " + it.name + " " + function->annotation + " := ");
+            return node(function->body, open_level);
+          }
           put("def ");
-          variable(it.name);
+          variable(ast::Name(ast::without_kinds(it.name)));
           defined(it.value, 0);
         },
         [&](const Input& it) {
@@ -60,7 +69,12 @@ class Printer {
     std::visit([&](const auto& it) { form(it, level); }, node.form);
   }
 
-  void put(std::string_view piece) {
+  void expression(const ast::Expr& expr, int level) override { node(expr, level); }
+  void wedge(const ast::Name& name, const ast::Expr& left, const ast::Expr& right,
+             int level) override {
+    infix(ast::Sort::Expression, name, left, right, level, "!");
+  }
+  void put(std::string_view piece) override {
     if (text_.size() > max_printed_bytes) throw LimitReached("the program is too long to print");
     text_ += piece;
     for (const char c : piece) {
@@ -76,12 +90,6 @@ class Printer {
     put(lines_ == Lines::One ? " " : "\n" + std::string(column, ' '));
   }
 
-  template <class Write>
-  void within(int own, int level, const Write& write) {
-    if (own < level) put("(");
-    write();
-    if (own < level) put(")");
-  }
   template <class Node>
   void listed(const char* open, const std::vector<Node>& nodes, const char* close) {
     put(open);
@@ -97,13 +105,13 @@ class Printer {
   }
   template <class Node>
   void infix(ast::Sort sort, const ast::Name& name, const Node& left, const Node& right,
-             int level) {
+             int level, const char* mark = "") {
     using enum ast::Associativity;
     const ast::Fixity fixity = fixities_.find(sort, name).value_or(ast::Fixity{None, 0});
     within(fixity.level, level, [&] {
       // A neighbour of the same level may lean the other way, so only one side goes bare.
       node(left, fixity.level + (fixity.associativity == Left && leans(left, sort, Left) ? 0 : 1));
-      put(is_operator_name(name) ? " " + name + " " : " `" + name + "` ");
+      put(is_operator_name(name) ? " " + (mark + name) + " " : " `" + name + "` ");
       node(right, fixity.level + (fixity.associativity == Right ? 0 : 1));
     });
   }
@@ -130,7 +138,7 @@ class Printer {
   void variable(const ast::Name& name) { put(is_operator_name(name) ? "(" + name + ")" : name); }
   void indexed(const char* mark, const ast::Name& name, const std::vector<ast::Expr>& keys) {
     put(mark + name);
-    for (const ast::Expr& key : keys) put("_"), node(key, atom_level + 1);
+    for (const ast::Expr& key : keys) put("_"), node(key, unindexed_level);
   }
 
   void literal(const ast::Literal& literal) {
@@ -147,24 +155,48 @@ class Printer {
   // A parameter or the left side of a binding, where variables go without their `$`.
   void binder(const ast::DataPattern& pattern) {
     const auto* name = std::get_if<ast::dp::Variable>(&pattern.form);
-    if (name != nullptr) return put(name->name);
+    if (name != nullptr) return put(ast::without_kinds(name->name));
     is_in_binder_ = true;
     node(pattern,
          std::holds_alternative<ast::dp::Constructor>(pattern.form) ? atom_level + 1 : atom_level);
     is_in_binder_ = false;
   }
-  void parameters(const std::vector<ast::DataPattern>& taken) {
-    for (const ast::DataPattern& it : taken) put(&it != taken.data() ? " " : ""), binder(it);
+  // Gives the body, less the patterns for indices that it has printed on the parameters.
+  const ast::Expr& parameters(const ast::expr::Lambda& lambda) {
+    constexpr const char* marks[] = {"", "$", "*$"};
+    const ast::Expr* body = &*lambda.body;
+    for (std::size_t i = 0; i < lambda.parameters.size(); ++i) {
+      if (i > 0) put(" ");
+      if (!lambda.roles.empty()) put(marks[static_cast<std::size_t>(lambda.roles[i])]);
+      binder(lambda.parameters[i]);
+      const auto* name = std::get_if<ast::dp::Variable>(&lambda.parameters[i].form);
+      const auto* match = derived_form<ast::derived::IndexMatch>(*body);
+      if (name != nullptr && match != nullptr && match->parameter == name->name)
+        put(printing::text_of(match->indices)), body = &only_part(*body);
+    }
+    return *body;
+  }
+
+  // Prints what stands between a name and its `:=`, and gives the rest of the value.
+  const ast::Expr& heading(const ast::Expr& whole) {
+    const auto* declared = derived_form<ast::derived::Declared>(whole);
+    if (declared != nullptr) put(printing::text_of(declared->indices));
+    const ast::Expr& value = declared != nullptr ? only_part(whole) : whole;
+    if (const auto* typed = derived_form<ast::derived::Typed>(value))
+      return put(" " + typed->annotation), only_part(value);
+    const auto* lambda = std::get_if<ast::expr::Lambda>(&value.form);
+    if (lambda == nullptr || lambda->kind != ast::expr::Lambda::Kind::Plain ||
+        (declared != nullptr && !declared->is_function))
+      return value;
+    put(" " + lambda->annotation);
+    return lambda->annotation.empty() ? parameters(*lambda) : *lambda->body;
   }
 
   // What follows the name in a definition that starts in this column.
   void defined(const ast::Expr& value, std::size_t column) {
     using namespace ast::expr;
-    const auto* lambda = std::get_if<Lambda>(&value.form);
-    const bool is_function = lambda != nullptr && lambda->kind == Lambda::Kind::Plain;
-    if (is_function) put(" "), parameters(lambda->parameters);
+    const ast::Expr& body = heading(value);
     put(" :=");
-    const ast::Expr& body = is_function ? *lambda->body : value;
     const bool is_tall = visit_cases(
         body.form, [](const OneOf<Match, Matcher, AlgebraicMatcher, Let> auto&) { return true; },
         [](const auto&) { return false; });
@@ -179,12 +211,49 @@ class Printer {
     const std::size_t column = column_;
     for (const ast::Binding& it : bindings) {
       if (&it != bindings.data()) new_line(column);
-      binder(it.left);
-      if (std::holds_alternative<ast::dp::Variable>(it.left.form))
-        defined(*it.value, column);
-      else
-        put(" := "), node(*it.value, open_level);
+      binding(it.left, *it.value);
     }
+  }
+  void binding(const ast::DataPattern& left, const ast::Expr& value) {
+    const std::size_t column = column_;
+    binder(left);
+    if (std::holds_alternative<ast::dp::Variable>(left.form))
+      defined(value, column);
+    else
+      put(" := "), node(value, open_level);
+  }
+
+  // Null unless the call is a statement of a `do`. Then it is the function that does the rest.
+  static const ast::expr::Lambda* rest_after(const ast::expr::Apply* call) {
+    if (call == nullptr || call->notation != ast::expr::Apply::Notation::Statement ||
+        call->arguments.size() != 2)
+      return nullptr;
+    const auto* rest = std::get_if<ast::expr::Lambda>(&call->arguments[1].form);
+    return rest != nullptr && rest->parameters.size() == 1 ? rest : nullptr;
+  }
+  void statements(const ast::expr::Apply* call) {
+    const std::size_t column = column_ + 5;
+    put("do { ");
+    while (const ast::expr::Lambda* rest = rest_after(call)) {
+      if (std::holds_alternative<ast::dp::Wildcard>(rest->parameters[0].form))
+        node(call->arguments[0], 0);
+      else
+        put("let "), binding(rest->parameters[0], call->arguments[0]);
+      put(";"), new_line(column);
+      call = std::get_if<ast::expr::Apply>(&rest->body->form);
+      if (rest_after(call) == nullptr) node(*rest->body, 0);
+    }
+    put(" }");
+  }
+
+  // After `#` or `?`, a bar would start an or-pattern.
+  void operand_of_a_pattern(const ast::Expr& expr) {
+    const auto* indexed = std::get_if<ast::expr::Indexed>(&expr.form);
+    const bool has_a_bar =
+        indexed != nullptr && std::ranges::any_of(indexed->subscripts, [](const auto& it) {
+          return it.kind == ast::IndexKind::User;
+        });
+    node(expr, has_a_bar ? unindexed_level : atom_level);
   }
 
   template <class Body>
@@ -225,9 +294,9 @@ class Printer {
 
   void form(const ast::pattern::Variable& it, int /*level*/) { indexed("$", it.name, it.indices); }
   void form(const ast::pattern::Parameter& it, int /*level*/) { indexed("~", it.name, it.indices); }
-  void form(const ast::pattern::Value& it, int /*level*/) { put("#"), node(*it.value, atom_level); }
+  void form(const ast::pattern::Value& it, int /*level*/) { put("#"), operand_of_a_pattern(*it.value); }
   void form(const ast::pattern::Predicate& it, int /*level*/) {
-    put("?"), node(*it.test, atom_level);
+    put("?"), operand_of_a_pattern(*it.test);
   }
   void form(const ast::pattern::Not& it, int /*level*/) { put("!"), node(*it.inner, atom_level); }
   void form(const ast::pattern::And& it, int level) {
@@ -277,12 +346,10 @@ class Printer {
           node(it.values[i], open_level), put(")");
     put(" |}");
   }
-  void form(const ast::expr::Index& it, int level) {
-    const bool is_chain = std::holds_alternative<ast::expr::Index>(it.hash->form);
-    within(atom_level, level, [&] {
-      node(*it.hash, atom_level + (is_chain ? 0 : 1)), put("_"), node(*it.key, atom_level + 1);
-    });
+  void form(const OneOf<ast::expr::Indexed, ast::expr::Derived> auto& it, int level) {
+    printing::write(it, level, *this);
   }
+  void form(const ast::expr::Borrowed& it, int level) { node(*it.expr, level); }
   void form(const ast::expr::If& it, int level) {
     within(open_level, level, [&] {
       put("if "), node(*it.condition, 0), put(" then "), node(*it.then, 0);
@@ -303,6 +370,9 @@ class Printer {
     const auto* name = std::get_if<ast::expr::Variable>(&it.function->form);
     const bool is_sugar = name != nullptr && name->is_builtin;
     const auto* section = std::get_if<ast::expr::Variable>(&arguments[0].form);
+    const auto* wedge = derived_form<ast::derived::Wedge>(arguments[0]) != nullptr
+                            ? std::get_if<ast::expr::Variable>(&only_part(arguments[0]).form)
+                            : nullptr;
     if (it.notation == Infix && name != nullptr &&
         fixities_.find(ast::Sort::Expression, name->name)) {
       infix(ast::Sort::Expression, name->name, arguments[0], arguments[1], level);
@@ -316,6 +386,12 @@ class Printer {
       put(is_operator_name(section->name) ? "(" + section->name + " "
                                           : "(`" + section->name + "` ");
       node(arguments[1], 0), put(")");
+    } else if (it.notation == Section && is_sugar && wedge != nullptr) {
+      put("(!" + wedge->name + " "), node(arguments[1], 0), put(")");
+    } else if (it.notation == Statement && is_sugar && arguments.size() == 1) {
+      within(open_level, level, [&] { put("do {}"); });
+    } else if (is_sugar && rest_after(&it) != nullptr) {
+      within(open_level, level, [&] { statements(&it); });
     } else {
       within(application_level, level, [&] { node(*it.function, atom_level), atoms(arguments); });
     }
@@ -336,7 +412,9 @@ class Printer {
     within(open_level, level, [&] {
       put(it.kind == Variadic ? "cambda " : it.kind == Memoized ? "memoizedLambda " : "\\");
       if (match != nullptr) return matching(*match, nullptr);
-      parameters(it.parameters), put(" -> "), node(*it.body, open_level);
+      const bool is_typed = it.kind == Memoized && !it.annotation.empty();
+      const ast::Expr& body = is_typed ? (put(it.annotation), *it.body) : parameters(it);
+      put(" -> "), node(body, open_level);
     });
   }
 
@@ -392,15 +470,6 @@ std::string on_one_line(const Node& node) {
   return printer.take();
 }
 
-std::string escaped(char32_t code, char quote) {
-  if (code == '\n') return "\\n";
-  if (code == '\t') return "\\t";
-  if (code < ' ' || code == 0x7F) return fmt::format("\\{}", std::uint32_t{code});
-  std::string text = code == '\\' || code == static_cast<char32_t>(quote) ? "\\" : "";
-  append_utf8(text, code);
-  return text;
-}
-
 }  // namespace
 
 std::string print(const ast::Module& module) {
@@ -416,28 +485,5 @@ std::string print(const ast::Module& module) {
 
 std::string print(const ast::Expr& expr) { return on_one_line(expr); }
 std::string print(const ast::Pattern& pattern) { return on_one_line(pattern); }
-
-std::string print_string(std::string_view text) {
-  std::string result = "\"";
-  for (bool follows_number = false; !text.empty();) {
-    const Decoded next = decode_utf8(text).value_or(Decoded{'?', 1});
-    if (follows_number && next.code >= '0' && next.code <= '9') result += "\\&";
-    const std::string piece = escaped(next.code, '"');
-    follows_number = piece.size() > 1 && piece[0] == '\\' && piece[1] >= '0' && piece[1] <= '9';
-    result += piece;
-    text.remove_prefix(next.length);
-  }
-  return result + '"';
-}
-
-std::string print_character(char32_t code) { return "'" + escaped(code, '\'') + "'"; }
-
-std::string print_float(double value) {
-  std::string text = fmt::format("{}", value);
-  if (text.ends_with("nan")) return "NaN";
-  if (text.ends_with("inf")) return value < 0 ? "-Infinity" : "Infinity";
-  if (text.find('.') == std::string::npos) text.insert(std::min(text.find('e'), text.size()), ".0");
-  return text;
-}
 
 }  // namespace matchsmith::egison

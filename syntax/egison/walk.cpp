@@ -33,6 +33,8 @@ struct Gatherer {
       add(part.body);
     } else if constexpr (OneOf<Part, ast::MatcherClause>) {
       (*this)(part.next_matchers, part.clauses);
+    } else if constexpr (OneOf<Part, ast::Subscript>) {
+      (*this)(part.value, part.bounds);
     } else if constexpr (OneOf<Part, ast::Signature>) {
       add(part.fields);
     } else {
@@ -46,10 +48,11 @@ Found parts_of_expression(Expr& expr) {
   using namespace ast::expr;
   Gatherer<Found> add;
   visit_cases(
-      expr.form, [](OneOf<Constant, Variable> auto&) {},
+      expr.form, [](OneOf<Constant, Variable, Borrowed> auto&) {},
       [&](OneOf<Tuple, List> auto& it) { add(it.items); },
       [&](OneOf<Hash> auto& it) { add(it.keys, it.values); },
-      [&](OneOf<Index> auto& it) { add(it.hash, it.key); },
+      [&](OneOf<Indexed> auto& it) { add(it.base, it.subscripts); },
+      [&](OneOf<Derived> auto& it) { add(it.parts); },
       [&](OneOf<Apply> auto& it) { add(it.function, it.arguments); },
       [&](OneOf<Lambda, PatternFunction> auto& it) { add(it.body); },
       [&](OneOf<If> auto& it) { add(it.condition, it.then, it.otherwise); },
@@ -94,6 +97,19 @@ Found with_descendants(Found nodes) {
   return nodes;
 }
 
+template <class Found, class Module>
+Found nodes_of_module(Module& module) {
+  using namespace ast::item;
+  Found roots;
+  for (auto& item : module.items) {
+    visit_cases(
+        item, [&](OneOf<Definition, Input> auto& it) { roots.expressions.push_back(&it.value); },
+        [&](OneOf<Execute> auto& it) { roots.expressions.push_back(&it.action); },
+        [](OneOf<Infix, Load, Comment> auto&) {});
+  }
+  return with_descendants(std::move(roots));
+}
+
 void add_variables(const ast::PatternPattern& pattern, std::vector<const ast::Name*>& names) {
   using namespace ast::pp;
   ensure_stack();
@@ -123,17 +139,8 @@ Nodes parts_of(ast::Pattern& pattern) { return parts_of_pattern<Nodes>(pattern);
 ConstNodes parts_of(const ast::Expr& expr) { return parts_of_expression<ConstNodes>(expr); }
 ConstNodes parts_of(const ast::Pattern& pattern) { return parts_of_pattern<ConstNodes>(pattern); }
 
-Nodes nodes_of(ast::Module& module) {
-  using namespace ast::item;
-  Nodes roots;
-  for (ast::Item& item : module.items) {
-    visit_cases(
-        item, [&](OneOf<Definition, Input> auto& it) { roots.expressions.push_back(&it.value); },
-        [&](Execute& it) { roots.expressions.push_back(&it.action); },
-        [](OneOf<Infix, Load, Comment> auto&) {});
-  }
-  return with_descendants(std::move(roots));
-}
+Nodes nodes_of(ast::Module& module) { return nodes_of_module<Nodes>(module); }
+ConstNodes nodes_of(const ast::Module& module) { return nodes_of_module<ConstNodes>(module); }
 
 ConstNodes nodes_of(const ast::Expr& expr) { return with_descendants(ConstNodes{{&expr}, {}}); }
 

@@ -23,6 +23,7 @@ ConstNodes parts_of(const ast::Expr& expr);
 ConstNodes parts_of(const ast::Pattern& pattern);
 
 Nodes nodes_of(ast::Module& module);
+ConstNodes nodes_of(const ast::Module& module);
 ConstNodes nodes_of(const ast::Expr& expr);
 ConstNodes nodes_of(const ast::Pattern& pattern);
 

@@ -6,13 +6,15 @@
 #include "generators/egison/generate.hpp"
 #include "harness/attempt.hpp"
 #include "harness/languages/egison/programs.hpp"
-#include "oracles/egison/oracle_set.hpp"
+#include "oracles/egison/algebra/checks.hpp"
 #include "syntax/egison/parser.hpp"
 #include "syntax/egison/printer.hpp"
 #include "syntax/egison/walk.hpp"
 
 namespace matchsmith::egison {
 namespace {
+
+constexpr const char* profile_names[] = {"full", "valid", "algebra", "scalars"};
 
 std::optional<ast::Module> parsed(const std::string& text) {
   return unless_refused([&] { return std::optional(parse_module(text)); });
@@ -40,13 +42,31 @@ const char* trait_of(const ast::Pattern& pattern) {
       [](const OneOf<Call, Parameter> auto&) -> Trait { return "pattern-function"; });
 }
 
+// Empty for all but the forms and the functions of the algebra.
+std::string trait_of(const ast::Expr& expr) {
+  constexpr const char* forms[] = {"tensor", "quote", "", "dummy", "local-symbols", "wedge",
+                                   "function-symbol", "", "declared-indices", "index-pattern", ""};
+  constexpr std::string_view functions[] = {"∂/∂", "substitute", "sqrt", "rt",  "rtu", "exp",
+                                            "log", "sin",        "cos",  ".",   "∧",   "transpose"};
+  static_assert(std::size(forms) == std::variant_size_v<decltype(ast::expr::Derived::form)>);
+  if (const auto* it = std::get_if<ast::expr::Derived>(&expr.form)) return forms[it->form.index()];
+  const auto* it = std::get_if<ast::expr::Variable>(&expr.form);
+  return it != nullptr && std::ranges::count(functions, it->name) > 0 ? "calls-" + it->name : "";
+}
+
 class EgisonCases final : public CaseTools {
  public:
   [[nodiscard]] Cases generated(std::uint64_t seed, const std::string& name) const override {
-    Cases cases = seeded_cases(seed, name, [](Choices& choices, bool is_full) {
-      using enum generators::Profile;
-      return print(generators::generate(choices, is_full ? Full : Valid));
-    });
+    const auto found = std::ranges::find(profile_names, name);
+    if (found == std::end(profile_names))
+      throw BadInput("unknown profile `" + name +
+                     "`; this language has full, valid, algebra and scalars, and no features to switch");
+    constexpr generators::Profile profiles[] = {generators::Profile::Full, generators::Profile::Valid,
+        generators::Profile::Algebra, generators::Profile::Scalars};
+    Cases cases{[seed, profile = profiles[found - profile_names]](std::uint64_t index) {
+      Choices choices = Choices::seeded(seed, index);
+      return print(generators::generate(choices, profile));
+    }};
     cases.states_intent = [](std::uint64_t) { return false; };
     return cases;
   }
@@ -84,6 +104,7 @@ class EgisonCases final : public CaseTools {
         traits.insert("match");
         add_count(traits, match->clauses.size(), "clauses");
       }
+      if (const std::string trait = trait_of(*expr); !trait.empty()) traits.insert(trait);
     }
     return traits;
   }
@@ -129,12 +150,14 @@ class EgisonCases final : public CaseTools {
 }  // namespace
 
 const Language& language() {
-  static const oracles::OracleSet oracle_set;
+  static const oracles::OracleSet oracle_set(oracles::algebra_oracles());
   static const EgisonCases cases;
   static const Language language({.name = "egison",
                                   .extensions = {".egi"},
+                                  .profiles = {std::begin(profile_names), std::end(profile_names)},
                                   .rules = rules_named(reference::rule_names),
-                                  .comment = "--"},
+                                  .comment = "--",
+.unfuzzed = {"points", "duals", "loops", "forms", "curvature"}},
                                  oracle_set, cases,
                                  {format_program, check_program, run_program, compile_program});
   return language;

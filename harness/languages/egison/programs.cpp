@@ -2,9 +2,12 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <ostream>
+#include <random>
 #include <set>
 
+#include "harness/languages/egison/ports.hpp"
 #include "optimized/egison/run.hpp"
 #include "optimized/egison/warnings.hpp"
 #include "reference/egison/evaluate.hpp"
@@ -26,14 +29,21 @@ class Runner {
 
   ExitCode evaluate(const ast::Expr& expr, const LineListener& on_value) {
     const bool is_fast = request_.engine == Engine::Optimized;
-    const RunOptions options{request_.fuel_or(optimized::default_fuel, reference::default_fuel),
-                             [&](std::string_view text) { write(text); }};
+    Recording recording;
+    const RunOptions options{
+        .fuel = request_.fuel_or(optimized::default_fuel, reference::default_fuel),
+        .on_output = [&](std::string_view text) { write(text); },
+        .on_warning = [&](Span span, std::string_view message) { warn(span, message); },
+        .files = request_.engine == Engine::Both
+                     ? recording.recorder(ports_)
+                     : [&](const Strings& request) { return ports_.serve(request); },
+        .seed = std::random_device()()};
     const Run run = is_fast ? optimized::run(definitions_, expr, options)
                             : reference::run(definitions_, expr, options, tracer());
     if (!line_.empty()) write("\n");
     const ExitCode code = conclude(run, on_value);
     if (request_.engine != Engine::Both || code == ExitCode::Undecided) return code;
-    const Run fast = optimized::run(definitions_, expr, {options.fuel});
+    const Run fast = optimized::run(definitions_, expr, {.fuel = options.fuel, .files = recording.player(), .seed = options.seed});
     if (std::holds_alternative<Exhausted>(fast.outcome)) return worse(code, conclude(fast, {}));
     if (fast.outcome == run.outcome) return code;
     return report_failure("wrong-result", expr.span,
@@ -50,6 +60,12 @@ class Runner {
       else
         line_ += c;
     }
+  }
+
+  // The program goes on, so this does not change the exit code.
+  void warn(Span span, std::string_view message) {
+    if (warned_.insert(span.begin).second)
+      console_.report(source_, {Severity::Warning, "extra-pattern", span, std::string(message)});
   }
 
   reference::RuleListener tracer() {
@@ -72,6 +88,8 @@ class Runner {
   const RunRequest& request_;
   Console& console_;
   std::string line_;
+  Ports ports_;
+  std::set<std::uint32_t> warned_;
 };
 
 // Adds the definitions of the files that `module` loads, each once, and those that they load first.
@@ -112,6 +130,31 @@ ast::Module whole_program(Source& source, Console& console) {
   return {std::move(items)};
 }
 
+ast::Expr performed(ast::Expr action) {
+  const Span span = action.span;
+  return {ast::expr::Apply{ast::Expr{ast::expr::Variable{"io", true}, span}, {std::move(action)}},
+          span};
+}
+
+// `main []`, if `main` is a function of one parameter that the program does not call itself.
+std::optional<ast::Expr> call_of_main(ast::Module& module) {
+  const Definitions definitions = definitions_of(module);
+  const auto main = definitions.find("main");
+  const auto* lambda =
+      main != definitions.end() ? std::get_if<ast::expr::Lambda>(&main->second->form) : nullptr;
+  if (lambda == nullptr || lambda->parameters.size() != 1) return std::nullopt;
+  const Span span = main->second->span;
+  const auto calls_it = [&](const ast::Expr* expr) {
+    const auto* variable = std::get_if<ast::expr::Variable>(&expr->form);
+    return variable != nullptr && variable->name == "main" &&
+           (expr->span.begin < span.begin || expr->span.begin >= span.end);
+  };
+  if (std::ranges::any_of(nodes_of(module).expressions, calls_it)) return std::nullopt;
+  return ast::Expr{ast::expr::Apply{ast::Expr{ast::expr::Variable{"main"}, span},
+                                    {ast::Expr{ast::expr::List{}, span}}},
+                   span};
+}
+
 }  // namespace
 
 std::string format_program(const Source& source, TextFormat /*to*/, Console& console) {
@@ -140,14 +183,11 @@ ExitCode run_program(Source& source, const RunRequest& request, Console& console
       code = worse(code, runner.evaluate(input->value,
                                          i < own_items ? request.on_printed : request.on_value));
     } else if (const auto* it = std::get_if<ast::item::Execute>(&module.items[i])) {
-      const Span span = it->action.span;
-      code = worse(
-          code, runner.evaluate({ast::expr::Apply{ast::Expr{ast::expr::Variable{"io", true}, span},
-                                                  {it->action}},
-                                 span},
-                                {}));
+      code = worse(code, runner.evaluate(performed(it->action), {}));
     }
   }
+  if (const std::optional<ast::Expr> call = call_of_main(module); call && request.inputs.empty())
+    code = worse(code, runner.evaluate(performed(*call), {}));
   return code;
 }
 

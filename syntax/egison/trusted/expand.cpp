@@ -19,14 +19,14 @@ namespace {
 
 class Expansion {
  public:
-  explicit Expansion(Span span) : span_(span) {}
+  Expansion(const ast::Name& self, Span span) : self_(self), span_(span) {}
 
   ast::Expr of(const std::vector<ast::Signature>& signatures) {
     ast::expr::Matcher matcher;
     ast::expr::Match equality{ast::Results::First,
                               ast::Order::DepthFirst,
                               tuple({variable("value'"), variable("target'")}),
-                              tuple({variable("self'"), variable("self'")}),
+                              tuple({variable(self_), variable(self_)}),
                               {}};
     for (const ast::Signature& signature : signatures) {
       matcher.clauses.push_back(taking_apart(signature));
@@ -39,8 +39,8 @@ class Expansion {
     matcher.clauses.push_back({{ast::pp::Hole{}},
                                ast::Expr{ast::expr::Constant{ast::literal::Something{}}, span_},
                                {{target, list({variable("target'")})}}});
-    ast::expr::Let let{{}, variable("self'")};
-    let.bindings.push_back({{ast::dp::Variable{"self'"}}, ast::Expr{std::move(matcher), span_}});
+    ast::expr::Let let{{}, variable(self_)};
+    let.bindings.push_back({{ast::dp::Variable{self_}}, ast::Expr{std::move(matcher), span_}});
     return {std::move(let), span_};
   }
 
@@ -83,13 +83,14 @@ class Expansion {
             list({tuple({})})};
   }
 
+  const ast::Name& self_;
   Span span_;
 };
 
 }  // namespace
 
 // The copies of inner algebraic matchers keep only their expansions, or nesting would be quadratic.
-ast::Expr expand(std::vector<ast::Signature>& signatures, Span span) {
+ast::Expr expand(std::vector<ast::Signature>& signatures, const ast::Name& self, Span span) {
   std::vector<std::pair<ast::expr::AlgebraicMatcher*, std::vector<ast::Signature>>> inner;
   std::vector<ast::Expr*> open;
   for (ast::Signature& signature : signatures) {
@@ -102,7 +103,7 @@ ast::Expr expand(std::vector<ast::Signature>& signatures, Span span) {
       inner.emplace_back(it, std::exchange(it->signatures, {}));
     for (ast::Expr* part : parts_of(next).expressions) open.push_back(part);
   }
-  ast::Expr expansion = Expansion(span).of(signatures);
+  ast::Expr expansion = Expansion(self, span).of(signatures);
   for (auto& [matcher, own] : inner) matcher->signatures = std::move(own);
   return expansion;
 }

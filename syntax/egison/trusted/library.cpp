@@ -1,6 +1,7 @@
 #include "syntax/egison/trusted/library.hpp"
 
 #include "syntax/egison/parser.hpp"
+#include "syntax/egison/trusted/library/text.hpp"
 
 namespace matchsmith::egison {
 
@@ -18,7 +19,6 @@ std::optional<PrimitiveInfo> find_primitive(std::string_view name) {
       {"numerator", {Numerator, 1}},
       {"denominator", {Denominator, 1}},
       {"floor", {Floor, 1}},
-      {"sqrt", {Sqrt, 1}},
       {"itof", {ToFloat, 1}},
       {"=", {Equal, 2}},
       {"<", {Less, 2}},
@@ -34,9 +34,41 @@ std::optional<PrimitiveInfo> find_primitive(std::string_view name) {
       {"seq", {Seq, 2}},
       {"capply", {Capply, 2}},
       {"error", {Error, 1}},
-      {"writeNow", {Write, 1}}};
+      {"writeNow", {Write, 1}},
+      {"read", {Read, 1}},
+      {"+'", {RawAdd, 2}},
+      {"-'", {RawSubtract, 2}},
+      {"*'", {RawMultiply, 2}},
+      {"/'", {RawDivide, 2}},
+      {"^'", {RawPower, 2}},
+      {"float'", {FloatFunction, 2}},
+      {"foreign'", {Foreign, 1}},
+      {"store'", {Store, 2}},
+      {"items'", {Items, 1}},
+      {"kindOf'", {KindOf, 1}},
+      {"nameOf'", {NameOf, 1}},
+      {"serial'", {Serial, 1}},
+      {"atom'", {MakeAtom, 2}},
+      {"partsOf'", {PartsOf, 1}},
+      {"atoms'", {Atoms, 1}},
+      {"terms'", {Terms, 1}},
+      {"partial'", {Partial, 2}},
+      {"tensor", {MakeTensor, 2}},
+      {"tensorShape", {Shape, 1}},
+      {"tensorToList", {Components, 1}},
+      {"labels'", {Labels, 1}},
+      {"append'", {Append, 2}},
+      {"permute'", {Permute, 2}},
+      {"lift'", {Lift, 2}}};
   const auto found = table.find(name);
   return found == table.end() ? std::nullopt : std::optional(found->second);
+}
+
+std::optional<Primitive> raw_form_of(Primitive primitive) {
+  using enum Primitive;
+  constexpr Primitive raw[] = {RawAdd, RawSubtract, RawMultiply, RawDivide, RawPower};
+  if (primitive > RawPower) return std::nullopt;
+  return raw[static_cast<std::size_t>(primitive) % std::size(raw)];
 }
 
 Definitions definitions_of(const ast::Module& module) {
@@ -49,8 +81,7 @@ Definitions definitions_of(const ast::Module& module) {
 }
 
 const Definitions& library() {
-  static const ast::Module module =
-      parse_module(std::string(library_matchers()).append(library_functions()), library_offset);
+  static const ast::Module module = parse_module(library_text(), library_offset);
   static const Definitions definitions = definitions_of(module);
   return definitions;
 }

@@ -1,6 +1,6 @@
 // The standard matchers. The order of a breadth-first search depends on the steps that a match
 // takes, so a clause that looks like a mere shortcut, such as `$ :: _`, is part of the meaning.
-#include "syntax/egison/trusted/library.hpp"
+#include "syntax/egison/trusted/library/text.hpp"
 
 namespace matchsmith::egison {
 
@@ -49,10 +49,10 @@ def unorderedPair a := matcher
 
 def suffixes' xs := xs :: (if isEmpty xs then [] else suffixes' (tail xs))
 def splits' xs := go 0 xs
-  where go n rest := (take n xs, rest) :: (if isEmpty rest then [] else go (n + 1) (tail rest))
+  where go n rest := (take' n xs, rest) :: (if isEmpty rest then [] else go (n + 1) (tail rest))
 def picks' xs := go 0 xs
   where go n rest := if isEmpty rest then []
-                     else (head rest, take n xs ++ tail rest) :: go (n + 1) (tail rest)
+                     else (head rest, take' n xs ++ tail rest) :: go (n + 1) (tail rest)
 def parts' a xs := matchAll xs as list a with
   | loop $i (1, $n) ($skipped_i ++ $x_i :: ...) $rest ->
       (map (\i -> x_i) [1..n], concat (map (\i -> skipped_i) [1..n]) ++ rest)
@@ -87,7 +87,7 @@ def sortedList a := matcher
   | $ ++ #$value :: $ as (sortedList a, sortedList a) with
     | $target ->
         let (below, rest) := span (< value) target
-         in if not (isEmpty rest) && eqAs a value (head rest) then [(below, tail rest)] else []
+         in if not (isEmpty rest) && fits' a value (head rest) then [(below, tail rest)] else []
   | $ ++ $ as (sortedList a, sortedList a) with
     | $target -> splits' target
   | $ :: $ as (a, sortedList a) with
@@ -153,11 +153,27 @@ def assocMultiset a := matcher
   | $ :: $ as (a, assocMultiset a) with
     | $target -> removing' 1 target
   | #$value as () with
-    | $target -> onlyIf' (eqAs (multiset a) (fromAssoc value) (fromAssoc target))
+    | $target -> onlyIf' (fits' (multiset a) (fromAssoc value) (fromAssoc target))
   | $ as something with
     | $target -> [target]
 
+def R.multiset a := matcher
+  | $ :: $ as (a, R.multiset a) with
+    | $target -> randomize (picks' target)
+  | $ as list a with
+    | $target -> [target]
+
+def R.set a := matcher
+  | $ :: $ as (a, R.set a) with
+    | $target -> map (\x -> (x, target)) (randomize target)
+  | $ as list a with
+    | $target -> [target]
+
 def string := matcher
+  | regex #$pattern $ $ $ as (string, string, string) with
+    | $target -> regex pattern target
+  | regexCg #$pattern $ $ $ as (string, list string, string) with
+    | $target -> regexCg pattern target
   | [] as () with
     | $target -> onlyIf' (target = "")
   | $ :: $ as (char, string) with
