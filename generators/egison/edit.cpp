@@ -40,7 +40,8 @@ Edits simplifications(ast::Module& module) {
         [&](OneOf<Match, Matcher> auto& it) { add_removals(it.clauses, 1, edits); },
         [&](Indexed& it) { add_removals(it.subscripts, 1, edits); },
         [&](Derived& it) {
-          if (std::holds_alternative<ast::derived::Tensor>(it.form)) add_removals(it.parts, 1, edits);
+          if (std::holds_alternative<ast::derived::Tensor>(it.form))
+            add_removals(it.parts, 1, edits);
         },
         [&](Let& it) { add_removals(it.bindings, 1, edits); },
         [&](AlgebraicMatcher& it) { add_removals(it.signatures, 1, edits); }, [](auto&) {});

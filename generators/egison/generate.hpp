@@ -7,8 +7,8 @@
 namespace matchsmith::egison::generators {
 
 enum class Profile {
-  Valid,  // each pattern suits its matcher, and only a `match` without a result errs
-  Full,   // also errors hidden in targets and predicates, and patterns that do not suit
+  Valid,    // each pattern suits its matcher, and only a `match` without a result errs
+  Full,     // also errors hidden in targets and predicates, and patterns that do not suit
   Algebra,  // only scalars and tensors, which are one program in 8 of the first two
   Scalars,
 };

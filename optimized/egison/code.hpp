@@ -199,8 +199,8 @@ struct Matcher {
 
 struct Code {
   std::variant<code::Constant, code::Local, code::PatternVariable, code::Global, code::Tuple,
-               code::List, code::Cons, code::Hash, code::Indexed, code::Unbound, code::Apply, code::Operate,
-               code::Length, code::If, code::Lambda, code::Let, code::Project,
+               code::List, code::Cons, code::Hash, code::Indexed, code::Unbound, code::Apply,
+               code::Operate, code::Length, code::If, code::Lambda, code::Let, code::Project,
                code::PatternFunction, code::Match, code::Matcher>
       form;
   Span span;

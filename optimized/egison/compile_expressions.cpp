@@ -66,7 +66,9 @@ const Code* Compiler::compile(const ast::Expr& expr) {
       [&](const Derived& it) { return adopt(expansion_of(it, span)); },
       [&](const Borrowed& it) { return compile(*it.expr); },
       [&](const Apply& it) { return apply(it, span); },
-      [&](const Lambda& it) { return it.roles.empty() ? lambda(it, span) : adopt(expansion_of(it, span)); },
+      [&](const Lambda& it) {
+        return it.roles.empty() ? lambda(it, span) : adopt(expansion_of(it, span));
+      },
       [&](const PatternFunction& it) {
         Procedure body = open_procedure(it.body, &it.parameters);
         scopes_.pop_back();

@@ -206,7 +206,8 @@ struct Search::Instruction {
 
   Progress operator()(const step::Argument& it) const {
     const ast::Name& name = std::get<ast::pattern::Parameter>(thread.goal.step->source->form).name;
-    if (!it.position) throw RuntimeError("`~" + name + "` is not a parameter of a pattern function");
+    if (!it.position)
+      throw RuntimeError("`~" + name + "` is not a parameter of a pattern function");
     const Invocation& invocation = *context().invocation;
     if (*it.position >= invocation.call->parts.size())
       throw RuntimeError("the pattern function was given no pattern for `~" + name + "`");

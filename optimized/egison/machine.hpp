@@ -15,7 +15,10 @@ namespace matchsmith::egison::optimized {
 class Machine {
  public:
   Machine(Compiler& compiler, const RunOptions& options)
-      : budget(options.fuel, "the evaluation"), compiler_(compiler), options_(options), foreign_(options) {}
+      : budget(options.fuel, "the evaluation"),
+        compiler_(compiler),
+        options_(options),
+        foreign_(options) {}
 
   // To weak head normal form.
   Value evaluate(const Code* code, Frame frame);
@@ -25,6 +28,8 @@ class Machine {
     return cell->value;
   }
   Value apply(Value function, Cells arguments);
+  // `right` is unused by a primitive that takes one operand.
+  Value operate(Primitive primitive, const Value& left, const Value& right);
   Value call_library(std::string_view name, std::initializer_list<Value> arguments);
   void warn(std::string_view message) const {
     if (options_.on_warning) options_.on_warning(blame, message);
@@ -90,7 +95,6 @@ class Machine {
   void fill(Frame frame, std::size_t first, const Codes& values);
   void finish_frame(const value::Closure& closure, Frame frame);
   Value call(const value::Closure& closure, Cells arguments);
-  Value operate(Primitive primitive, const Value& left, const Value& right);
   Value calculate(Primitive primitive, const Value& left, const Value& right);
   Value operate_rarely(Primitive primitive, const Value& left, const Value& right);
   Value indexed(const code::Indexed& indexed, Frame frame);

@@ -252,7 +252,8 @@ bool Search::take_alternative(Choice& choice, Thread& thread) {
         it.rest = cons->tail;
         const std::size_t holes = it.matchers.size();
         set_goals(thread, it.dispatch->holes, it.matchers,
-                  holes > 1 ? components(cons->head, holes) : Cells(&cons->head, holes), it.dispatch->lazy);
+                  holes > 1 ? components(cons->head, holes) : Cells(&cons->head, holes),
+                  it.dispatch->lazy);
         return true;
       },
       [&](choice::Prepared& it) {

@@ -21,6 +21,10 @@ std::optional<long> on_words(Primitive primitive, long left, long right) {
     case Multiply: fails = __builtin_mul_overflow(left, right, &result); break;
     case Quotient: result = fails ? 0 : left / right; break;
     case Remainder: result = fails ? 0 : left % right; break;
+    case Divide:
+      fails = fails || left % right != 0;
+      result = fails ? 0 : left / right;
+      break;
     case Modulo: result = fails ? 0 : left % right + (left % right < 0 ? right : 0); break;
     default: fails = true;
   }
@@ -126,7 +130,8 @@ Value Machine::calculate(Primitive primitive, const Value& left, const Value& ri
     if (one == Kind::Tensor || other == Kind::Tensor)
       return tensors.lift(value::Builtin{{primitive, 2}},
                           std::array{arena.cell(left), arena.cell(right)});
-    const bool is_root = raw == Primitive::RawPower && other == Kind::Rational && one != Kind::Float;
+    const bool is_root =
+        raw == Primitive::RawPower && other == Kind::Rational && one != Kind::Float;
     if (one == Kind::Scalar || other == Kind::Scalar || is_root)
       return scalars.operate(primitive, left, right);
     primitive = *raw;
@@ -182,6 +187,10 @@ Value Machine::operate(Primitive primitive, const Value& left, const Value& righ
       text = text_of(left);
       if (options_.on_output) options_.on_output(text);
       return value::Tuple{};
+    case Add:
+    case Subtract:
+    case Multiply:
+    case Divide: return calculate(primitive, left, right);
     case KindOf: return value::Integer{static_cast<long>(kind_of(left))};
     default: return operate_rarely(primitive, left, right);
   }
@@ -211,13 +220,15 @@ Value Machine::operate_rarely(Primitive primitive, const Value& left, const Valu
       if (const auto* tuple = std::get_if<value::Tuple>(&left)) return arena.list(tuple->items);
       return arena.list(std::array{arena.cell(left)});
     case NameOf: {
-      if (const auto* it = std::get_if<value::Closure>(&left)) return value::String{it->lambda->name};
+      if (const auto* it = std::get_if<value::Closure>(&left))
+        return value::String{it->lambda->name};
       const auto* builtin = std::get_if<value::Builtin>(&left);
       return arena.string(builtin != nullptr && builtin->info.primitive == Power ? "^" : "");
     }
     case Serial: return value::Integer{++serial_};
     case FloatFunction:
-      return value::Float{float_function(text_of(left), expect<value::Float>(right, "a float").value)};
+      return value::Float{
+          float_function(text_of(left), expect<value::Float>(right, "a float").value)};
     case MakeAtom:
     case PartsOf:
     case Atoms:

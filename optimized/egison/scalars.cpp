@@ -106,13 +106,13 @@ FractionPtr Scalars::lower_powers(FractionPtr fraction) {
     has_a_high_power |= least(atoms[i]) > 0 && degrees[i] >= static_cast<long>(least(atoms[i]));
   if (!has_a_high_power) return fraction;
 
-  const PowerRules rules{least, [&](const AtomName* atom, unsigned long exponent) {
-                           FractionPtr& lowered = known(atom).lowered[exponent];
-                           if (lowered != nullptr) return lowered;
-                           Cell* k = machine_.arena.cell(value::Integer{static_cast<long>(exponent)});
-                           return lowered = fraction_of(
-                                      machine_.apply(machine_.force(rules_of(atom).lower), {&k, 1}));
-                         }};
+  const PowerRules rules{
+      least, [&](const AtomName* atom, unsigned long exponent) {
+        FractionPtr& lowered = known(atom).lowered[exponent];
+        if (lowered != nullptr) return lowered;
+        Cell* k = machine_.arena.cell(value::Integer{static_cast<long>(exponent)});
+        return lowered = fraction_of(machine_.apply(machine_.force(rules_of(atom).lower), {&k, 1}));
+      }};
   Field field(machine_.budget);
   const FractionPtr above = field.lower_powers(Field::side_of(*fraction, Side::Above), rules);
   return field.divide(*above, *field.lower_powers(Field::side_of(*fraction, Side::Below), rules));
@@ -194,7 +194,8 @@ Value Scalars::inspect(Primitive primitive, const Value& first, const Value& sec
   const FractionPtr fraction = fraction_of(first);
   if (primitive == Terms) return terms(*fraction);
   if (primitive == Numerator || primitive == Denominator)
-    return make(Field::side_of(*fraction, primitive == Numerator ? Side::Above : Side::Below), false);
+    return make(Field::side_of(*fraction, primitive == Numerator ? Side::Above : Side::Below),
+                false);
   if (primitive == Partial) {
     if (lone_atom(second) == nullptr) wrong_kind("an atom", second);
     return make(Field(machine_.budget).partial(*fraction, lone_atom(second)), false);

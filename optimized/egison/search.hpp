@@ -159,7 +159,7 @@ class Search {
     thread.goal = thread.goal.next != nullptr ? *thread.goal.next : Goal{};
   }
   void set_goals(Thread& thread, std::span<const Step* const> steps, Cells matchers, Cells targets,
- std::span<const Step* const> lazy = {});
+                 std::span<const Step* const> lazy = {});
   Cells components(Cell* tuple, std::size_t count);
   static Frame frame_of(const Thread& thread);
   Frame copy_of_frame(const Thread& thread);

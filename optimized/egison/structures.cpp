@@ -210,7 +210,8 @@ void Machine::show(const Value& value, std::string& text) {
       [&](const String& it) { text += print_string(*it.text); },
       [&](const Boolean& it) { text += it.value ? "True" : "False"; },
       [&](const Something&) { text += "something"; },
-      [&](const Undefined&) { text += "undefined"; }, [&](const Symbolic& it) { text += text_of(*it.scalar); },
+      [&](const Undefined&) { text += "undefined"; },
+      [&](const Symbolic& it) { text += text_of(*it.scalar); },
       [&](const Array& it) { tensors.show(*it.tensor, text); },
       [&](const OneOf<Nil, Cons> auto&) {
         text += '[', show_all(elements(value), text), text += ']';

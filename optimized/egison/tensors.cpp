@@ -17,7 +17,8 @@ std::size_t join(std::vector<Axis>& axes, const Axis& axis) {
   const auto same =
       axis.symbol == nullptr ? axes.end() : std::ranges::find(axes, axis.symbol, &Axis::symbol);
   if (same == axes.end()) return axes.push_back(axis), axes.size() - 1;
-  if (same->size != axis.size) throw RuntimeError("two axes have the same index, but differ in size");
+  if (same->size != axis.size)
+    throw RuntimeError("two axes have the same index, but differ in size");
   if (same->kind != axis.kind) same->kind = ast::IndexKind::Both;
   same->stride += axis.stride;
   return static_cast<std::size_t>(same - axes.begin());
@@ -33,7 +34,9 @@ bool step_on(std::vector<std::size_t>& position, std::span<const Axis> axes) {
 
 bool have_one_form(const Tensor* left, const Tensor* right) {
   if (left == nullptr || right == nullptr) return left == right;
-  const auto is_dummy = [](const Axis& it) { return it.symbol != nullptr && it.symbol->is_dummy(); };
+  const auto is_dummy = [](const Axis& it) {
+    return it.symbol != nullptr && it.symbol->is_dummy();
+  };
   return std::ranges::equal(left->axes, right->axes, [&](const Axis& one, const Axis& other) {
     return one.size == other.size && one.kind == other.kind &&
            (one.symbol == other.symbol || (is_dummy(one) && is_dummy(other)));
@@ -92,7 +95,8 @@ Value Tensors::index(Value base, std::span<const Index> indices, OldLabels old) 
 Value Tensors::index_tensor(const Tensor& tensor, std::span<const Index> indices, OldLabels old) {
   std::vector<Axis> axes;
   std::span<const Axis> rest = tensor.axes;
-  for (; old == OldLabels::Kept && !rest.empty() && rest[0].symbol != nullptr; rest = rest.subspan(1))
+  for (; old == OldLabels::Kept && !rest.empty() && rest[0].symbol != nullptr;
+       rest = rest.subspan(1))
     axes.push_back(rest[0]);
   if (indices.size() > rest.size()) throw RuntimeError("there are more indices than axes");
   Cell* const* origin = tensor.origin;
@@ -169,8 +173,9 @@ Value Tensors::lift(const Value& function, Cells arguments) {
   std::vector<Axis> released;
   std::vector<Axis> last;
   for (const Axis& axis : axes) {
-    const bool is_temporary = std::ranges::any_of(
-        temporaries, [&](const AtomName& it) { return &it == axis.symbol; });
+    const bool is_temporary =
+        std::ranges::any_of(std::span(temporaries).first(axes.size()),
+                            [&](const AtomName& it) { return &it == axis.symbol; });
     if (axis.symbol != nullptr && !is_temporary)
       released.push_back(axis);
     else
@@ -194,7 +199,15 @@ std::span<Cell*> Tensors::nest(std::vector<Axis>& axes, Cells outer, const Tenso
 
 Value Tensors::compute(const value::Component& component) {
   const Mapping& mapping = *component.mapping;
-  const Value result = machine_.apply(mapping.function, {component.arguments, mapping.arity});
+  const Cells arguments{component.arguments, mapping.arity};
+  const auto* builtin = std::get_if<value::Builtin>(&mapping.function);
+  const bool is_arithmetic =
+      builtin != nullptr && mapping.arity == 2 && builtin->info.primitive <= Primitive::RawPower;
+  if (is_arithmetic) machine_.force(arguments[0]);
+  const Value result = is_arithmetic
+                           ? machine_.operate(builtin->info.primitive, arguments[0]->value,
+                                              machine_.force(arguments[1]))
+                           : machine_.apply(mapping.function, arguments);
   if (mapping.has_first && !have_one_form(mapping.first, as_tensor(result)))
     throw RuntimeError("the results for two components differ in shape or indices");
   return result;

@@ -106,7 +106,7 @@ void wrong_kind(std::string_view wanted, const Value& found) {
       [](const String&) { return "a string"; }, [](const Boolean&) { return "a Boolean"; },
       [](const OneOf<Nil, Cons> auto&) { return "a list"; }, [](const Tuple&) { return "a tuple"; },
       [](const Data&) { return "data"; }, [](const Symbolic&) { return "a scalar with symbols"; },
-[](const Array&) { return "a tensor"; }, [](const Hash&) { return "a hash"; },
+      [](const Array&) { return "a tensor"; }, [](const Hash&) { return "a hash"; },
       [](const OneOf<Closure, Builtin, Partial> auto&) { return "a function"; },
       [](const PatternFunction&) { return "a pattern function"; },
       [](const OneOf<Something, Matcher> auto&) { return "a matcher"; },

@@ -122,14 +122,16 @@ struct Matcher {
 }  // namespace value
 
 using Value =
-    std::variant<value::Thunk, value::MoreResults, value::Prefix, value::Component, value::InnerComponent, value::Running, value::Integer,
-                 value::Rational, value::Float, value::Character, value::String, value::Boolean,
-                 value::Something, value::Undefined, value::Symbolic, value::Array, value::Nil, value::Cons,
+    std::variant<value::Thunk, value::MoreResults, value::Prefix, value::Component,
+                 value::InnerComponent, value::Running, value::Integer, value::Rational,
+                 value::Float, value::Character, value::String, value::Boolean, value::Something,
+                 value::Undefined, value::Symbolic, value::Array, value::Nil, value::Cons,
                  value::Tuple, value::Data, value::Hash, value::Closure, value::Builtin,
                  value::Partial, value::PatternFunction, value::Matcher>;
 
 template <class Form>
-concept Pending = OneOf<Form, value::Thunk, value::MoreResults, value::Prefix, value::Component, value::InnerComponent, value::Running>;
+concept Pending = OneOf<Form, value::Thunk, value::MoreResults, value::Prefix, value::Component,
+                        value::InnerComponent, value::Running>;
 
 struct Cell {
   Value value;

@@ -35,7 +35,8 @@ const Run& CaseContext::actual(std::size_t input) {
 
 Run CaseContext::run(const ast::Expr& expr, std::uint64_t times_the_fuel) {
   const std::uint64_t fuel =
-      std::max(options_.fuel, std::min(options_.fuel, optimized::default_fuel / times_the_fuel) * times_the_fuel);
+      std::max(options_.fuel,
+               std::min(options_.fuel, optimized::default_fuel / times_the_fuel) * times_the_fuel);
   return implementation_.run(definitions, expr, {fuel});
 }
 

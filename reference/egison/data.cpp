@@ -150,9 +150,8 @@ bool Interpreter::equal(const Value& left, const Value& right) {
         }
         return others.size() == ours.size() && all_equal(ours, theirs);
       },
-      [](const OneOf<Nil, Scalar, Something, Undefined, Closure, Builtin, PatternFunction, Matcher> auto&) {
-        return true;
-      });
+      [](const OneOf<Nil, Scalar, Something, Undefined, Closure, Builtin, PatternFunction,
+                     Matcher> auto&) { return true; });
   leave(outer);
   return result;
 }
@@ -180,7 +179,8 @@ void Interpreter::show(const Value& value, std::string& text) {
       [&](const String& it) { text += print_string(it.text); },
       [&](const Boolean& it) { text += it.value ? "True" : "False"; },
       [&](const Something&) { text += "something"; },
-      [&](const Undefined&) { text += "undefined"; }, [&](const Scalar& it) { text += text_of(*it.fraction); },
+      [&](const Undefined&) { text += "undefined"; },
+      [&](const Scalar& it) { text += text_of(*it.fraction); },
       [&](const Tensor& it) { show_tensor(*it.data, text); },
       [&](const OneOf<Nil, Cons> auto&) {
         text += "[", show_all(elements(value), text), text += "]";
@@ -192,7 +192,8 @@ void Interpreter::show(const Value& value, std::string& text) {
           const auto* inner = std::get_if<Data>(&force(field));
           const Kind kind = classify(force(field));
           const bool is_compound = (inner != nullptr && !inner->fields.empty()) ||
-                                   kind == Kind::Rational || (kind == Kind::Scalar && !is_bare(force(field)));
+                                   kind == Kind::Rational ||
+                                   (kind == Kind::Scalar && !is_bare(force(field)));
           text += is_compound ? " (" : " ";
           show(force(field), text);
           if (is_compound) text += ")";

@@ -48,8 +48,8 @@ Value Interpreter::operate(Primitive primitive, const Value& left, const Value& 
   if (classify(left) == Kind::Tensor || classify(right) == Kind::Tensor)
     return lift(value::Builtin{{primitive, 2}, {}}, {heap.ready(left), heap.ready(right)});
   const bool has_atoms = classify(left) == Kind::Scalar || classify(right) == Kind::Scalar;
-  const bool is_root = raw == RawPower && classify(right) == Kind::Rational &&
-                       classify(left) != Kind::Float;
+  const bool is_root =
+      raw == RawPower && classify(right) == Kind::Rational && classify(left) != Kind::Float;
   if (!has_atoms && !is_root) return arithmetic(*raw, left, right, budget);
 
   const Fraction first = fraction_of(left);
@@ -58,11 +58,11 @@ Value Interpreter::operate(Primitive primitive, const Value& left, const Value& 
   if (raw == RawPower && (classify(right) != Kind::Integer || (is_of_e && primitive == Power)))
     return call_library("raise'", {left, right});
   Field field(budget);
-  const Value result = scalar(raw == RawAdd        ? field.add(first, second)
-                              : raw == RawSubtract ? field.subtract(first, second)
-                              : raw == RawMultiply ? field.multiply(first, second)
-                              : raw == RawDivide
-                                  ? field.divide(first, second)
+  const Value result =
+      scalar(raw == RawAdd        ? field.add(first, second)
+             : raw == RawSubtract ? field.subtract(first, second)
+             : raw == RawMultiply ? field.multiply(first, second)
+             : raw == RawDivide   ? field.divide(first, second)
                                   : field.power(first, as<value::Number>(right).exact.get_num()));
   return raw == primitive ? result : call_library("rewrite'", {result});
 }

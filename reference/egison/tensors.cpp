@@ -34,7 +34,8 @@ Value Interpreter::tabulate(const View& view) {
   TensorData tensor{view.axes, {}};
   for (Position position(view.axes.size()); tensor.components.size() < count;) {
     tensor.components.push_back(view.at(position));
-    for (std::size_t axis = position.size(); axis-- > 0 && ++position[axis] == view.axes[axis].size;)
+    for (std::size_t axis = position.size();
+         axis-- > 0 && ++position[axis] == view.axes[axis].size;)
       position[axis] = 0;
   }
   return value::Tensor{heap.make(std::move(tensor))};
@@ -53,7 +54,8 @@ Value Interpreter::indexed(const ast::expr::Indexed& indexed, Environment enviro
     for (long n = first; n <= last; ++n) {
       if (n - first == max_rank) throw LimitReached("a run has over 64 indices");
       const Indices key{{ast::IndexKind::Lower, heap.ready(value::Number{n})}};
-      indices.push_back({subscript.kind, heap.ready(index(force(value), key, OldLabels::Replaced))});
+      indices.push_back(
+          {subscript.kind, heap.ready(index(force(value), key, OldLabels::Replaced))});
     }
   }
   Cell* declared = nullptr;
@@ -127,8 +129,9 @@ Value Interpreter::lift(const Value& function, const Cells& arguments) {
     for (const Axis& axis : tensor != nullptr ? tensor->axes : Axes()) {
       if (!axis.label && omitted == temporaries.size())
         temporaries.push_back(heap.make(AtomName(AtomSort::Symbol, "t")));
-      joined.push_back(
-          {axis.size, axis.label ? axis.label : Label{ast::IndexKind::Lower, temporaries[omitted++]}});
+      joined.push_back({axis.size, axis.label
+                                       ? axis.label
+                                       : Label{ast::IndexKind::Lower, temporaries[omitted++]}});
     }
   }
   if (joined.empty()) return apply(function, arguments);
@@ -140,7 +143,8 @@ Value Interpreter::lift(const Value& function, const Cells& arguments) {
     for (Cell* argument : arguments) {
       const TensorData* tensor = tensor_in(force(argument));
       const std::size_t rank = tensor != nullptr ? tensor->axes.size() : 0;
-      components.push_back(rank > 0 ? view_of(*tensor).at(part_of(position, used, rank)) : argument);
+      components.push_back(rank > 0 ? view_of(*tensor).at(part_of(position, used, rank))
+                                    : argument);
       used += rank;
     }
     return heap.suspend([this, kept, components] { return apply(force(kept), components); });
@@ -152,13 +156,13 @@ Value Interpreter::lift(const Value& function, const Cells& arguments) {
   const Axes* inner = heap.make(first != nullptr ? first->axes : Axes());
   const auto part_at = [&](const Position& position) {
     Cell* whole = view_of(outer).at(part_of(position, 0, outer.axes.size()));
-    return heap.suspend([this, whole, inner,
-                         rest = part_of(position, outer.axes.size(), inner->size())] {
-      const TensorData* own = tensor_in(force(whole));
-      if (!std::ranges::equal(*inner, own != nullptr ? own->axes : Axes(), is_alike))
-        throw RuntimeError("the results for two components differ in shape or indices");
-      return force(own != nullptr ? view_of(*own).at(rest) : whole);
-    });
+    return heap.suspend(
+        [this, whole, inner, rest = part_of(position, outer.axes.size(), inner->size())] {
+          const TensorData* own = tensor_in(force(whole));
+          if (!std::ranges::equal(*inner, own != nullptr ? own->axes : Axes(), is_alike))
+            throw RuntimeError("the results for two components differ in shape or indices");
+          return force(own != nullptr ? view_of(*own).at(rest) : whole);
+        });
   };
   Axes all = outer.axes;
   all.insert(all.end(), inner->begin(), inner->end());

@@ -105,10 +105,11 @@ struct Matcher {
   Environment environment;
 };
 }  // namespace value
-using Value = std::variant<value::Number, value::Float, value::Character, value::String,
-                           value::Boolean, value::Something, value::Undefined, value::Scalar, value::Tensor,
-                           value::Nil, value::Cons, value::Tuple, value::Data, value::Hash,
-                           value::Closure, value::Builtin, value::PatternFunction, value::Matcher>;
+using Value =
+    std::variant<value::Number, value::Float, value::Character, value::String, value::Boolean,
+                 value::Something, value::Undefined, value::Scalar, value::Tensor, value::Nil,
+                 value::Cons, value::Tuple, value::Data, value::Hash, value::Closure,
+                 value::Builtin, value::PatternFunction, value::Matcher>;
 
 struct Cell {
   using Suspended = std::function<Value()>;

@@ -74,7 +74,8 @@ View permuted(View view, const Position& order) {
   for (const std::size_t old : order) axes.push_back(view.axes[old]);
   return {axes, [=, at = std::move(view.at)](const Position& position) {
             Position old(order.size());
-            for (std::size_t axis = 0; axis < order.size(); ++axis) old[order[axis]] = position[axis];
+            for (std::size_t axis = 0; axis < order.size(); ++axis)
+              old[order[axis]] = position[axis];
             return at(old);
           }};
 }

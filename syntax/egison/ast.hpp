@@ -223,8 +223,10 @@ struct Wedge {
 };
 // Its parts are the parameters.
 struct FunctionSymbol {
-  Name owner;                     // the nearest binding, if there is one
-  std::vector<IndexKind> places;  // those of its indices, if it is inside Components
+  Name owner;                         // the nearest binding, if there is one
+  std::vector<IndexKind> kinds;       // of that binding's indices
+  std::vector<std::size_t> position;  // in the tensor literals around it
+  bool is_in_components;
 };
 // The argument of a `generateTensor` whose function symbols are named by their positions.
 struct Components {};

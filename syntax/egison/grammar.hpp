@@ -41,6 +41,7 @@ class Grammar {
   struct Owner {
     ast::Name name;
     std::vector<ast::IndexKind> kinds;
+    std::vector<std::size_t> position;
     bool is_in_components = false;
   };
   // In a pattern, a bar after `#x` is an or-pattern even if no space surrounds it.
@@ -128,6 +129,7 @@ class Grammar {
 
   std::optional<ast::Expr> algebraic_operand();
   std::optional<ast::Expr> algebraic_atom();
+  std::vector<ast::Expr> tensor_elements();
   ast::Expr components();
   // The kind of the index that starts this far ahead, if one does.
   [[nodiscard]] std::optional<ast::IndexKind> index_ahead(std::size_t ahead, Bar bar) const;

@@ -165,8 +165,9 @@ class Lexer {
       return TokenKind::Name;
     }
     if (is_symbol(first)) {
-      while ((is_symbol(peek()) && !sees("|}") && !sees("|]") && !(sees("%") && is_digit(peek(1)))) ||
-             (is_in(peek(), U"$!?") && is_symbol(peek(1))))
+      while (
+          (is_symbol(peek()) && !sees("|}") && !sees("|]") && !(sees("%") && is_digit(peek(1)))) ||
+          (is_in(peek(), U"$!?") && is_symbol(peek(1))))
         advance();
       if (is_among(word(), {"+", "-", "*", "/", "^", "."}) && (!sees_character() || peek(1) == ' '))
         accept("'");

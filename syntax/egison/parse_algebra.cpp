@@ -26,8 +26,8 @@ std::optional<ast::Expr> Grammar::algebraic_operand() {
     result.parts.push_back(expression());
   } else if (accept("function")) {
     expect("(");
-    result.form = FunctionSymbol{
-        owner_.name, owner_.is_in_components ? owner_.kinds : std::vector<ast::IndexKind>()};
+    result.form =
+        FunctionSymbol{owner_.name, owner_.kinds, owner_.position, owner_.is_in_components};
     result.parts = separated(")", [&] {
       const Span span = peek().span;
       return ast::Expr{ast::expr::Variable{name()}, span};
@@ -49,7 +49,7 @@ std::optional<ast::Expr> Grammar::algebraic_atom() {
   const Token& first = peek();
   ast::expr::Derived result;
   if (accept("[|")) {
-    result = {Tensor{}, separated("|]", [&] { return expression(); })};
+    result = {Tensor{}, tensor_elements()};
   } else if (accept("#")) {
     result.form = Dummy{};
   } else if (accept("'")) {
@@ -67,8 +67,20 @@ std::optional<ast::Expr> Grammar::algebraic_atom() {
   return ast::Expr{std::move(result), since(first)};
 }
 
+std::vector<ast::Expr> Grammar::tensor_elements() {
+  std::vector<ast::Expr> elements;
+  do {
+    if (sees("|]")) break;
+    owner_.position.push_back(elements.size() + 1);
+    elements.push_back(expression());
+    owner_.position.pop_back();
+  } while (accept(","));
+  expect("|]");
+  return elements;
+}
+
 ast::Expr Grammar::components() {
-  if (owner_.kinds.empty() || owner_.is_in_components) return atom();
+  if (owner_.is_in_components) return atom();
   const Token& first = peek();
   const std::size_t before = function_symbols_;
   owner_.is_in_components = true;
@@ -138,8 +150,8 @@ ast::IndexDeclaration Grammar::index_declaration() {
   if (!accept("(")) return {ast::decl::Single{kind, name()}};
   const std::string_view hash = peek().text;
   ast::decl::Run run{kind, name(), {}};
-  for (const std::string_view text : std::initializer_list<std::string_view>{
-           "_", "1", ")", "...", mark, "(", hash, "_"})
+  for (const std::string_view text :
+       std::initializer_list<std::string_view>{"_", "1", ")", "...", mark, "(", hash, "_"})
     expect(text);
   run.count = name();
   expect(")");

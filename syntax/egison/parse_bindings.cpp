@@ -57,7 +57,7 @@ ast::Expr Grammar::right_side(ast::Name& defined, const Token& first) {
   std::vector<ast::IndexDeclaration> indices = index_declarations();
   if (holds_a_run(indices))
     refuse("syntax", since(first), "only a parameter can have a run of indices");
-  const Owner outer = std::exchange(owner_, {defined, {}});
+  Owner outer = std::exchange(owner_, {defined});
   for (const ast::decl::Single& index : ast::singles_of(indices)) {
     owner_.kinds.push_back(index.kind);
     defined = ast::with_kind(std::move(defined), index.kind);
@@ -70,7 +70,7 @@ ast::Expr Grammar::right_side(ast::Name& defined, const Token& first) {
   const std::string annotation = is_function ? "" : taken.annotation;
   ast::Expr value = is_function ? function_of(std::move(taken), first) : expression();
   if (auto* lambda = std::get_if<ast::expr::Lambda>(&value.form)) lambda->name = owner_.name;
-  owner_ = outer;
+  owner_ = std::move(outer);
   if (!annotation.empty())
     value = around(ast::derived::Typed{annotation}, std::move(value), since(first));
   if (indices.empty()) return value;
@@ -87,8 +87,11 @@ ast::Expr Grammar::function_of(Parameters taken, const Token& first) {
     body = around(std::move(taken.index_patterns.back()), std::move(body), since(first));
   if (std::ranges::count(taken.roles, ast::Role::Tensor) == std::ssize(taken.roles))
     taken.roles.clear();
-  return {ast::expr::Lambda{std::move(taken.patterns), std::move(body),
-                            ast::expr::Lambda::Kind::Plain, std::move(taken.roles), {},
+  return {ast::expr::Lambda{std::move(taken.patterns),
+                            std::move(body),
+                            ast::expr::Lambda::Kind::Plain,
+                            std::move(taken.roles),
+                            {},
                             std::move(taken.annotation)},
           since(first)};
 }

@@ -122,8 +122,8 @@ ast::Expr Grammar::named_lambda() {
   }
   if (taken.patterns.empty()) unexpected("a parameter");
   expect("->");
-  return {ast::expr::Lambda{std::move(taken.patterns), expression(), kind, {}, {},
-                            std::move(taken.annotation)},
+  return {ast::expr::Lambda{
+              std::move(taken.patterns), expression(), kind, {}, {}, std::move(taken.annotation)},
           since(first)};
 }
 
@@ -211,8 +211,8 @@ ast::Expr Grammar::statements(std::size_t column) {
     if (!has_more()) return std::move(*action);
   }
   ast::Expr rest{ast::expr::Lambda{{std::move(result)}, statements(column)}, since(first)};
-  return applied(builtin("bindIO", first.span), Notation::Statement, since(first), std::move(*action),
-                 std::move(rest));
+  return applied(builtin("bindIO", first.span), Notation::Statement, since(first),
+                 std::move(*action), std::move(rest));
 }
 
 bool Grammar::starts_atom() const {
@@ -231,7 +231,10 @@ ast::Expr Grammar::application() {
   const Token& first = peek();
   ast::Expr function = atom();
   std::vector<ast::Expr> arguments;
-  while (starts_atom() && peek().column > first.column)
+  // These two are keywords in Egison, and their lists may start in any column.
+  const bool takes_lists = first.text == "tensor" || first.text == "generateTensor";
+  while (starts_atom() && (peek().column > first.column ||
+                           (takes_lists && arguments.size() < 2 && sees("[") && peek().column > 1)))
     arguments.push_back(arguments.empty() && first.text == "generateTensor" ? components()
                                                                             : atom());
   if (arguments.empty()) return function;

@@ -167,7 +167,8 @@ ast::PatternPattern Grammar::pattern_pattern(int level) {
     nesting.deepen();
     const ast::Name symbol = take_operator(ast::Sort::Pattern);
     if (is_snoc(symbol))
-      refuse("unsupported", since(first), "write this clause as `snoc $ $`, with the last element first");
+      refuse("unsupported", since(first),
+             "write this clause as `snoc $ $`, with the last element first");
     left = {
         ast::pp::Constructor{symbol, both(std::move(left), pattern_pattern(right_level(*fixity)))}};
   }

@@ -70,7 +70,8 @@ std::optional<ast::Item> Grammar::type_declaration() {
   const bool names_a_type = peek(1).kind == TokenKind::Name && is_capitalized(peek(1).text);
   if ((sees("class") || sees("instance")) && (sees("{", 1) || names_a_type) && has_a_body)
     refuse("unsupported", peek().span, "type classes are not supported, since types are ignored");
-  const bool declares_data = sees("inductive") && (names_a_type || sees("pattern", 1)) && has_a_body;
+  const bool declares_data =
+      sees("inductive") && (names_a_type || sees("pattern", 1)) && has_a_body;
   if (!declares_data && !(sees("declare") && sees("symbol", 1))) return std::nullopt;
   at_ += length;
   return ast::item::Comment{text_since(at_ - length)};

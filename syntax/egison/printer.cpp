@@ -104,8 +104,8 @@ class Printer final : public printing::Writer {
     for (const Node& it : nodes) put(" "), node(it, atom_level);
   }
   template <class Node>
-  void infix(ast::Sort sort, const ast::Name& name, const Node& left, const Node& right,
-             int level, const char* mark = "") {
+  void infix(ast::Sort sort, const ast::Name& name, const Node& left, const Node& right, int level,
+             const char* mark = "") {
     using enum ast::Associativity;
     const ast::Fixity fixity = fixities_.find(sort, name).value_or(ast::Fixity{None, 0});
     within(fixity.level, level, [&] {
@@ -294,7 +294,9 @@ class Printer final : public printing::Writer {
 
   void form(const ast::pattern::Variable& it, int /*level*/) { indexed("$", it.name, it.indices); }
   void form(const ast::pattern::Parameter& it, int /*level*/) { indexed("~", it.name, it.indices); }
-  void form(const ast::pattern::Value& it, int /*level*/) { put("#"), operand_of_a_pattern(*it.value); }
+  void form(const ast::pattern::Value& it, int /*level*/) {
+    put("#"), operand_of_a_pattern(*it.value);
+  }
   void form(const ast::pattern::Predicate& it, int /*level*/) {
     put("?"), operand_of_a_pattern(*it.test);
   }
@@ -478,7 +480,9 @@ std::string print(const ast::Module& module) {
   for (const ast::Item& item : module.items) {
     if (!is_attached) printer.put("\n");
     printer.item(item);
-    is_attached = std::holds_alternative<ast::item::Comment>(item);
+    const auto* comment = std::get_if<ast::item::Comment>(&item);
+    is_attached =
+        comment != nullptr && (comment->text.starts_with("--") || comment->text.starts_with("{-"));
   }
   return printer.take();
 }

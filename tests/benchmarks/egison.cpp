@@ -11,18 +11,6 @@
 namespace matchsmith::bench {
 namespace {
 
-// The fast engine's run is shorter than the start of a process, so these are timed in this one.
-std::string add_count(const std::string& name, const std::string& expected,
-                      const std::function<std::string()>& count) {
-  const auto work = [=](benchmark::State& state) {
-    while (state.KeepRunning()) {
-      if (count() != expected) state.SkipWithError("it gives another result");
-    }
-  };
-  benchmark::RegisterBenchmark(name.c_str(), work)->UseRealTime();
-  return name;
-}
-
 // `length` is Egison on the reference and native on the fast engine. Both do the `snoc` of `last`
 // themselves, so that row shows the match alone.
 Row pairs_row(const std::string& consumer, const std::string& function,
@@ -39,7 +27,8 @@ Row pairs_row(const std::string& consumer, const std::string& function,
   const std::string answer = consumer == "length" ? pairs : last_pair;
   const auto add = [&](const char* who, const std::string& expected,
                        const std::function<std::string()>& count) {
-    return add_count(fmt::format("egison/{}/{}/{}", consumer, function, who), expected, count);
+    return add_computation(fmt::format("egison/{}/{}/{}", consumer, function, who), expected,
+                           count);
   };
   const RunOptions options{egison::optimized::default_fuel};
   return {{add("optimized", answer,
@@ -60,6 +49,17 @@ Row pairs_row(const std::string& consumer, const std::string& function,
 }
 
 }  // namespace
+
+std::string add_computation(const std::string& name, const std::string& expected,
+                            const std::function<std::string()>& compute) {
+  const auto work = [=](benchmark::State& state) {
+    while (state.KeepRunning()) {
+      if (compute() != expected) state.SkipWithError("it gives another result");
+    }
+  };
+  benchmark::RegisterBenchmark(name.c_str(), work)->UseRealTime();
+  return name;
+}
 
 Table egison_pairs() {
   return {"Egison",

@@ -81,7 +81,8 @@ std::vector<Table> evaluators(const std::filesystem::path& folder) {
         in_language("charity/programs/sorting.ch", "height tenfold tenfold tenfold [1, 2]"),
         in_language("charity/programs/streams.ch",
                     "words spread spread spread spread spread \"ab\"")}},
-      egison_pairs()};
+      egison_pairs(),
+      egison_algebra(folder)};
 }
 
 }  // namespace matchsmith::bench

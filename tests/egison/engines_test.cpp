@@ -115,6 +115,27 @@ TEST(EgisonEngines, DeepRecursionAndNestingWork) {
   EXPECT_EQ(on_both("matchAll 1 as eq with " + std::string(10'000, '!') + "#1 -> 2"), "[2]");
 }
 
+TEST(EgisonEngines, AHugePowerOrTensorIsRefusedBeforeAnyWork) {
+  const std::pair<const char*, const char*> refusals[] = {
+      {"(x + y + z + t) ^ 1000", "could have over 4194304 terms"},
+      {"(x + 1) ^ 60000", "could take over 256 MiB"},
+      {"x ^ (10 ^ 30)", "a degree over 65535"},
+      {"generateTensor sum [100000, 100000]", "over 4194304 components"},
+      {"let v := tensor [200] [1..200] in v_p * v_q * v_r", "over 4194304 components"},
+      {"ε 20", "over 4194304 components"},
+      {"regex \"((a{999}){999})+\" \"a\"", "regular expression is too large"}};
+  for (const auto engine : {on_reference, on_optimized}) {
+    for (const auto& [text, reason] : refusals) {
+      const std::string verdict = oracles::verdict_of(engine(text, 200'000));
+      EXPECT_NE(verdict.find(reason), std::string::npos) << text << ": " << verdict;
+    }
+  }
+  EXPECT_EQ(
+      oracles::verdict_of(on_optimized(
+          "(x ^ 20000 - 1) * (y ^ 20000 - 1) * (z ^ 20000 - 1) / ((x - 1) * (y - 1) * (z - 1))")),
+      "undecided: the degrees of a fraction are too high to cancel it");
+}
+
 TEST(EgisonEngines, WhatNeverEndsIsUndecided) {
   for (const auto engine : {on_reference, on_optimized}) {
     for (const char* text : {"nats", "repeat1 0 = repeat1 0", "2 ^ 100000000",

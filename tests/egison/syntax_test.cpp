@@ -41,18 +41,40 @@ TEST(EgisonSyntax, AnArgumentLiesToTheRightOfItsFunction) {
 }
 
 TEST(EgisonSyntax, ErrorsHavePlaces) {
-  EXPECT_EQ(refusal_of("1 == 2"), "2 syntax: unknown operator `==`");
+  EXPECT_EQ(refusal_of("1 === 2"), "2 syntax: unknown operator `===`");
   EXPECT_EQ(refusal_of("match 1 as eq | _ -> 2"), "14 syntax: expected `with`, but found `|`");
   EXPECT_EQ(refusal_of("f \"ab"), "2 syntax: this string is never closed");
   EXPECT_EQ(refusal_of("(1,"), "3 syntax: expected an expression, but found the end of the text");
 }
 
-TEST(EgisonSyntax, Chapter5IsNotSupported) {
-  for (const char* text :
-       {"[| 1, 2 |]", "withSymbols [i] x", "x~i", "def R_i := 1", "∂/∂ f x", "a . b", "'(x + 1)"})
-    EXPECT_NE(refusal_of(text).find("is not supported: it belongs to computer algebra"),
-              std::string::npos)
-        << text;
+TEST(EgisonSyntax, MistakesInIndicesAndTypesAreNamed) {
+  EXPECT_EQ(refusal_of("t_(a_1)..._(b_2)"),
+            "1 syntax: a run of indices has one name, as in `_(a_1)..._(a_n)`");
+  EXPECT_EQ(refusal_of("def t_(a_1)..._(a_n) := 0"),
+            "4 syntax: only a parameter can have a run of indices");
+  EXPECT_EQ(refusal_of("def f{_p_q} x := 0"),
+            "4 syntax: the indices of a function can have no symmetry");
+  EXPECT_EQ(refusal_of("1 + `x"), "4 syntax: a quoted name needs parentheses, as in `(x)");
+  EXPECT_EQ(refusal_of("def x : := 1"), "8 syntax: expected a type, but found `:=`");
+  EXPECT_EQ(refusal_of("class Sized a where\n  size (x: a) : Integer"),
+            "0 unsupported: type classes are not supported, since types are ignored");
+}
+
+TEST(EgisonSyntax, ThePrinterKeepsIndicesRolesAndTypes) {
+  const std::string text =
+      R"(def R{[_a_b][~c~d]} := withSymbols [s] (t_a~s)..._b . u~_#_(1, 2) !+ 'f `(x + 1)
+
+def ∇_k $s *$t u_(q_1)..._(q_n) := !(flip ∂/∂) s u_(q_1)..._(q_(n - 1)) [| f|x, 1 +' 2 |]
+
+def g_p_q := generateTensor (\_ -> function (x, y)) [2, 2]
+
+inductive Shape := Dot | Box Integer
+
+def twice {a} (f: a -> a) (x: a) : a := (f (f x) : a)
+
+def pattern any (p: a) : [a] := _ ++ ~p :: #(f|x) :: _
+)";
+  EXPECT_EQ(print(parse_module(text)), text);
 }
 
 TEST(EgisonSyntax, ThePrinterKeepsNotationsAndComments) {

@@ -72,7 +72,9 @@ class IndexWriter {
       case 0: return {own};
       case 1: return std::to_string(choices_.between(1, size));
       case 2: return ++dummies_, "#";
-      default: return ++dummies_, fill("(%1, %2)", {std::to_string(choices_.between(1, 2)), std::to_string(size)});
+      default:
+        return ++dummies_,
+               fill("(%1, %2)", {std::to_string(choices_.between(1, 2)), std::to_string(size)});
     }
   }
   // Another symbol of the same size, at times.
@@ -92,8 +94,8 @@ class IndexWriter {
     choices_.shuffle(order);
     const std::size_t cut = order.size() > 2 ? 2 : choices_.between(1, order.size());
     std::string text = "(";
-    for (const std::string& axes : {std::string(order.data(), cut),
-                                    std::string(order.data() + cut, order.size() - cut)}) {
+    for (const std::string& axes :
+         {std::string(order.data(), cut), std::string(order.data() + cut, order.size() - cut)}) {
       if (axes.empty()) continue;
       text += text.size() > 1 ? (choices_.one_in(2) ? " * " : " - ") : "";
       text += tensor(axes);
@@ -103,8 +105,8 @@ class IndexWriter {
   }
 
   std::string declared() {
-    constexpr std::array forms{"%1%2",     "{%1%2}",     "[%1%2]",         "%3%1",
-                               "%3[%2%1]", "{%1%2}%3",   "%2%3%1",         "[%1%2]{%3%4}",
+    constexpr std::array forms{"%1%2",     "{%1%2}",         "[%1%2]",        "%3%1",
+                               "%3[%2%1]", "{%1%2}%3",       "%2%3%1",        "[%1%2]{%3%4}",
                                "%1%3%4%2", "[(%1%3)(%2%4)]", "{(%1%3)(%2%4)}"};
     const std::string form = choices_.pick(forms);
     const std::array marks{mark(), mark(), mark(), mark()};
@@ -117,8 +119,9 @@ class IndexWriter {
     }
     const std::string body = covering(own);
     const std::string name = new_name();
-    definitions_ += fill("def %1%2 := %3\n",
-                         {name, fill(form, {marks[0] + "p", marks[1] + "q", marks[2] + "r", marks[3] + "s"}), body});
+    definitions_ += fill(
+        "def %1%2 := %3\n",
+        {name, fill(form, {marks[0] + "p", marks[1] + "q", marks[2] + "r", marks[3] + "s"}), body});
     return name + use;
   }
 
@@ -131,8 +134,8 @@ class IndexWriter {
   }
 
   std::string expression(std::size_t depth) {
-    constexpr std::array operators{"(%1 . %2)", "(%1 + %2)", "(%1 * %2)", "(%1 - %2)", "(%1 . %2)",
-                                   "(tensorMap (\\c -> c * %2) %1)"};
+    constexpr std::array operators{"(%1 . %2)", "(%1 + %2)", "(%1 * %2)",
+                                   "(%1 - %2)", "(%1 . %2)", "(tensorMap (\\c -> c * %2) %1)"};
     if (depth == 0) return choices_.one_in(5) ? declared() : leaf();
     --depth;
     switch (choices_.weighted({10, 2, 1, 2, 2, 2, is_symbolic_ ? 6U : 0U})) {
@@ -149,7 +152,8 @@ class IndexWriter {
       case 4: return own_function(depth);
       case 5: {
         const std::string all = symbols(choices_.between(1, 3));
-        return fill("(withSymbols [%1] %2)...%3%4", {{all[0]}, covering(all), mark(), {like(all[0])}});
+        return fill("(withSymbols [%1] %2)...%3%4",
+                    {{all[0]}, covering(all), mark(), {like(all[0])}});
       }
       default: {
         const char by = symbol();
@@ -161,12 +165,14 @@ class IndexWriter {
   // Some of its last axes have no index.
   std::string partial(const std::string& omitted) {
     const std::string labelled = symbols(choices_.below(2));
-    const std::string name = tensor(labelled + omitted.substr(0, choices_.between(1, omitted.size())));
+    const std::string name =
+        tensor(labelled + omitted.substr(0, choices_.between(1, omitted.size())));
     return labelled.empty() ? name : name + mark() + labelled;
   }
 
   std::string input() {
-    constexpr std::array with_omitted{"%1 + %2", "%1 * %2", "%1 !* %2", "%1 !- %2", "%1 . %2", "%1 ∧ %2"};
+    constexpr std::array with_omitted{"%1 + %2",  "%1 * %2", "%1 !* %2",
+                                      "%1 !- %2", "%1 . %2", "%1 ∧ %2"};
     switch (choices_.weighted({10, 3, 3, 1})) {
       case 0: return expression(choices_.between(0, 2));
       case 1: {
@@ -211,7 +217,9 @@ std::string curvature_program(Choices& choices) {
     std::size_t axis = 0;
     const std::string change = literal({dimension}, [&] {
       const std::string own{"xyz"[axis++]};
-      return axis > 2 ? own : fill(choices.one_in(2) ? "%1 * (1 + %2)" : "%1 + %2", {own, scalars.coefficient(dimension)});
+      return axis > 2 ? own
+                      : fill(choices.one_in(2) ? "%1 * (1 + %2)" : "%1 + %2",
+                             {own, scalars.coefficient(dimension)});
     });
     return fill("M.det (∂/∂ %1~p %2~q)\n", {change, coordinates(dimension)});
   }

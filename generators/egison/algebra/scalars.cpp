@@ -11,8 +11,8 @@ std::string ScalarWriter::symbol(std::size_t symbols) {
 }
 
 std::string ScalarWriter::leaf() {
-  constexpr std::array constants{"i", "w", "π", "e", "(rtu 5)", "(rtu 6)", "(1 / 2)", "(-2 / 3)",
-                                 "(-1)", "12", "3037000500"};
+  constexpr std::array constants{"i",       "w",        "π",    "e",  "(rtu 5)",   "(rtu 6)",
+                                 "(1 / 2)", "(-2 / 3)", "(-1)", "12", "3037000500"};
   switch (choices_.weighted({8, 3, 3, may_use_a_function_ ? 1U : 0U})) {
     case 0: return symbol();
     case 1: return std::to_string(choices_.between(1, 4));
@@ -32,8 +32,8 @@ std::string ScalarWriter::positive(std::size_t depth) {
 
 // Few arguments differ, so that atoms meet.
 std::string ScalarWriter::argument() {
-  constexpr std::array forms{"%1",        "(2 * %1)",  "(- %1)",        "(%1 + %2)", "(%1 * %2)",
-                             "(%1 ^ 2)",  "(%1 / %2)", "(1 - %1)",      "(i * %1)",  "(sin %1)",
+  constexpr std::array forms{"%1",        "(2 * %1)",  "(- %1)",       "(%1 + %2)",    "(%1 * %2)",
+                             "(%1 ^ 2)",  "(%1 / %2)", "(1 - %1)",     "(i * %1)",     "(sin %1)",
                              "(%1 - %2)", "(%1 / 2)",  "(%3 * π / 2)", "(%3 * i * π)", "(%3 - 2)"};
   if (!arguments_.empty() && choices_.one_in(2)) return choices_.pick(arguments_);
   const std::string_view form = choices_.one_in(2) ? choices_.pick(forms) : "%1";
@@ -60,8 +60,9 @@ std::string ScalarWriter::application(std::size_t depth) {
 }
 
 std::string ScalarWriter::arithmetic(std::size_t depth) {
-  constexpr std::array forms{"(%1 + %2)", "(%1 * %2)",  "(%1 - %2)",  "(%1 / %2)",  "(%1 * %2)",
-                             "(%1 + %2)", "(%1 +' %2)", "(%1 *' %2)", "(expandAll (%1 * %2))"};
+  constexpr std::array forms{"(%1 + %2)",  "(%1 * %2)",  "(%1 - %2)",
+                             "(%1 / %2)",  "(%1 * %2)",  "(%1 + %2)",
+                             "(%1 +' %2)", "(%1 *' %2)", "(expandAll (%1 * %2))"};
   constexpr std::array exponents{"2", "3", "(-1)", "2", "(-2)", "0", "4", "5", "7"};
   if (choices_.one_in(5)) {
     const std::string base = any(depth);
@@ -99,12 +100,14 @@ std::string ScalarWriter::substitution(std::size_t depth) {
 }
 
 std::string ScalarWriter::coefficient(std::size_t symbols) {
-  constexpr std::array forms{"%1",        "%3",       "(%1 * %2)",     "(%1 + %3)", "(%1 ^ 2)",
-                             "(%1 - %2)", "0",        "(%3 * %1 * %2)", "(sin %1)", "(%1 * cos %2)",
-                             "(exp %1)",  "(%1 / %2)", "(g %1)"};
+  constexpr std::array forms{
+      "%1",        "%3",        "(%1 * %2)",      "(%1 + %3)", "(%1 ^ 2)",
+      "(%1 - %2)", "0",         "(%3 * %1 * %2)", "(sin %1)",  "(%1 * cos %2)",
+      "(exp %1)",  "(%1 / %2)", "(g %1)"};
   const std::string_view form = choices_.pick(forms);
-  return fill(form, {symbol(symbols), {"xyz"[choices_.below(symbols)]},
-                     std::to_string(choices_.between(1, 3))});
+  return fill(
+      form,
+      {symbol(symbols), {"xyz"[choices_.below(symbols)]}, std::to_string(choices_.between(1, 3))});
 }
 
 std::string ScalarWriter::definitions() const {

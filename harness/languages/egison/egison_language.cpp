@@ -44,10 +44,19 @@ const char* trait_of(const ast::Pattern& pattern) {
 
 // Empty for all but the forms and the functions of the algebra.
 std::string trait_of(const ast::Expr& expr) {
-  constexpr const char* forms[] = {"tensor", "quote", "", "dummy", "local-symbols", "wedge",
-                                   "function-symbol", "", "declared-indices", "index-pattern", ""};
-  constexpr std::string_view functions[] = {"∂/∂", "substitute", "sqrt", "rt",  "rtu", "exp",
-                                            "log", "sin",        "cos",  ".",   "∧",   "transpose"};
+  constexpr const char* forms[] = {"tensor",
+                                   "quote",
+                                   "",
+                                   "dummy",
+                                   "local-symbols",
+                                   "wedge",
+                                   "function-symbol",
+                                   "",
+                                   "declared-indices",
+                                   "index-pattern",
+                                   ""};
+  constexpr std::string_view functions[] = {"∂/∂", "substitute", "sqrt", "rt", "rtu", "exp",
+                                            "log", "sin",        "cos",  ".",  "∧",   "transpose"};
   static_assert(std::size(forms) == std::variant_size_v<decltype(ast::expr::Derived::form)>);
   if (const auto* it = std::get_if<ast::expr::Derived>(&expr.form)) return forms[it->form.index()];
   const auto* it = std::get_if<ast::expr::Variable>(&expr.form);
@@ -59,10 +68,12 @@ class EgisonCases final : public CaseTools {
   [[nodiscard]] Cases generated(std::uint64_t seed, const std::string& name) const override {
     const auto found = std::ranges::find(profile_names, name);
     if (found == std::end(profile_names))
-      throw BadInput("unknown profile `" + name +
-                     "`; this language has full, valid, algebra and scalars, and no features to switch");
-    constexpr generators::Profile profiles[] = {generators::Profile::Full, generators::Profile::Valid,
-        generators::Profile::Algebra, generators::Profile::Scalars};
+      throw BadInput(
+          "unknown profile `" + name +
+          "`; this language has full, valid, algebra and scalars, and no features to switch");
+    constexpr generators::Profile profiles[] = {
+        generators::Profile::Full, generators::Profile::Valid, generators::Profile::Algebra,
+        generators::Profile::Scalars};
     Cases cases{[seed, profile = profiles[found - profile_names]](std::uint64_t index) {
       Choices choices = Choices::seeded(seed, index);
       return print(generators::generate(choices, profile));
@@ -157,7 +168,7 @@ const Language& language() {
                                   .profiles = {std::begin(profile_names), std::end(profile_names)},
                                   .rules = rules_named(reference::rule_names),
                                   .comment = "--",
-.unfuzzed = {"points", "duals", "loops", "forms", "curvature"}},
+                                  .unfuzzed = {"points", "duals", "loops", "forms", "curvature"}},
                                  oracle_set, cases,
                                  {format_program, check_program, run_program, compile_program});
   return language;

@@ -43,7 +43,9 @@ class Runner {
     if (!line_.empty()) write("\n");
     const ExitCode code = conclude(run, on_value);
     if (request_.engine != Engine::Both || code == ExitCode::Undecided) return code;
-    const Run fast = optimized::run(definitions_, expr, {.fuel = options.fuel, .files = recording.player(), .seed = options.seed});
+    const Run fast =
+        optimized::run(definitions_, expr,
+                       {.fuel = options.fuel, .files = recording.player(), .seed = options.seed});
     if (std::holds_alternative<Exhausted>(fast.outcome)) return worse(code, conclude(fast, {}));
     if (fast.outcome == run.outcome) return code;
     return report_failure("wrong-result", expr.span,

@@ -132,8 +132,8 @@ std::size_t bytes_of(const Fraction& fraction) {
   constexpr std::size_t overhead = 256;
   std::size_t bytes = overhead + fraction.atoms.size() * sizeof(void*);
   for (const Polynomial* side : {&fraction.above, &fraction.below})
-    bytes += side->terms() * (24 + 2 * fraction.atoms.size() +
-                              static_cast<std::size_t>(side->size().bits) / 8);
+    bytes += side->terms() *
+             (24 + 2 * fraction.atoms.size() + static_cast<std::size_t>(side->size().bits) / 8);
   return bytes;
 }
 

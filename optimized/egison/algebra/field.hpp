@@ -37,7 +37,7 @@ std::size_t bytes_of(const Fraction& fraction);
 
 // The powers of an atom that are rewritten, and what they become.
 struct PowerRules {
-  std::function<unsigned long(const AtomName*)> least;  // or 0
+  std::function<unsigned long(const AtomName*)> least;                          // or 0
   std::function<FractionPtr(const AtomName*, unsigned long exponent)> lowered;  // a polynomial
 };
 

@@ -1,4 +1,5 @@
-// FLINT's multivariate polynomials as values, with each operation's size checked and paid for first.
+// FLINT's multivariate polynomials as values, with each operation's size checked and paid for
+// first.
 #pragma once
 
 // GMP's C++ header must come before FLINT's macros.

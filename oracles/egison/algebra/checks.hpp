@@ -11,6 +11,9 @@ void check_values(CaseContext& context, Subject subject);
 
 void check_forms(CaseContext& context);
 void check_curvature(CaseContext& context);
+std::vector<CaseReport> examine_with_sympy(const std::vector<const ast::Module*>& cases,
+                                           const OracleConfig& config,
+                                           const Implementation& implementation);
 Oracle sympy_oracle();
 
 // All of them. Fuzz targets have none.

@@ -73,6 +73,11 @@ Dual Dual::part_with(std::size_t number) const {
   return result;
 }
 
+bool Dual::is_constant() const {
+  return std::all_of(parts_.begin() + 1, parts_.end(),
+                     [](const Complex& part) { return magnitude(part) < -bits_compared; });
+}
+
 bool Dual::is_about(const Dual& other) const {
   Complex difference;
   mpc_sub(difference.get(), parts_[0].get(), other.parts_[0].get(), MPC_RNDNN);

@@ -44,6 +44,7 @@ class Dual {
   // What goes with the infinitesimal `number`, which is the last that this may have.
   [[nodiscard]] Dual part_with(std::size_t number) const;
 
+  [[nodiscard]] bool is_constant() const;
   // These see only the finite part, and allow for rounding.
   [[nodiscard]] bool is_about(const Dual& other) const;
   [[nodiscard]] bool is_real() const;

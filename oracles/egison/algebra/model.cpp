@@ -89,10 +89,12 @@ std::string Model::free_name(const ast::Expr& expr, const Scope& scope) const {
 Table Model::variable(const std::string& name, const Scope& scope) {
   constexpr std::size_t deepest = 100;
   const std::string bare(ast::without_kinds(name));
+  if (scope.stale.contains(bare)) throw Unsupported();
   if (scope.locals.contains(bare)) return scope.locals.at(bare);
   const ast::Expr* definition = definition_of(name);
   if (definition == nullptr) {
-    if (library().contains(bare) || find_primitive(bare) || is_capitalized(bare) || is_qualified(bare))
+    if (library().contains(bare) || find_primitive(bare) || is_capitalized(bare) ||
+        is_qualified(bare))
       throw Unsupported();
     return symbol(bare, scope);
   }
@@ -132,7 +134,7 @@ Table Model::derived(const ast::expr::Derived& derived, const Scope& scope) {
           if (free_name(part, scope).empty() || scope.place->has_substituted) throw Unsupported();
           values.push_back(scalar(part, scope).value);
         }
-        if (!program_.contains(it.owner)) throw Unsupported();
+        if (!program_.contains(it.owner) || !it.position.empty()) throw Unsupported();
         return Quantity{unknown_function(it.owner, values, point_)};
       },
       [](const OneOf<Components, IndexMatch> auto&) -> Table { throw Unsupported(); });

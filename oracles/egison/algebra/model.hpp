@@ -2,6 +2,7 @@
 // library only the list of its names.
 #pragma once
 
+#include <set>
 #include <span>
 
 #include "oracles/egison/algebra/quantities.hpp"
@@ -31,7 +32,10 @@ class Model {
   struct Scope {
     std::map<std::string, Table> locals;
     Place* place;
-    bool has_parameters = false;
+    std::set<std::string> parameters;
+    std::set<std::string> stale;  // parameters that got their values before the point moved
+
+    [[nodiscard]] Scope at(Place& other) const { return {locals, &other, parameters, parameters}; }
   };
   static constexpr std::size_t most_infinitesimals = 5;
   using Exprs = std::vector<ast::Expr>;

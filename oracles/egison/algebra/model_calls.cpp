@@ -17,7 +17,8 @@ const std::vector<ast::Expr>& items_of(const ast::Expr& expr) {
 Table flipped(Table table) {
   using enum ast::IndexKind;
   for (Slot& slot : table.slots) {
-    if (!slot.symbol.empty()) slot.kind = slot.kind == Lower ? Upper : slot.kind == Upper ? Lower : slot.kind;
+    if (!slot.symbol.empty())
+      slot.kind = slot.kind == Lower ? Upper : slot.kind == Upper ? Lower : slot.kind;
   }
   return table;
 }
@@ -27,7 +28,8 @@ Table lettered(Table table, std::string_view letters) {
   if (table.slots.size() != letters.size()) throw Unsupported();
   for (std::size_t i = 0; i < letters.size(); ++i) {
     const bool is_upper = letters[i] < 'a';
-    table.slots[i] = {table.slots[i].size, {'\n', static_cast<char>(letters[i] | ' ')},
+    table.slots[i] = {table.slots[i].size,
+                      {'\n', static_cast<char>(letters[i] | ' ')},
                       is_upper ? ast::IndexKind::Upper : ast::IndexKind::Lower};
   }
   return mapped({std::move(table)}, [](const std::vector<Quantity>& it) { return it[0]; });
@@ -61,7 +63,8 @@ Table Model::call(const ast::Expr& function, std::span<const ast::Expr> argument
     return summed(evaluate(arguments[1], scope));
   if (is("transpose", 2)) {
     std::vector<std::string> symbols;
-    for (const ast::Expr& item : items_of(arguments[0])) symbols.push_back(scalar(item, scope).symbol);
+    for (const ast::Expr& item : items_of(arguments[0]))
+      symbols.push_back(scalar(item, scope).symbol);
     if (std::ranges::count(symbols, "") > 0) throw Unsupported();
     return transposed(symbols, evaluate(arguments[1], scope));
   }
@@ -74,15 +77,17 @@ Table Model::call(const ast::Expr& function, std::span<const ast::Expr> argument
       table.slots.push_back({static_cast<std::size_t>(size), ""});
       count *= static_cast<double>(size);
     }
-    for (const ast::Expr& item : items_of(arguments[1])) table.entries.push_back(scalar(item, scope));
+    for (const ast::Expr& item : items_of(arguments[1]))
+      table.entries.push_back(scalar(item, scope));
     if (count != static_cast<double>(table.entries.size())) throw Invalid("the shape is wrong");
     return has_met_algebra_ = true, table;
   }
   if (is("tensorMap", 2)) {
     const auto* lambda = std::get_if<ast::expr::Lambda>(&arguments[0].form);
     if (lambda == nullptr) throw Unsupported();
-    return mapped({evaluate(arguments[1], scope)},
-                  [&](const std::vector<Quantity>& it) { return call_own(*lambda, {it[0]}, scope); });
+    return mapped({evaluate(arguments[1], scope)}, [&](const std::vector<Quantity>& it) {
+      return call_own(*lambda, {it[0]}, scope);
+    });
   }
   if (library().contains(name) || find_primitive(name))
     return call_library(name, evaluate_all(arguments, scope));
@@ -111,14 +116,16 @@ Table Model::call_own(const ast::expr::Lambda& lambda, std::vector<Table> argume
   std::vector<Table> scalars;
   for (std::size_t i = 0; i < lambda.roles.size(); ++i) {
     if (lambda.roles[i] != ast::Role::Tensor)
-      scalars.push_back(lambda.roles[i] == ast::Role::Scalar ? arguments[i] : flipped(arguments[i]));
+      scalars.push_back(lambda.roles[i] == ast::Role::Scalar ? arguments[i]
+                                                             : flipped(arguments[i]));
   }
   return mapped(scalars, [&](const std::vector<Quantity>& components) {
     Scope inner = home;
-    inner.has_parameters = true;
     for (std::size_t i = 0, next = 0; i < arguments.size(); ++i) {
       const auto* parameter = std::get_if<ast::dp::Variable>(&lambda.parameters[i].form);
       if (parameter == nullptr) throw Unsupported();
+      inner.parameters.insert(parameter->name);
+      inner.stale.erase(parameter->name);
       const bool is_whole = lambda.roles.empty() || lambda.roles[i] == ast::Role::Tensor;
       inner.locals.insert_or_assign(parameter->name, is_whole ? arguments[i] : components[next++]);
     }
@@ -151,7 +158,8 @@ Table Model::call_library(const std::string& name, std::vector<Table> arguments)
     return released(call_library(".", {apart(first, 1), apart(last, 2)}), is_of_a_wedge);
   if (arity == 2 && name == "M.*") {
     const std::string_view letters = last.slots.size() == 1 ? "K" : "Kq";
-    return released(call_library(".", {lettered(first, "pk"), lettered(last, letters)}), is_a_letter);
+    return released(call_library(".", {lettered(first, "pk"), lettered(last, letters)}),
+                    is_a_letter);
   }
   throw Unsupported();
 }
@@ -166,7 +174,8 @@ Table Model::call_unknown(const ast::Expr& head, std::vector<Table> arguments, c
   std::vector<std::size_t> marks;
   for (std::size_t i = 0; marked != nullptr && i < marked->subscripts.size(); ++i) {
     const long mark = integer_of(scalar(*marked->subscripts[i].value, scope)).value_or(0);
-    if (marked->subscripts[i].kind != ast::IndexKind::User || mark < 1 || mark > std::ssize(arguments))
+    if (marked->subscripts[i].kind != ast::IndexKind::User || mark < 1 ||
+        mark > std::ssize(arguments))
       throw Unsupported();
     marks.push_back(static_cast<std::size_t>(mark - 1));
   }
@@ -204,16 +213,15 @@ Table Model::wedge(const Exprs& parts, const Scope& scope) {
   return released(transposed(first, table), is_of_a_wedge);
 }
 
-// A parameter already has its value, and would not follow the symbol.
-Table Model::derivative(const std::function<Table(const Scope&)>& function,
-                        const std::string& name, const Scope& scope) {
+Table Model::derivative(const std::function<Table(const Scope&)>& function, const std::string& name,
+                        const Scope& scope) {
   const std::size_t number = scope.place->infinitesimals;
-  if (!can_move(name) || scope.has_parameters || number == most_infinitesimals) throw Unsupported();
+  if (!can_move(name) || number == most_infinitesimals) throw Unsupported();
   Quantity moved = symbol(name, scope);
   moved.value = moved.value.plus_infinitesimal(number);
   Place place{scope.place->moved, number + 1, scope.place->has_substituted, {}};
   place.moved.insert_or_assign(name, moved);
-  Table table = function({scope.locals, &place});
+  Table table = function(scope.at(place));
   for (Quantity& entry : table.entries) entry = {entry.value.part_with(number)};
   return table;
 }
@@ -224,7 +232,8 @@ Table Model::gradient(const std::function<Table(const Scope&)>& function, Table 
   for (const Quantity& it : symbols.entries)
     by_symbol.emplace(it.symbol, derivative(function, it.symbol, scope));
   Table numbers = by_symbol.begin()->second;
-  for (std::size_t i = 0; i < numbers.entries.size(); ++i) numbers.entries[i] = {static_cast<long>(i)};
+  for (std::size_t i = 0; i < numbers.entries.size(); ++i)
+    numbers.entries[i] = {static_cast<long>(i)};
   return mapped({std::move(numbers), std::move(symbols)}, [&](const std::vector<Quantity>& it) {
     return by_symbol.at(it[1].symbol).entries[static_cast<std::size_t>(it[0].value.real())];
   });
@@ -235,14 +244,14 @@ Table Model::substitute(std::span<const ast::Expr> pairs, const ast::Expr& body,
                         const Scope& scope) {
   if (pairs.empty()) return evaluate(body, scope);
   const auto* pair = std::get_if<ast::expr::Tuple>(&pairs.back().form);
-  if (pair == nullptr || pair->items.size() != 2 || scope.has_parameters) throw Unsupported();
+  if (pair == nullptr || pair->items.size() != 2) throw Unsupported();
   const std::string name = scalar(pair->items[0], scope).symbol;
   if (!can_move(name)) throw Unsupported();
   const Quantity value = scalar(pair->items[1], scope);
   Place place{scope.place->moved, scope.place->infinitesimals, true, {}};
   place.moved.insert_or_assign(
       name, Quantity{value.value, value.sign == Sign::Positive ? value.sign : Sign::Unknown, name});
-  Table table = substitute(pairs.first(pairs.size() - 1), body, {scope.locals, &place});
+  Table table = substitute(pairs.first(pairs.size() - 1), body, scope.at(place));
   for (Quantity& entry : table.entries) entry.symbol.clear();
   return table;
 }

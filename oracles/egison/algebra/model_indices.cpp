@@ -32,7 +32,8 @@ Table Model::indexed(const ast::expr::Indexed& indexed, const Scope& scope) {
   for (const ast::Subscript& it : indexed.subscripts) name = ast::with_kind(name, it.kind);
   const auto is_mark = [](const ast::Subscript& it) { return it.kind == ast::IndexKind::User; };
   const ast::Expr* definition = named != nullptr ? definition_of(name) : nullptr;
-  const auto* derived = definition != nullptr ? std::get_if<ast::expr::Derived>(&definition->form) : nullptr;
+  const auto* derived =
+      definition != nullptr ? std::get_if<ast::expr::Derived>(&definition->form) : nullptr;
   if (derived != nullptr && std::holds_alternative<ast::derived::FunctionSymbol>(derived->form) &&
       std::ranges::all_of(indexed.subscripts, is_mark)) {
     std::function<Table(const Scope&)> marked = [&](const Scope& in) { return variable(name, in); };
@@ -58,7 +59,8 @@ Table Model::indexed(const ast::expr::Indexed& indexed, const Scope& scope) {
   std::vector<bool> is_selected(along.size());
   const auto place_of = [&](const Quantity& it) {
     const long place = integer_of(it).value_or(0);
-    if (place < 1 || place > static_cast<long>(along[axis].size)) throw Invalid("an index is wrong");
+    if (place < 1 || place > static_cast<long>(along[axis].size))
+      throw Invalid("an index is wrong");
     return static_cast<std::size_t>(place - 1);
   };
   for (const ast::Subscript& it : indexed.subscripts) {

@@ -21,7 +21,9 @@ Sign product_of(Sign left, Sign right) {
   return left == right ? Sign::Positive : Sign::Negative;
 }
 
-Quantity negated(const Quantity& x) { return {Dual(-1) * x.value, product_of(x.sign, Sign::Negative)}; }
+Quantity negated(const Quantity& x) {
+  return {Dual(-1) * x.value, product_of(x.sign, Sign::Negative)};
+}
 
 Quantity sum_of(const Quantity& left, const Quantity& right) {
   return {left.value + right.value, left.sign == right.sign ? left.sign : Sign::Unknown};
@@ -41,11 +43,11 @@ Quantity exponential(const Dual& x) {
   return {exp(x), x.is_real() ? Sign::Positive : Sign::Unknown};
 }
 
-// An exponent with a symbol in it may be an integer by chance, but not at a random point.
 Quantity raised(const Quantity& base, const Quantity& exponent, SignFrom source) {
   const std::optional<long> whole = integer_of(exponent);
   if (!whole) return exponential(exponent.value * logarithm(base, source));
-  return {power(base.value, *whole), *whole % 2 == 0 ? product_of(base.sign, base.sign) : base.sign};
+  return {power(base.value, *whole),
+          *whole % 2 == 0 ? product_of(base.sign, base.sign) : base.sign};
 }
 
 Quantity root(long degree, const Quantity& x, SignFrom source) {
@@ -65,9 +67,10 @@ long degree_in(const Quantity& x) {
 }  // namespace
 
 bool is_scalar_function(std::string_view name, std::size_t arity) {
-  constexpr std::string_view unary[] = {"neg", "exp",  "log",  "sin",  "cos",  "tan",
+  constexpr std::string_view unary[] = {"neg",  "exp",  "log",  "sin",  "cos", "tan",
                                         "sinh", "cosh", "tanh", "sqrt", "rtu", "expandAll"};
-  constexpr std::string_view binary[] = {"+", "-", "*", "/", "^", "+'", "-'", "*'", "/'", "^'", "rt"};
+  constexpr std::string_view binary[] = {"+",  "-",  "*",  "/",  "^", "+'",
+                                         "-'", "*'", "/'", "^'", "rt"};
   return arity == 1 ? std::ranges::count(unary, name) > 0
                     : arity == 2 && std::ranges::count(binary, name) > 0;
 }
@@ -122,7 +125,7 @@ Dual unknown_function(const std::string& name, const std::vector<Dual>& argument
 
 std::optional<long> integer_of(const Quantity& quantity) {
   constexpr double most = 1e9;
-  if (std::abs(quantity.value.real()) > most) return std::nullopt;
+  if (!quantity.value.is_constant() || std::abs(quantity.value.real()) > most) return std::nullopt;
   const long nearest = std::lround(quantity.value.real());
   return quantity.value.is_about(nearest) ? std::optional(nearest) : std::nullopt;
 }

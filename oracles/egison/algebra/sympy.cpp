@@ -113,8 +113,9 @@ class Formulas {
     if (forms.contains(name) || (is_known && name.size() == 1)) {
       const std::string first = of(call.arguments.front());
       const std::string last = call.arguments.size() > 1 ? of(call.arguments.back()) : "";
-      return fmt::format(fmt::runtime(forms.contains(name) ? forms.at(name) : "({0} " + name + " {1})"),
-                         first, last);
+      return fmt::format(
+          fmt::runtime(forms.contains(name) ? forms.at(name) : "({0} " + name + " {1})"), first,
+          last);
     }
     if (is_known) return fmt::format("{}({})", name, all(call.arguments));
     if (library().contains(name) || find_primitive(name)) throw Unsupported();
@@ -142,7 +143,9 @@ Tool find_sympy() {
   const ScratchShell shell;
   for (const char* python : {"python3", "/usr/bin/python3"}) {
     const Finished finished = shell.run(
-        fmt::format("{} -c 'import sys, sympy; print(sys.executable, sympy.__version__, sep=\"\\n\")'", python),
+        fmt::format(
+            "{} -c 'import sys, sympy; print(sys.executable, sympy.__version__, sep=\"\\n\")'",
+            python),
         ScratchShell::Place::WhereWeAre);
     std::istringstream lines(finished.output);
     Tool tool{"sympy"};
@@ -179,9 +182,11 @@ void add_questions(CaseContext& context, std::size_t of_case, std::vector<Questi
   }
 }
 
+}  // namespace
+
 std::vector<CaseReport> examine_with_sympy(const std::vector<const ast::Module*>& cases,
-                                           const OracleConfig& config) {
-  const Implementation implementation;
+                                           const OracleConfig& config,
+                                           const Implementation& implementation) {
   std::vector<CaseReport> reports(cases.size());
   std::vector<Question> questions;
   for (std::size_t i = 0; i < cases.size(); ++i) {
@@ -199,9 +204,11 @@ std::vector<CaseReport> examine_with_sympy(const std::vector<const ast::Module*>
   // A question that takes too long ends the process, and the next one goes on after it.
   for (auto next = questions.begin(); next != questions.end();) {
     std::string script(prelude);
-    for (auto it = next; it != questions.end(); ++it) script += "exec(" + print_string(it->call) + ")\n";
+    for (auto it = next; it != questions.end(); ++it)
+      script += "exec(" + print_string(it->call) + ")\n";
     shell.put("program.py", script);
-    const Finished finished = shell.run(shell_word(tool.path) + " " + config.outside.flags + " program.py");
+    const Finished finished =
+        shell.run(shell_word(tool.path) + " " + config.outside.flags + " program.py");
     std::istringstream lines(finished.output);
     for (std::string verdict; next != questions.end() && std::getline(lines, verdict); ++next) {
       CaseReport& report = reports[next->of_case];
@@ -212,7 +219,8 @@ std::vector<CaseReport> examine_with_sympy(const std::vector<const ast::Module*>
       ++report.coverage.evaluations;
       if (verdict == "same") continue;
       runner::differ(report, failure_kinds::wrong_result,
-                     "a value that SymPy makes " + verdict + " at a random point", next->result, next->input);
+                     "a value that SymPy makes " + verdict + " at a random point", next->result,
+                     next->input);
       report.disagreements.back().exhibit = {"program.py", std::string(prelude) + next->call,
                                              "python3 program.py", tool.version};
     }
@@ -222,8 +230,6 @@ std::vector<CaseReport> examine_with_sympy(const std::vector<const ast::Module*>
   return reports;
 }
 
-}  // namespace
-
 Oracle sympy_oracle() {
   return {.info = {.name = "sympy",
                    .target = "sympy",
@@ -231,7 +237,8 @@ Oracle sympy_oracle() {
                    .takes_flags = true,
                    .profile = "scalars",
                    .batch = 50},
-          .check = examine_with_sympy,
+          .check = [](const std::vector<const ast::Module*>& cases,
+                      const OracleConfig& config) { return examine_with_sympy(cases, config, {}); },
           .set_up = [](const OracleConfig&) { find_sympy(); },
           .tools = [](const OracleConfig&) { return std::vector{find_sympy()}; }};
 }

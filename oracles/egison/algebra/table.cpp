@@ -72,7 +72,8 @@ Table tabulated(const Slots& slots, const std::function<Quantity(const Assignmen
   Table result(distinct(slots), {});
   Assignment assignment;
   loop(result.slots, 0, assignment, [&] {
-    if (result.entries.size() == most_entries) throw LimitReached("a tensor is too large for loops");
+    if (result.entries.size() == most_entries)
+      throw LimitReached("a tensor is too large for loops");
     result.entries.push_back(entry(assignment));
   });
   return result;
@@ -90,10 +91,12 @@ Table released(Table table, const std::function<bool(const std::string&)>& passe
   const auto is_omitted = [](const Slot& it) { return it.symbol.starts_with(" omitted"); };
   table = completed(std::move(table), " omitted");
   Slots order = table.slots;
-  const auto kept = std::stable_partition(
-      order.begin(), order.end(), [&](const Slot& it) { return !is_omitted(it) && !passes(it.symbol); });
+  const auto kept = std::stable_partition(order.begin(), order.end(), [&](const Slot& it) {
+    return !is_omitted(it) && !passes(it.symbol);
+  });
   Table result = in_order(order, table);
-  for (auto slot = result.slots.begin() + (kept - order.begin()); slot != result.slots.end(); ++slot)
+  for (auto slot = result.slots.begin() + (kept - order.begin()); slot != result.slots.end();
+       ++slot)
     *slot = {slot->size, ""};
   return result;
 }
@@ -160,7 +163,8 @@ Table antisymmetrized(Table table) {
   const auto degree = static_cast<std::size_t>(std::ranges::count(table.slots, "", &Slot::symbol));
   const auto name = [](std::size_t place) { return " form" + std::to_string(place + 1); };
   for (std::size_t i = table.slots.size() - degree; i < table.slots.size(); ++i) {
-    if (table.slots[i].size != table.slots.back().size) throw Invalid("a form's axes differ in size");
+    if (table.slots[i].size != table.slots.back().size)
+      throw Invalid("a form's axes differ in size");
   }
   table = completed(std::move(table), " form");
   const auto mean = [&](const Assignment& assignment) {

@@ -28,7 +28,8 @@ Subject subject_of(const ast::Module& module) {
 Definitions function_symbols_of(Definitions program) {
   std::erase_if(program, [](const auto& definition) {
     const auto* derived = std::get_if<ast::expr::Derived>(&definition.second->form);
-    return derived == nullptr || !std::holds_alternative<ast::derived::FunctionSymbol>(derived->form);
+    return derived == nullptr ||
+           !std::holds_alternative<ast::derived::FunctionSymbol>(derived->form);
   });
   return program;
 }
@@ -44,12 +45,15 @@ std::string form_of(const Table& table) {
 
 void compare_tables(CaseContext& context, std::size_t input, const Table& expected,
                     const Table& actual, const std::string& printed) {
-  if (form_of(expected) != form_of(actual)) return context.compare(input, form_of(expected), printed);
+  if (form_of(expected) != form_of(actual))
+    return context.compare(input, form_of(expected), printed);
   for (std::size_t i = 0; i < expected.entries.size(); ++i) {
     if (expected.entries[i].value.is_about(actual.entries[i].value)) continue;
-    const std::string what = expected.slots.empty() ? "a value" : fmt::format("component {}", i + 1);
+    const std::string what =
+        expected.slots.empty() ? "a value" : fmt::format("component {}", i + 1);
     return context.compare(
-        input, fmt::format("{} that is {} at a random point", what, expected.entries[i].value.text()),
+        input,
+        fmt::format("{} that is {} at a random point", what, expected.entries[i].value.text()),
         fmt::format("{}, for which it is {}", printed, actual.entries[i].value.text()));
   }
   context.compare(input, printed, printed);
@@ -66,12 +70,13 @@ void judge(CaseContext& context, std::size_t input) {
       const Run& run = context.actual(input);
       if (!context.is_decided(run)) return;
       const auto* returned = std::get_if<Returned>(&run.outcome);
-      if (returned == nullptr) return context.compare(input, form_of(expected), describe(run.outcome));
+      if (returned == nullptr)
+        return context.compare(input, form_of(expected), describe(run.outcome));
       has_only_poles = false;
       const Definitions functions = function_symbols_of(context.definitions);
       try {
-        const Table actual =
-            Model(functions, point, SignFrom::Value).evaluate(parse_expression(returned->value, 0, {}));
+        const Table actual = Model(functions, point, SignFrom::Value)
+                                 .evaluate(parse_expression(returned->value, 0, {}));
         return compare_tables(context, input, expected, actual, returned->value);
       } catch (const Unsupported&) {
         throw LimitReached("the model cannot read a result");

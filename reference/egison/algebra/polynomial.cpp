@@ -166,7 +166,8 @@ Polynomial Ring::pseudo_remainder(Polynomial dividend, const Polynomial& divisor
   while (!dividend.empty() && degree_in(dividend, x) >= degree) {
     const auto [own_degree, own_leading] = *coefficients_in(dividend, x).begin();
     const Polynomial shift{{power_of(x, own_degree - degree), 1}};
-    dividend = subtract(multiply(leading, dividend), multiply(multiply(own_leading, shift), divisor));
+    dividend =
+        subtract(multiply(leading, dividend), multiply(multiply(own_leading, shift), divisor));
   }
   return dividend;
 }

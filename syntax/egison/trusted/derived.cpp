@@ -53,7 +53,9 @@ struct Expander : Builder {
 
   ast::Expr operator()(const ast::derived::Tensor& /*it*/) { return call("stack'", {list(parts)}); }
   ast::Expr operator()(const ast::derived::Quote& /*it*/) { return call("quote'", parts); }
-  ast::Expr operator()(const ast::derived::Symbol& it) { return call("symbol'", {string(it.name)}); }
+  ast::Expr operator()(const ast::derived::Symbol& it) {
+    return call("symbol'", {string(it.name)});
+  }
   ast::Expr operator()(const ast::derived::Dummy& /*it*/) { return call("fresh'", {string("#")}); }
   ast::Expr operator()(const ast::derived::Typed& /*it*/) { return parts[0]; }
 
@@ -72,7 +74,11 @@ struct Expander : Builder {
 
   ast::Expr operator()(const ast::derived::FunctionSymbol& it) {
     Exprs kinds;
-    for (const ast::IndexKind kind : it.places) kinds.push_back(number(kind));
+    for (const ast::IndexKind kind : it.kinds) kinds.push_back(number(kind));
+    Exprs places;
+    for (const std::size_t place : it.position) places.push_back(number(place));
+    ast::Expr position =
+        it.is_in_components ? call("++", {list(places), variable(" position")}) : list(places);
     Names names;
     for (const ast::Expr& part : parts) {
       const auto* name =
@@ -80,8 +86,7 @@ struct Expander : Builder {
       names.push_back(name != nullptr ? name->name : "");
     }
     return call("function'",
-                {string(it.owner), list(kinds), kinds.empty() ? list({}) : variable(" position"),
-                 strings(names), list(parts)});
+                {string(it.owner), list(kinds), std::move(position), strings(names), list(parts)});
   }
 
   ast::Expr operator()(const ast::derived::Declared& it) {

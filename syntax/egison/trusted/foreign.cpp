@@ -92,9 +92,9 @@ Strings first_match(const std::string& pattern, const std::string& text) {
 
 double float_function(std::string_view name, double argument) {
   static const std::map<std::string_view, double (*)(double)> table{
-      {"sqrt", ::sqrt},   {"exp", ::exp},     {"log", ::log},     {"sin", ::sin},
-      {"cos", ::cos},     {"tan", ::tan},     {"asin", ::asin},   {"acos", ::acos},
-      {"atan", ::atan},   {"sinh", ::sinh},   {"cosh", ::cosh},   {"tanh", ::tanh},
+      {"sqrt", ::sqrt},   {"exp", ::exp},     {"log", ::log},    {"sin", ::sin},
+      {"cos", ::cos},     {"tan", ::tan},     {"asin", ::asin},  {"acos", ::acos},
+      {"atan", ::atan},   {"sinh", ::sinh},   {"cosh", ::cosh},  {"tanh", ::tanh},
       {"asinh", ::asinh}, {"acosh", ::acosh}, {"atanh", ::atanh}};
   const auto found = table.find(name);
   if (found == table.end()) throw RuntimeError("there is no such function of floats");

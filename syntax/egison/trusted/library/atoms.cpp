@@ -21,7 +21,8 @@ def isZero' x := isInteger x && x = 0
 def same' x y := isZero' (x -' y)
 def isOne' x := isInteger x && x = 1
 def scalar' x := if isScalar x then x else error (S.concat ["expected a scalar, but found ", show x])
-def isSymbol x := matchDFS partsOf' x as atomParts' with
+def isSymbol x := kindOf' x = 2 && hasSymbolParts' x
+def hasSymbolParts' := memoizedLambda x -> matchDFS partsOf' x as atomParts' with
   | symbol _ _ _ -> True
   | _ -> False
 def isPolynomial x := isScalar x && isOne' (denominator x)
@@ -68,7 +69,7 @@ def known' name arguments := application' name (symbol' name) arguments
 
 def function' owner kinds position names values :=
   if owner = "" then error "a function symbol needs a binding, which gives it its name"
-  else makeUnknown' (makeSymbol' owner 0 (zip kinds position)) (map symbol' names) (map scalar' values) []
+  else makeUnknown' (makeSymbol' owner 0 (zip (kinds ++ repeat1 0) position)) (map symbol' names) (map scalar' values) []
 def makeUnknown' name parameters values marks :=
   atom' (0, name :: spelled' (map (\mark -> (3, mark)) marks) ++ hidden' ("(" :: intersperse "," values))
         (Unknown name parameters values marks)
