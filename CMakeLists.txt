@@ -25,15 +25,12 @@ if(NOT MATCHSMITH_ENGINE)
   # A project that links the generators sees RapidCheck's target too.
   find_package(rapidcheck ${wanted} GLOBAL)
 endif()
-# Linked by name, so that the installed package finds it too. Portable fuzz targets carry their own.
+# Linked by name, so that the installed package finds it too.
 find_path(GMP_INCLUDE_DIR gmpxx.h)
 if(NOT GMP_INCLUDE_DIR)
   message(FATAL_ERROR "GMP is missing. scripts/install installs it.")
 endif()
 set(gmp_libraries gmpxx gmp)
-if(MATCHSMITH_ENGINE AND MATCHSMITH_PORTABLE)
-  set(gmp_libraries -l:libgmpxx.a -l:libgmp.a)
-endif()
 # Only Egison's fast engine needs FLINT, and only its oracles need MPC.
 find_library(FLINT_LIBRARY flint)
 find_path(FLINT_INCLUDE_DIR flint/fmpz_mpoly.h)

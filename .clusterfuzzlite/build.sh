@@ -10,9 +10,14 @@ build=$WORK/matchsmith
 # With no build type, CMake adds no flags of its own. There is no C to give $CC and $CFLAGS.
 cmake -S "$root" -B "$build" -G Ninja -DCMAKE_BUILD_TYPE= -DCMAKE_UNITY_BUILD=ON \
   -DCMAKE_CXX_COMPILER="$CXX" -DCMAKE_CXX_FLAGS="$CXXFLAGS" \
-  -DCMAKE_EXE_LINKER_FLAGS=-static-libstdc++ \
+  -DCMAKE_EXE_LINKER_FLAGS='-static-libstdc++ -Wl,--disable-new-dtags' -DCMAKE_BUILD_RPATH="\$ORIGIN/lib" \
   -DMATCHSMITH_ENGINE="$LIB_FUZZING_ENGINE" -DMATCHSMITH_PORTABLE=ON
 cmake --build "$build" --parallel "$(nproc)"
+
+# No static FLINT is packaged either, so Egison's targets carry it, and what it needs.
+mkdir -p "$OUT/lib"
+ldd "$build/fuzzers/egison-differential" |
+  awk '$2 == "=>" && $1 !~ /^lib(c|m|dl|rt|pthread|resolv|gcc_s)\./ { print $3 }' | xargs cp -L -t "$OUT/lib"
 
 rm -f "$build/seeds.zip"
 (cd "$root/corpus" && zip -q -r -D "$build/seeds.zip" .)

@@ -88,7 +88,8 @@ def index' x indices := matchDFS partsOf' x as atomParts' with
        in makeUnknown' name parameters values (sortedMarks' (marks ++ map parameter indices))
   | _ -> matchDFS x as (algebraicDataMatcher | indexedFunction eq something) with
       | indexedFunction #(length indices) $f -> capply f (map snd indices)
-      | _ -> error "only a tensor, a hash or a symbol can have these indices"
+      | _ -> error (if kindOf' x = 12 then S.concat ["`", show x, "` is not defined with these kinds of index"]
+                    else "only a tensor, a hash or a symbol can have an index")
 def addSubscript x index := subrefs x [index]
 def addSuperscript x index := suprefs x [index]
 

@@ -73,6 +73,7 @@ def merge' f := mergeIn (numerator f) /' mergeIn (denominator f)
 def raise' u v :=
   if same' u 'e then exp v
   else if isOne' u then 1
+  else if isZero' u && isRational v && 0 < v then 0
   else if isRational v && v < 0 then 1 / u ^ neg v
   else known' "^" [u, v]
 def exp $u :=
