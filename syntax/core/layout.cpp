@@ -82,8 +82,10 @@ void Layout::write_comments_before(std::uint32_t offset, bool blank_line_first) 
     const Comment& comment = comments_.front();
     const bool ends_paragraph = indent_ == 0 && blank_line_follows(comment);
     new_line();
-    // After code it was a plain comment, and it must stay one.
-    if (comment.ends_line && reads_as_directive(source_->text(comment.span))) text_ += "# ";
+    // It must stay a plain comment. One after code could become a directive, and one that starts
+    // with `;` could land among guards.
+    const std::string_view text = source_->text(comment.span);
+    if (text.starts_with(';') || (comment.ends_line && reads_as_directive(text))) text_ += "# ";
     write_next();
     if (ends_paragraph) new_line();
   }

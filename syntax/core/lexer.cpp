@@ -85,6 +85,8 @@ class Lexer {
       const std::uint32_t begin = at_;
       const TokenKind kind = token();
       result_.tokens.push_back({kind, {begin, at_}});
+      if (kind == TokenKind::If) ++open_ifs_;
+      if ((kind == TokenKind::Fi || kind == TokenKind::Then) && open_ifs_ > 0) --open_ifs_;
       code_on_line_ = true;
     }
     // The end is reported right after the last token, where the missing text belongs.
@@ -103,11 +105,20 @@ class Lexer {
     return decode_utf8(rest()).value_or(Decoded{static_cast<unsigned char>(peek()), 1});
   }
 
+  // dtran's comment in D. A `;` that starts a line is a token where the grammar can take one:
+  // between guards, and before `unless`.
+  [[nodiscard]] bool at_semicolon_comment() const {
+    if (peek() != ';' || code_on_line_ || open_ifs_ > 0) return false;
+    constexpr std::string_view unless = "unless";
+    const std::size_t word = std::min(rest().find_first_not_of(" \t", 1), rest().size());
+    return !rest().substr(word).starts_with(unless) || is_word_part(peek(word + unless.size()));
+  }
+
   // Returns whether a token follows.
   bool skip_blanks() {
     while (at_ < text_.size()) {
       const char c = peek();
-      if (c == '#') {
+      if (c == '#' || at_semicolon_comment()) {
         const std::uint32_t begin = at_;
         advance(std::min(rest().find('\n'), rest().size()));
         result_.comments.push_back({{begin, at_}, code_on_line_});
@@ -215,6 +226,7 @@ class Lexer {
   std::uint32_t start_;
   std::uint32_t at_;
   bool code_on_line_ = false;
+  std::size_t open_ifs_ = 0;  // that no `fi` or `then` has followed yet
   Lexed result_;
 };
 

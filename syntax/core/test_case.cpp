@@ -75,7 +75,7 @@ bool reads_as_directive(std::string_view comment) {
       std::to_array<std::string_view>({"input", "expect", "output", "error", "choice", "refutes",
                                        "format", "expected", "expects", "outputs"});
   const std::size_t colon = comment.find(':');
-  return colon != std::string_view::npos &&
+  return comment.starts_with('#') && colon != std::string_view::npos &&
          std::ranges::count(keys, trimmed(comment.substr(1, colon - 1))) > 0;
 }
 

@@ -55,6 +55,18 @@ TEST(Parser, TakesItsOwnKeywordsAsNamesWhereDtranWould) {
   EXPECT_EQ(print(program), "val match = \\test. test\n\nval x = match (E a)\n");
 }
 
+TEST(Parser, TakesALineThatStartsWithASemicolonForAComment) {
+  const std::string plain = "val x = if a; b -> if c = d then e else f fi\nval y = let z = a in b";
+  const Source source("f.d",
+                      "; if it's \"\nval x = if a\n ; b -> if c = d then e else f fi\n"
+                      "  ; input: x\nval y = let z = a\n; unlessened\nin b\n; val w = K");
+  EXPECT_EQ(parse_test_case(source).program, program_of(plain));
+  const Source formatted("f.d", print_with_comments(parse_program(source), source));
+  EXPECT_EQ(parse_test_case(formatted).program, program_of(plain));
+  EXPECT_TRUE(formatted.text().ends_with("; val w = K\n"));
+  EXPECT_EQ(program_of(plain + "\n  ; unless fail => c"), program_of(plain + " unless fail => c"));
+}
+
 TEST(Parser, WarnsOfAConstructorThatTakesTheNextArgument) {
   const Parsed parsed = parse_program(Source("f.pp", "val x = f K a"));
   ASSERT_EQ(parsed.warnings.size(), 1);
