@@ -149,6 +149,26 @@ TEST_F(Command, OutputNeverDestroysAFile) {
   expect("matchsmith fmt f.pp -o f.pp && cat f.pp", 0, "# Swaps a pair.\nval swap = \\p.\n");
 }
 
+TEST_F(Command, CheckSaysWhichDeclarationsWouldCloseAMatch) {
+  const auto warning_for = [&](const std::string& decision) {
+    write("p.pp", "data List a = Nil | Cons a (List a)\nval f = \\p. " + decision);
+    const std::string all = shell("matchsmith check p.pp").err;
+    return all.substr(0, all.find('\n'));
+  };
+  for (const auto& [decision, advice] : std::vector<std::pair<std::string, std::string>>{
+           {"case p of Pair a _ -> a", "`data Pair a b = Pair a b`"},
+           {"if E a. p = Box a -> a fi", "`data Box a = Box a`"},
+           {"case P p (p p) of P Nil _ -> 0 | P (Cons (A | B) _) Unit -> 1",
+            "`data T = A | B` and `data Unit = Unit`"}}) {
+    EXPECT_TRUE(warning_for(decision).ends_with("; declaring " + advice + " would close the match"))
+        << warning_for(decision);
+  }
+  for (const char* decision : {"case p of Pair 0 _ -> 1", "case p of Nil -> 0 | Leaf -> 1"}) {
+    EXPECT_NE(warning_for(decision).find("no clause matches"), std::string::npos);
+    EXPECT_EQ(warning_for(decision).find("declaring"), std::string::npos);
+  }
+}
+
 TEST_F(Command, CheckWarnsWithAWitness) {
   const std::string types = "data List a = Nil | Cons a (List a)\n";
   write("clean.pp", types + "val f = \\v. case v of Nil -> 0 | Cons _ _ -> 1");

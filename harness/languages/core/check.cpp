@@ -6,6 +6,7 @@
 #include "harness/languages/core/programs.hpp"
 #include "optimized/core/analysis/analyze.hpp"
 #include "oracles/core/prover/analyze.hpp"
+#include "oracles/core/warnings/closing.hpp"
 #include "oracles/core/warnings/describe.hpp"
 
 namespace matchsmith::core {
@@ -33,8 +34,9 @@ ExitCode check_program(const Source& source, Reading reading, Console& console) 
       reference::check(parsed.program, FreeNames::Refuse, reference::Disjointness::Assume);
   const auto is_unbound = [](const Diagnostic& it) { return it.kind == kinds::unbound_name; };
   if (std::ranges::all_of(found, is_unbound)) {
-    std::ranges::move(oracles::describe(analyze(parsed.program, choice), parsed.program),
-                      std::back_inserter(found));
+    const Analysis analysis = analyze(parsed.program, choice);
+    std::ranges::move(oracles::describe(analysis, parsed.program), std::back_inserter(found));
+    oracles::advise_declarations(analysis, parsed.program, choice, found);
   } else {
     found = reference::check(parsed.program);
   }
