@@ -2,10 +2,18 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
 #include "generators/charity/builder.hpp"
 
 namespace matchsmith::charity::generators {
+
+namespace {
+
+// The names that the translation writes itself.
+constexpr std::array capturable{"lt_int", "p0", "p1", "lt_char", "le_int", "v", "v1", "v2"};
+
+}  // namespace
 
 std::string generate(Choices& choices, Profile profile) {
   return Builder(choices, profile).program();
@@ -28,7 +36,7 @@ std::string Builder::program() {
   for (std::size_t i = 0, count = choices_.weighted({2, 5, 2}); i < count; ++i)
     datatypes_.push_back(random_datatype(static_cast<char>('s' + i)));
   std::string text;
-  for (std::size_t i = built_in_datatypes; i < datatypes_.size(); ++i)
+  for (std::size_t i = choices_.one_in(50) ? 0 : built_in_datatypes; i < datatypes_.size(); ++i)
     text += declaration_of(datatypes_[i]);
   text += definition("f");
   return choices_.one_in(3) ? text + definition(choices_.one_in(8) ? "f" : "g") : text;
@@ -58,8 +66,9 @@ std::string Builder::definition(const std::string& name) {
     const Level level(*this);
     if (choices_.one_in(5)) {
       self.macro = {any_sort(1), self.sort};
-      names_.push_back({"m", self.macro->second, self.macro->first});
-      text += "{m}";
+      names_.push_back({choices_.one_in(2) ? choices_.pick(capturable) : "m", self.macro->second,
+                        self.macro->first});
+      text += "{" + names_.back().text + "}";
     }
     if (choices_.one_in(2)) text += ": " + text_of(*self.domain) + " -> " + text_of(self.sort);
     text += " = " + cases(*self.domain, bodies(self.sort, 3), Cover::Whole, 5, &shapes) + ".\n";
@@ -172,11 +181,13 @@ std::vector<std::function<Builder::Shape()>> Builder::partition(const Sort& sort
 // It often hides another name, since a phrase that falls through must not see the one before it.
 std::string Builder::bind(Name name, std::size_t row) {
   name.text = fmt::format("x{}", ++spelled_);
+  const auto take = [&](const std::string& old) {
+    if (std::ranges::count(std::span(names_).subspan(row), old, &Name::text) == 0) name.text = old;
+  };
   if (row > 0 && choices_.one_in(4)) {
-    const std::string& old = names_[choices_.below(row)].text;
-    if (old.starts_with('x') &&
-        std::ranges::count(std::span(names_).subspan(row), old, &Name::text) == 0)
-      name.text = old;
+    if (const std::string& old = names_[choices_.below(row)].text; old.starts_with('x')) take(old);
+  } else if (choices_.one_in(25)) {
+    take(choices_.pick(capturable));
   }
   names_.push_back(name);
   return name.text;

@@ -47,6 +47,10 @@ std::vector<Builder::Name> Builder::visible() const {
   return found;
 }
 
+bool Builder::is_hidden(const std::string& built_in) const {
+  return std::ranges::count(names_, built_in, &Name::text) > 0;
+}
+
 std::int64_t Builder::number(const Sort& sort) {
   constexpr std::array<std::int64_t, 8> characters{'a', 'b', 'c', 'a', 'b', '"', 0, 127};
   constexpr std::array<std::int64_t, 4> extremes{INT32_MAX, INT32_MIN, INT32_MAX - 1, 200};
@@ -70,7 +74,8 @@ std::string Builder::term(const Sort& sort, std::size_t depth) {
   const bool is_plain = sort.name == "int" || sort.name == "bool" || sort.name == "char";
   std::optional<std::string> made;
   switch (choices_.weighted({4, is_plain ? 6U : 0U, 4, 4, 3,
-                             type != nullptr && !type->variances.empty() ? 8U : 0U, 2, 1})) {
+                             type != nullptr && !type->variances.empty() ? 8U : 0U, 2,
+                             is_hidden("p1") ? 0U : 1U})) {
     case 0: break;
     case 1: return primitive(sort, less);
     case 2: made = call(sort, less); break;
@@ -220,7 +225,8 @@ std::string Builder::primitive(const Sort& sort, std::size_t depth) {
   if (sort.name == "char") return "decode(" + term(integer, depth) + ")";
   if (sort.name == "bool") {
     const Sort compared = choices_.one_in(4) ? Sort{"char"} : integer;
-    return joined({choices_.pick(comparisons), "_", compared.name, "(", term(compared, depth), ", ",
+    const std::string name = joined({choices_.pick(comparisons), "_", compared.name});
+    return joined({is_hidden(name) ? "ge_" + compared.name : name, "(", term(compared, depth), ", ",
                    term(compared, depth), ")"});
   }
   if (choices_.one_in(8)) return "code(" + term({"char"}, depth) + ")";

@@ -64,6 +64,7 @@ class Builder {
   // Mostly that of a variable in scope.
   Sort sort_to_examine();
   [[nodiscard]] std::vector<Name> visible() const;
+  [[nodiscard]] bool is_hidden(const std::string& built_in) const;
   std::string closed(const Sort& sort);
   std::string term(const Sort& sort, std::size_t depth);
   std::string constructed(const Sort& sort, std::size_t depth);

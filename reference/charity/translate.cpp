@@ -36,7 +36,9 @@ class Translator {
       taken_.clear();
       numbered_ = 0;
       if (const auto* id = std::get_if<DefinitionId>(&program_.commands[i].form)) {
-        for (const Macro& it : program_[*id].macros) taken_.insert(program_[it.name]);
+        // A macro must not hide a built-in function that the translation calls.
+        for (const Macro& it : program_[*id].macros)
+          result_.core.variables[static_cast<std::size_t>(it.name)] = free_name(program_[it.name]);
         rename_in(program_[*id].cases);
         result_.core.definitions[static_cast<std::size_t>(*id)].cases =
             translate(program_[*id].cases);

@@ -231,7 +231,7 @@ struct Executable {
   Term term;
   std::optional<std::string> expected;  // by a test case: what `run` prints, or `error`
 };
-// `rf`, a directive or a query, as it was written.
+// `rf`, a directive, a query or a declaration that is ignored, as it was written.
 struct Verbatim {
   std::string text;
 };

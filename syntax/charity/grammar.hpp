@@ -87,8 +87,13 @@ class Grammar {
   void command(bool is_included);
   void directive();
   void read_file(const Token& name);
-  TypeId data();
-  void structor_group(TypeId owner, TypeInfo& info);
+  // The tokens up to the end of the command, without comments and line breaks.
+  [[nodiscard]] std::string command_text() const;
+  // Nothing if the declaration is ignored.
+  std::optional<TypeId> data();
+  // Adds to `all`, and declares nothing yet.
+  void structor_group(TypeInfo& info, std::vector<std::pair<Token, StructorInfo>>& all);
+  bool is_redeclared(const Token& name, const Token& type);
   Head head();
   void declare(const Token& name, decltype(Session::names)::mapped_type meaning);
   DefinitionId definition();
@@ -98,6 +103,7 @@ class Grammar {
   Type applied_type(const TypeScope& scope);
 
   Var bind(const std::string& name, bool is_function);
+  Var bind(Var variable, bool is_function);
   [[nodiscard]] const Local* local(const std::string& name) const;
   Structor label(bool is_constructor, std::vector<Structor>& seen);
   void require_all(const std::vector<Structor>& seen, Span span) const;

@@ -37,18 +37,29 @@ void Grammar::command(bool is_included) {
     expect(".");
     program_.commands.push_back({std::move(form), since(start), is_included});
   };
-  if (accept("data")) return add(data());
+  if (peek().is("data")) {
+    std::string text = command_text();
+    const std::optional<TypeId> declared = data();
+    return declared ? add(*declared) : add(Verbatim{std::move(text)});
+  }
   if (accept("def")) return add(definition());
   if (!peek().is("rf") && !peek().is(":") && !peek().is("?")) return add(Executable{term()});
-  std::string text;
-  for (std::size_t i = 0, end = distance_to({"."}); i < end; ++i)
-    text.append(i == 0 || (i == 1 && peek().is(":")) ? "" : " ")
-        .append(session_.source.text(peek(i).span));
+  const std::string text = command_text();
   const std::size_t place = program_.commands.size();
   directive();
   add(Verbatim{text});
   std::rotate(program_.commands.begin() + static_cast<std::ptrdiff_t>(place),
               program_.commands.end() - 1, program_.commands.end());
+}
+
+std::string Grammar::command_text() const {
+  std::string text;
+  for (std::size_t i = 0, end = distance_to({"."}); i < end; ++i) {
+    const bool touches = i == 0 || (peek().is("data") ? peek(i - 1).span.end == peek(i).span.begin
+                                                      : i == 1 && peek().is(":"));
+    text.append(touches ? "" : " ").append(session_.source.text(peek(i).span));
+  }
+  return text;
 }
 
 // A query prints nothing.
@@ -139,7 +150,18 @@ Grammar::Head Grammar::head() {
   return made;
 }
 
-TypeId Grammar::data() {
+// As in the original, a type or a structor keeps its first meaning, and reading goes on.
+bool Grammar::is_redeclared(const Token& name, const Token& type) {
+  if (global<TypeId>(name.text) == nullptr && global<Structor>(name.text) == nullptr) return false;
+  session_.parsed.warnings.push_back(
+      {Severity::Warning, std::string(redeclared), name.span,
+       fmt::format("`{}` is declared already, so this declaration of `{}` is ignored", name.text,
+                   type.text)});
+  return true;
+}
+
+std::optional<TypeId> Grammar::data() {
+  expect("data");
   const auto id = static_cast<TypeId>(program_.types.size());
   Head own = head();
   TypeInfo info{.sort = TypeInfo::Sort::Alias};
@@ -161,14 +183,23 @@ TypeId Grammar::data() {
   info.span = own.name.span;
   expect("=");
   if (info.sort == TypeInfo::Sort::Alias) info.meaning = type({info.parameters, "", false});
+  std::vector<std::pair<Token, StructorInfo>> structors;
   for (bool more = info.sort != TypeInfo::Sort::Alias; more; more = accept("|"))
-    structor_group(id, info);
+    structor_group(info, structors);
+  const auto clashes = [&](const auto& it) { return is_redeclared(it.first, own.name); };
+  if (is_redeclared(own.name, own.name) || std::ranges::any_of(structors, clashes))
+    return std::nullopt;
+  for (auto& [name, structor] : structors) {
+    info.structors.push_back(static_cast<Structor>(program_.structors.size()));
+    declare(name, info.structors.back());
+    program_.structors.push_back(std::move(structor));
+  }
   declare(own.name, id);
   program_.types.push_back(std::move(info));
   return id;
 }
 
-void Grammar::structor_group(TypeId owner, TypeInfo& info) {
+void Grammar::structor_group(TypeInfo& info, std::vector<std::pair<Token, StructorInfo>>& all) {
   std::vector<Token> names;
   do {
     names.push_back(take(Token::Kind::Name, "a constructor or destructor"));
@@ -188,13 +219,10 @@ void Grammar::structor_group(TypeId owner, TypeInfo& info) {
                                                  : "a destructor's type starts with `{} ->`"),
                        info.state));
   }
-  for (const Token& name : names) {
-    const auto id = static_cast<Structor>(program_.structors.size());
-    declare(name, id);
-    program_.structors.push_back(
-        {name.text, owner, info.structors.size(), is_inductive ? from : to, input});
-    info.structors.push_back(id);
-  }
+  const auto owner = static_cast<TypeId>(program_.types.size());
+  for (const Token& name : names)
+    all.emplace_back(name,
+                     StructorInfo{name.text, owner, all.size(), is_inductive ? from : to, input});
 }
 
 DefinitionId Grammar::definition() {

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <iterator>
 
 #include "syntax/charity/grammar.hpp"
 
@@ -372,12 +373,25 @@ Cases Grammar::function_argument() {
   return one_phrase({{argument, start}, std::move(body), since(start)});
 }
 
+// A constructor that is named again has its phrases added to those that it has so far.
 function::Fold Grammar::fold(Span start) {
   function::Fold made;
   std::vector<Structor> seen;
   do {
     const Level level(*this);
-    made.phrases.push_back({label(true, seen), bind("#", false), cases()});
+    const auto* named = is_label(0) ? global<Structor>(peek().text) : nullptr;
+    const auto earlier = named != nullptr ? std::ranges::find(made.phrases, *named,
+                                                              &function::FoldPhrase::constructor)
+                                          : made.phrases.end();
+    if (earlier == made.phrases.end()) {
+      made.phrases.push_back({label(true, seen), bind("#", false), cases()});
+      continue;
+    }
+    at_ += 2;
+    bind(earlier->original, false);
+    Cases more = cases();
+    std::ranges::move(more.phrases, std::back_inserter(earlier->cases.phrases));
+    earlier->cases.span.end = more.span.end;
   } while (accept("|"));
   expect("|}");
   require_all(seen, since(start));

@@ -131,10 +131,13 @@ std::size_t Grammar::distance_to(std::initializer_list<std::string_view> signs,
 }
 
 Var Grammar::bind(const std::string& name, bool is_function) {
-  const Var made = program_.add_variable(name);
-  locals_[name].push_back({made, is_function});
-  bound_.push_back(name);
-  return made;
+  return bind(program_.add_variable(name), is_function);
+}
+
+Var Grammar::bind(Var variable, bool is_function) {
+  locals_[program_[variable]].push_back({variable, is_function});
+  bound_.push_back(program_[variable]);
+  return variable;
 }
 
 const Grammar::Local* Grammar::local(const std::string& name) const {

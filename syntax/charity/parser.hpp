@@ -10,6 +10,9 @@ namespace matchsmith::charity {
 // What `rf` may read. A test case stands alone, so it gets only the prelude.
 enum class Reach { Prelude, Files };
 
+// The kind of the warning that a declaration of a type is ignored.
+inline constexpr std::string_view redeclared = "redeclared";
+
 struct Parsed {
   Program program;
   std::vector<Comment> comments;  // of the file itself

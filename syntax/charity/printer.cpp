@@ -74,6 +74,10 @@ class Printer {
   Printer(Writer& out, const Program& program) : out_(out), program_(program) {}
 
   void commands(bool with_expectations) {
+    const auto is_rf = [](const auto& it) { return it.name == "rf"; };
+    has_rf_ = std::ranges::any_of(program_.definitions, is_rf) ||
+              std::ranges::any_of(program_.structors, is_rf) ||
+              std::ranges::any_of(program_.types, is_rf);
     bool follows_term = false;
     for (const Command& it : program_.commands) {
       if (it.is_included) continue;
@@ -84,7 +88,7 @@ class Printer {
       visit_cases(
           it.form, [&](TypeId id) { write(program_[id]); },
           [&](DefinitionId id) { write(program_[id]); },
-          [&](const Executable& part) { write(part.term); },
+          [&](const Executable& part) { write_command(part.term); },
           [&](const Verbatim& part) { out_ << part.text; });
       out_ << ".";
       if (with_expectations && executable != nullptr && executable->expected)
@@ -145,6 +149,14 @@ class Printer {
   }
 
  private:
+  // At the start of a command, the program's own name `rf` would be the keyword.
+  void write_command(const Term& whole) {
+    const bool is_enclosed = has_rf_ && print(whole, program_).starts_with("rf");
+    if (is_enclosed) out_ << "(";
+    write(whole);
+    if (is_enclosed) out_ << ")";
+  }
+
   template <class Item, class Each>
   void separated(std::string_view open, const std::vector<Item>& items, std::string_view close,
                  const Each& each) {
@@ -366,6 +378,7 @@ class Printer {
 
   Writer& out_;
   const Program& program_;
+  bool has_rf_ = false;
 };
 
 template <class Node>

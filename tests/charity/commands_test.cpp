@@ -52,6 +52,31 @@ TEST_F(CharityCommand, CompileAndCheck) {
   expect("matchsmith check p.ch", 1, "p.ch:2:5: warning: `f` is defined again");
 }
 
+TEST_F(CharityCommand, ATypeThatIsDeclaredAgainKeepsItsFirstMeaning) {
+  write("p.ch",
+        "data bool -> C = true | false: 1 -> C.\ndata list(A) -> C = nil: 1 -> C % empty\n"
+        "  | cons: A * C -> C.\ndata truth -> C = unsure | true: 1 -> C.\n[lt_int(1, 2)].\n");
+  expect("matchsmith check p.ch", 1,
+         "p.ch:1:6: warning: `bool` is declared already, so this declaration of `bool` is ignored");
+  expect("matchsmith run p.ch", 0, "p.ch:4:28: warning: `true` is declared already");
+  for (const std::string command : {"fmt", "compile"}) {
+    expect("matchsmith " + command + " p.ch -o q.ch && cat q.ch", 0,
+           "data list(A) -> C = nil: 1 -> C | cons: A * C -> C.");
+    EXPECT_EQ(shell("matchsmith run q.ch").out, "[true] : list(bool)\n");
+  }
+  expect("matchsmith run p.ch -e unsure", 2, "`unsure` is not defined");
+}
+
+TEST_F(CharityCommand, PrintedProgramsCaptureNoName) {
+  write("p.ch",
+        "def f{lt_int} = 0..9 => 1 | _ => 2.\nf{(a, b) => true} 5.\n"
+        "def rf{p0, v} = (a, p1) => (a, p0 v p1).\n(rf{code, decode} (3, 4)).\n");
+  for (const std::string command : {"fmt", "compile"}) {
+    EXPECT_EQ(shell("matchsmith " + command + " p.ch -o q.ch && matchsmith run q.ch").out,
+              "1 : int\n(3, 4) : int * int\n");
+  }
+}
+
 TEST_F(CharityCommand, DeepNestingRunsOrIsRefused) {
   const auto nested = [](std::size_t depth) {
     std::string text =

@@ -23,8 +23,12 @@ struct Loaded {
   Loaded(const Loaded&) = delete;
   Loaded& operator=(const Loaded&) = delete;
 
-  // The verdict comes from DAGs, even if the tuning asks for backtracking code.
+  // The verdict comes from DAGs, even if the tuning asks for backtracking code. An ignored
+  // declaration is the one warning that is shown, since it can change what a pattern means.
   void require_complete(const Source& source, const Tuning& tuning, Console& console) const {
+    for (const Diagnostic& it : parsed.warnings) {
+      if (it.kind == redeclared) console.report(source, it);
+    }
     Diagnostics found = tuning.node_budget ? oracles::diagnose(parsed.program, typing,
                                                                optimized::compile(parsed.program))
                                            : oracles::diagnose(parsed.program, typing, code);
