@@ -51,8 +51,9 @@ void Writer::put_trailing_comments(Span place) {
     const std::string_view text = source_.substr(span.begin, span.end - span.begin);
     *this << " " << text;
     comments_ = comments_.subspan(1);
-    // It ends its line.
-    if (text.starts_with("--") || text.starts_with('%')) break;
+    // It ends its line, or the next one would be the first thing on a line.
+    if (text.starts_with("--") || text.starts_with('%') || text.find('\n') != std::string::npos)
+      break;
   }
   end_line();
 }
@@ -61,7 +62,8 @@ void Writer::put_comments(std::size_t column, Span place) {
   put_trailing_comments(place);
   while (!comments_.empty() && comments_.front().span.begin < place.begin) {
     const Span span = comments_.front().span;
-    *this << std::string(column, ' ') << source_.substr(span.begin, span.end - span.begin);
+    *this << std::string(column, ' ') << comments_.front().escape
+          << source_.substr(span.begin, span.end - span.begin);
     end_line();
     comments_ = comments_.subspan(1);
     const std::size_t next = source_.find_first_not_of(" \t\n", span.end);

@@ -14,6 +14,8 @@ namespace matchsmith {
 struct Comment {
   Span span;
   bool starts_line = false;
+  // Goes before it if it is moved to a line of its own, where it would mean something.
+  std::string_view escape;
 };
 
 class Writer {

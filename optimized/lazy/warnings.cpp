@@ -42,7 +42,7 @@ class Analysis {
          fmt::format("no alternative {}{}", shape.empty() ? "applies" : "matches `" + shape + "`",
                      failing->doubt == Doubt::Guard ? " if the guards fail" : "")});
     if (failing->doubt == Doubt::None && !shape.empty())
-      found.back().witness = subjects(facts, "undefined");
+      found.back().witness = subjects(facts, names_.from_prelude("undefined"));
   }
 
   void add_unreachable(Diagnostics& found) const {

@@ -1,5 +1,7 @@
 #include "oracles/lazy/round_trip.hpp"
 
+#include <algorithm>
+
 #include "optimized/lazy/machine.hpp"
 #include "syntax/lazy/printer.hpp"
 #include "syntax/lazy/readback.hpp"
@@ -24,11 +26,25 @@ std::string value_of(const Run& run) {
   return value != nullptr ? value->value : "error";
 }
 
+// Without the dashes in front, to which `fmt` may add.
 std::string comments_of(const Parsed& parsed, std::string_view text) {
   std::string all;
-  for (const Comment& it : parsed.comments)
-    all.append(text.substr(it.span.begin, it.span.end - it.span.begin)).append("\n");
+  for (const Comment& it : parsed.comments) {
+    const std::string_view own = text.substr(it.span.begin, it.span.end - it.span.begin);
+    all.append(own.substr(std::min(own.find_first_not_of("- "), own.size()))).append("\n");
+  }
   return all;
+}
+
+// What the comments say as a test case, or why they are refused.
+std::string directives_of(std::string_view text) {
+  try {
+    TestCase test_case = parse_test_case(text);
+    test_case.module.declarations.clear();
+    return print(test_case);
+  } catch (const Refusal& refusal) {
+    return refusal.what();
+  }
 }
 
 }  // namespace
@@ -70,6 +86,7 @@ CaseReport check_reader(std::string_view bytes) {
     const Parsed again = parse_module(formatted);
     require_same(meaning_of(translate(parsed->module)), meaning_of(translate(again.module)));
     require_same(comments_of(*parsed, *text), comments_of(again, formatted));
+    require_same(directives_of(*text), directives_of(formatted));
     ++report.coverage.evaluations;
   } catch (const Refusal& refusal) {
     if (parsed) require_same("a program that parses", refusal.what());

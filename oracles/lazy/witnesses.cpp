@@ -28,9 +28,7 @@ void try_witness(CaseContext& context, const Diagnostic& warning) {
   if (function == program.globals.end()) return;
   const auto* abstraction = std::get_if<Abstraction>(&function->value->form);
   const std::size_t arity = abstraction != nullptr ? arity_of(*abstraction->matching) : 0;
-  const bool hides_undefined = std::ranges::any_of(
-      program.globals, [&](const Binding& it) { return program[it.name].name == "undefined"; });
-  if (arity == 0 || hides_undefined) return;
+  if (arity == 0) return;
   const std::string call = as_prefix(program[function->name].name) +
                            (arity == 1 ? " (" + *warning.witness + ")" : " " + *warning.witness);
   const Translated applied =

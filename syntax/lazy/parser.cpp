@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
+
 #include "syntax/diagnostic.hpp"
 #include "syntax/directive.hpp"
 #include "syntax/lazy/grammar.hpp"
@@ -10,6 +13,10 @@ namespace matchsmith::lazy {
 namespace {
 
 constexpr std::string_view test_case_format = "1";
+
+// Those of a test case, and of the harness.
+constexpr std::array<std::string_view, 6> directive_words{"input",  "expect",      "error",
+                                                          "format", "replay-with", "refutes"};
 
 void read_directive(std::string_view text, Span span, TestCase& test_case) {
   const auto [word, value] = directive_in(text.substr(span.begin, span.end - span.begin), "--");
@@ -33,6 +40,11 @@ void read_directive(std::string_view text, Span span, TestCase& test_case) {
 
 Parsed parse_module(std::string_view text, std::uint32_t offset) {
   Lexed lexed = lex(text, offset);
+  for (Comment& it : lexed.comments) {
+    const std::string_view own = text.substr(it.span.begin - offset, it.span.end - it.span.begin);
+    if (!it.starts_line && std::ranges::count(directive_words, directive_in(own, "--").word) > 0)
+      it.escape = "-- ";
+  }
   return {{Grammar(lexed.tokens).whole_module()}, std::move(lexed.comments)};
 }
 

@@ -57,7 +57,8 @@ std::string Readback::text(const Matching& value) const { return print(written(v
 ast::Module Readback::module() const {
   ast::Module module;
   for (const auto& [name, synonym] : program_.synonyms) {
-    if (name != "String" && name != "Integer")
+    const std::string both = print(synonym.first) + " = " + print(synonym.second);
+    if (both != "String = [Char]" && both != "Integer = Int")
       module.declarations.push_back({ast::Synonym{synonym.first, synonym.second}});
   }
   for (const TypeInfo& type : program_.types) {

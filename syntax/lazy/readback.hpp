@@ -21,6 +21,8 @@ class Readback {
   [[nodiscard]] std::string text(const Tag& tag) const;
   [[nodiscard]] std::string text(const TermPtr& value) const;
   [[nodiscard]] std::string text(const Matching& value) const;
+  // Qualified if the program hides it.
+  [[nodiscard]] std::string from_prelude(std::string_view name) const;
 
  private:
   [[nodiscard]] ast::Expr expr(const TermPtr& value) const;
@@ -31,7 +33,6 @@ class Readback {
   [[nodiscard]] ast::Matching written(const Matching& value) const;
   [[nodiscard]] ast::Pattern written(const Pattern& value) const;
   [[nodiscard]] ast::Declarations declarations(const Bindings& bindings) const;
-  [[nodiscard]] std::string from_prelude(std::string_view name) const;
 
   const Program& program_;
   std::set<std::string, std::less<>> own_names_;

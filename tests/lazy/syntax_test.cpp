@@ -90,6 +90,17 @@ TEST(LazySyntax, FormattingKeepsCommentsInPlace) {
     EXPECT_EQ(print_with_comments(parse_module(text), text), tidy);
 }
 
+TEST(LazySyntax, FormattingMakesNoDirectiveOfAComment) {
+  for (const std::string program :
+       {"f = [1, -- one\n  2] -- expect: 5\n", "f = {- a\n  b -} 1 -- expect: 5\n",
+        "f = (1\n  -- Before.\n  ) -- input: 2\n", "f = ( -- a\n  1 -- error: arity\n  )\n"}) {
+    const std::string text = "-- input: 0\n" + program + "-- input: f\n-- expect: 7\n";
+    const std::string formatted = print_with_comments(parse_module(text), text);
+    EXPECT_EQ(print(parse_test_case(formatted)), print(parse_test_case(text))) << formatted;
+    EXPECT_EQ(print_with_comments(parse_module(formatted), formatted), formatted);
+  }
+}
+
 TEST(LazySyntax, ThePreludeHasTheTypesThatItClaims) {
   std::string text(prelude_text());
   // Its stepped ranges use `ord` on numbers too, as only an overloaded function could.
