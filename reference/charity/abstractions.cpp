@@ -85,9 +85,16 @@ Term Abstractions::translate(std::vector<Sequential> phrases, std::deque<Term> r
                           [&](const Sequential& it) { return it.patterns.empty() != rs.empty(); }))
     throw NoRule{"the patterns and the discriminants differ in number"};
   if (rs.empty()) return fatten(std::move(phrases));
-  budget_.spend(phrases.size());
   const auto first = std::ranges::find_if(
       phrases, [](const Sequential& it) { return !is_variable(it.patterns.front()); });
+  const auto* range =
+      first != phrases.end() ? std::get_if<pattern::Range>(&first->patterns.front().form) : nullptr;
+  // A comparison only moves most phrases, where any other rule adds to each.
+  budget_.spend(range != nullptr ? 1 + phrases.size() / 32 : phrases.size());
+  if (range != nullptr) {
+    const pattern::Range leading = *range;
+    return by_range(leading, std::move(phrases), std::move(rs));
+  }
   // §5.1.2
   if (first == phrases.end()) {
     for (Sequential& it : phrases) take_lead(it, rs.front());
@@ -97,8 +104,6 @@ Term Abstractions::translate(std::vector<Sequential> phrases, std::deque<Term> r
   const Pattern& lead = first->patterns.front();
   if (const auto* it = std::get_if<pattern::Construct>(&lead.form))
     return by_constructor(program_[it->constructor].owner, phrases, std::move(rs));
-  if (const auto* it = std::get_if<pattern::Range>(&lead.form))
-    return by_range(*it, phrases, std::move(rs));
   std::vector<Function> parts;
   if (std::holds_alternative<pattern::Pair>(lead.form)) parts = {Builtin::P0, Builtin::P1};
   if (const auto* record = std::get_if<pattern::Record>(&lead.form)) {
@@ -165,38 +170,55 @@ Term Abstractions::by_parts(const std::vector<Function>& parts, std::vector<Sequ
   return translate(std::move(phrases), std::move(rs));
 }
 
-// Figures 5.4 and 5.5. A range that is open at both ends is a variable.
-Term Abstractions::by_range(pattern::Range range, const std::vector<Sequential>& phrases,
-                            std::deque<Term> rs) {
-  const Term r = rs.front();
-  const auto side = [&](std::optional<std::int64_t> q, bool is_below) {
-    std::vector<Sequential> kept;
-    for (const Sequential& it : phrases) {
-      const auto* own = std::get_if<pattern::Range>(&it.patterns.front().form);
-      if (own != nullptr && q &&
-          (is_below ? own->low && *q <= *own->low : own->high && *q > *own->high))
-        continue;
-      kept.push_back(copy(it));
-      Pattern& lead = kept.back().patterns.front();
-      if (is_variable(lead)) continue;
+std::pair<std::vector<Sequential>, std::vector<Sequential>> Abstractions::split(
+    std::vector<Sequential> phrases, std::int64_t q) {
+  std::vector<Sequential> below;
+  std::vector<Sequential> above;
+  const auto add = [&](Sequential phrase, bool is_below) {
+    if (Pattern& lead = phrase.patterns.front(); !is_variable(lead)) {
       auto& narrowed = form_of<pattern::Range>(lead);
-      if (q && is_below && narrowed.high && *q <= *narrowed.high + 1) narrowed.high.reset();
-      if (q && !is_below && narrowed.low && *q >= *narrowed.low) narrowed.low.reset();
+      if (is_below && narrowed.high && q <= *narrowed.high + 1) narrowed.high.reset();
+      if (!is_below && narrowed.low && q >= *narrowed.low) narrowed.low.reset();
       if (!narrowed.low && !narrowed.high) lead = {};
     }
-    return translate(std::move(kept), kept_ == Erratum::LostDiscriminants ? std::deque{r} : rs);
+    (is_below ? below : above).push_back(std::move(phrase));
   };
-  if (!range.low && !range.high) return side(std::nullopt, true);
+  for (Sequential& it : phrases) {
+    const auto* own = std::get_if<pattern::Range>(&it.patterns.front().form);
+    const bool reaches_below = own == nullptr || !own->low || *own->low < q;
+    const bool reaches_above = own == nullptr || !own->high || *own->high >= q;
+    if (reaches_below && reaches_above) add(copy(it), true);
+    add(std::move(it), !reaches_above);
+  }
+  return {std::move(below), std::move(above)};
+}
+
+// Figures 5.4 and 5.5. A range that is open at both ends is a variable.
+Term Abstractions::by_range(pattern::Range range, std::vector<Sequential> phrases,
+                            std::deque<Term> rs) {
+  const Term r = rs.front();
+  if (kept_ == Erratum::LostDiscriminants) rs = {r};
+  if (!range.low && !range.high) {
+    for (Sequential& it : phrases) {
+      Pattern& lead = it.patterns.front();
+      if (is_variable(lead)) continue;
+      const auto& own = form_of<pattern::Range>(lead);
+      if (!own.low && !own.high) lead = {};
+    }
+    return translate(std::move(phrases), std::move(rs));
+  }
   const std::int64_t q = range.low ? *range.low : *range.high + 1;
+  auto sides = split(std::move(phrases), q);
   // No literal is above the largest number, so there r < q is written r ≤ q − 1.
   const Builtin test = range.type == TypeId::Char                        ? Builtin::LtChar
                        : q > INT32_MAX && kept_ != Erratum::LargestBound ? Builtin::LeInt
                                                                          : Builtin::LtInt;
   const Term bound{
       term::Literal{range.type, static_cast<std::int32_t>(std::min<std::int64_t>(q, INT32_MAX))}};
-  Phrase below = on_answer(Structor::True, side(q, true));
-  return case_term(all_of(std::move(below), on_answer(Structor::False, side(q, false))),
-                   applied(test, {term::Pair{r, bound}}));
+  Phrase below = on_answer(Structor::True, translate(std::move(sides.first), rs));
+  return case_term(
+      all_of(std::move(below), on_answer(Structor::False, translate(std::move(sides.second), rs))),
+      applied(test, {term::Pair{r, bound}}));
 }
 
 // Each term's null terms become the term after it, from the bottom up.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <deque>
+#include <list>
 
 #include "reference/charity/translate.hpp"
 
@@ -9,7 +10,7 @@ namespace matchsmith::charity::reference {
 
 // p1 ↦ … ↦ pn ↦ t
 struct Sequential {
-  std::deque<Pattern> patterns;
+  std::list<Pattern> patterns;
   Term t;
 };
 
@@ -26,7 +27,10 @@ class Abstractions {
   // A pair, a record and the unit alike. Each part is got from r by its function.
   Term by_parts(const std::vector<Function>& parts, std::vector<Sequential> phrases,
                 std::deque<Term> rs);
-  Term by_range(pattern::Range range, const std::vector<Sequential>& phrases, std::deque<Term> rs);
+  Term by_range(pattern::Range range, std::vector<Sequential> phrases, std::deque<Term> rs);
+  // The phrases for r < q, and those for the other values. Only one that is for both is copied.
+  std::pair<std::vector<Sequential>, std::vector<Sequential>> split(std::vector<Sequential> phrases,
+                                                                    std::int64_t q);
   Term fatten(std::vector<Sequential> phrases);
   void fill(Term& t, const Term& filler);
   void substitute_function(Term& t, Var f, Structor destructor, const Term& r);
