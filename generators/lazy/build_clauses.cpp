@@ -62,40 +62,88 @@ ast::Guard Builder::guard(std::size_t depth) {
   }
 }
 
-// Each sees those before it, but they are written in any order.
+// Each sees those before it, but they are written in any order. At most one is a pattern binding.
 ast::Declarations Builder::locals(std::size_t depth) {
   const std::size_t first = names_.size();
-  for (std::size_t count = 1 + choices_.weighted({3, 1}); count > 0; --count) {
+  const Type matched = type_to_examine();
+  std::optional<ast::Pattern> left;
+  if (choices_.one_in(3)) left = pattern(matched, 2 + choices_.below(2), first);
+  const std::size_t first_named = names_.size();
+  for (std::size_t count = left ? choices_.below(2) : 1 + choices_.weighted({3, 1}); count > 0;
+       --count) {
     bind(type_to_examine(), first);
-    names_.back().is_usable = false;
     if (choices_.one_in(4)) names_.back().parameters = {type_to_examine()};
   }
+  const auto set_usable = [&](std::size_t end, bool is_usable) {
+    for (std::size_t i = first; i < end; ++i) names_[i].is_usable = is_usable;
+  };
+  set_usable(names_.size(), false);
   ast::Declarations all;
-  for (std::size_t i = first; i < names_.size(); ++i) {
-    const Name own = names_[i];
-    if (!own.parameters.empty()) {
-      all.push_back(
-          {ast::Function{own.text, clauses(own.parameters, own.result, depth / 2, true)}});
-    } else if (own.result.head == "[]" && choices_.one_in(3)) {
-      const Type& element = own.result.arguments[0];
-      all.push_back(binding(
-          own.text, infix(":", {expr(element, depth),
-                                call("map", {function({element}, element, 0), name(own.text)})})));
-    } else {
-      names_[i].is_usable = profile_ == Profile::Full && choices_.percent(4);
-      ast::Expr value = expr(own.result, depth);
-      all.push_back(binding(own.text, choices_.one_in(2) ? traced(std::move(value)) : value));
-    }
+  const auto add_pattern_binding = [&] {
+    if (profile_ == Profile::Full && choices_.percent(4)) set_usable(first_named, true);
+    all.push_back({ast::PatternBinding{*left, bound_value(matched, *left, depth)}});
+    set_usable(first_named, true);
+    left.reset();
+  };
+  if (left && choices_.one_in(2)) add_pattern_binding();
+  for (std::size_t i = first_named; i < names_.size(); ++i) {
+    all.push_back(local(i, depth));
     names_[i].is_usable = true;
   }
+  if (left) add_pattern_binding();
   choices_.shuffle(all);
   return all;
+}
+
+ast::Declaration Builder::local(std::size_t index, std::size_t depth) {
+  const Name own = names_[index];
+  if (!own.parameters.empty())
+    return {ast::Function{own.text, clauses(own.parameters, own.result, depth / 2, true)}};
+  if (own.result.head == "[]" && choices_.one_in(3)) {
+    const Type& element = own.result.arguments[0];
+    return binding(own.text,
+                   infix(":", {expr(element, depth),
+                               call("map", {function({element}, element, 0), name(own.text)})}));
+  }
+  names_[index].is_usable = profile_ == Profile::Full && choices_.percent(4);
+  ast::Expr value = expr(own.result, depth);
+  return binding(own.text, choices_.one_in(2) ? traced(std::move(value)) : value);
+}
+
+ast::Clause Builder::bound_value(const Type& type, const ast::Pattern& aim, std::size_t depth) {
+  if (depth > 0 && choices_.one_in(6)) return clause({}, type, depth);
+  ast::Expr value = fitting(type, aim, depth);
+  return plain_clause({}, choices_.one_in(2) ? traced(std::move(value)) : value);
+}
+
+// Its generators draw from short lists, since a filter may reject all of an endless one.
+ast::Expr Builder::comprehension(const Type& element, std::size_t depth) {
+  const Level level(*this);
+  std::vector<ast::Guard> qualifiers;
+  for (std::size_t count = 1 + choices_.weighted({4, 4, 2, 1}); count > 0; --count) {
+    if (choices_.one_in(qualifiers.empty() ? 8 : 2)) {
+      qualifiers.push_back(choices_.one_in(3) ? ast::Guard(locals(depth / 2)) : condition(0));
+      continue;
+    }
+    // The list is made before the pattern's variables are in scope.
+    const Type drawn = type_to_examine();
+    const std::size_t row = names_.size();
+    ast::Pattern left = pattern(drawn, 2, row);
+    const std::vector<Name> bound(names_.begin() + static_cast<std::ptrdiff_t>(row), names_.end());
+    names_.resize(row);
+    ast::Expr list = choices_.one_in(2)
+                         ? short_list(drawn, depth / 2)
+                         : ast::Expr{ast::List{{expr(drawn, 0), fitting(drawn, left, 0)}}};
+    names_.insert(names_.end(), bound.begin(), bound.end());
+    qualifiers.emplace_back(ast::PatternGuard{std::move(left), std::move(list)});
+  }
+  return {ast::Comprehension{ast::Guarded{std::move(qualifiers), expr(element, depth)}}};
 }
 
 ast::Pattern Builder::pattern(const Type& type, std::size_t depth, std::size_t row) {
   namespace form = ast::pattern;
   const std::size_t nests = depth > 0 ? 1 : 0;
-  switch (choices_.weighted({9, 9, 9 * depth, 2 * nests, nests, 2 * nests})) {
+  switch (choices_.weighted({9, 9, 9 * depth, 2 * nests, nests, 2 * nests, 2 * nests})) {
     case 0: return {};
     case 1: return variable(bind(type, row));
     case 2: return testing_pattern(type, depth, row);
@@ -103,6 +151,9 @@ ast::Pattern Builder::pattern(const Type& type, std::size_t depth, std::size_t r
     case 4:
       return {form::Strict{choices_.one_in(4) ? pattern(type, depth - 1, row)
                                               : variable(bind(type, row))}};
+    case 5:
+      return {form::Lazy{choices_.one_in(4) ? pattern(type, depth - 1, row)
+                                            : testing_pattern(type, depth, row)}};
     default: {
       const Type viewed = any_type(1);
       return {form::View{function({type}, viewed, 1), pattern(viewed, depth - 1, row)}};

@@ -23,7 +23,7 @@ Type Builder::type_to_examine() {
 ast::Literal Builder::literal(const Type& type) {
   if (type.head == "Int")
     return choices_.one_in(12) ? -1 : static_cast<std::int64_t>(choices_.below(4));
-  constexpr std::u32string_view letters = U"ababab\n'\"1é";
+  constexpr std::u32string_view letters = U"ababab \n'\"1é";
   if (type.head == "Char") return choices_.pick(letters);
   std::u32string text;
   for (std::size_t count = choices_.below(3); count > 0; --count) text += choices_.pick(letters);
@@ -76,12 +76,34 @@ ast::Expr Builder::constructed(const Type& type, std::size_t depth) {
   return construct(constructor.head, std::move(fields));
 }
 
+ast::Expr Builder::fitting(const Type& type, const ast::Pattern& aim, std::size_t depth) {
+  const auto* form = choices_.one_in(8) ? nullptr : &without_marks(aim).form;
+  if (const auto* it = std::get_if<ast::Literal>(form)) return {*it};
+  std::vector<ast::Expr> parts;
+  const auto add = [&](const Type& own, const ast::Pattern& inner) {
+    ast::Expr part = fitting(own, inner, depth / 2);
+    parts.push_back(choices_.one_in(4) ? traced(std::move(part)) : part);
+  };
+  if (const auto* list = std::get_if<ast::pattern::List>(form)) {
+    for (const ast::Pattern& item : list->items) add(type.arguments[0], item);
+    return {ast::List{std::move(parts)}};
+  }
+  const auto* wanted = std::get_if<ast::pattern::Constructor>(form);
+  if (wanted == nullptr) return expr(type, depth);
+  const Types all = constructors_of(type);
+  const Type& constructor = *std::ranges::find(all, wanted->name, &Type::head);
+  for (std::size_t i = 0; i < wanted->fields.size(); ++i)
+    add(constructor.arguments[i], wanted->fields[i]);
+  return construct(constructor.head, std::move(parts));
+}
+
 ast::Expr Builder::expr(const Type& type, std::size_t depth) {
   if (depth == 0 || room_ == 0) return leaf(type);
   --room_;
   const std::size_t less = depth - 1;
   const Level level(*this);
-  switch (choices_.weighted({3, 4, 10, 6, 2, 4, 3, 2, 1, 1, profile_ == Profile::Full ? 3U : 0U})) {
+  switch (choices_.weighted(
+      {3, 4, 10, 6, 2, 4, 3, 2, 1, 1, 1, 2, profile_ == Profile::Full ? 3U : 0U})) {
     case 0: return leaf(type);
     case 1: return constructed(type, depth);
     case 2: return from_prelude(type, less);
@@ -100,6 +122,13 @@ ast::Expr Builder::expr(const Type& type, std::size_t depth) {
       const ast::Expr partial = function(parameters, type, 0);
       return infix("seq", {call(partial, {expr(parameters[0], less)}), expr(type, less)});
     }
+    case 10: {
+      auto [called, result] = library_call(0);
+      return same(result, type) ? called : cased(std::move(called), result, type, less);
+    }
+    case 11:
+      if (type.head == "[]") return comprehension(type.arguments[0], less);
+      return call("head", {infix("++", {comprehension(type, less), {ast::List{{leaf(type)}}}})});
     default: return {ast::Abstraction{matching({}, 0, type, 3)}};
   }
 }
@@ -128,7 +157,11 @@ ast::Expr Builder::function(const Types& parameters, const Type& result, std::si
 
 ast::Expr Builder::cased(const Type& type, std::size_t depth) {
   const Type examined = type_to_examine();
-  ast::Expr scrutinee = expr(examined, choices_.below(depth + 1));
+  return cased(expr(examined, choices_.below(depth + 1)), examined, type, depth);
+}
+
+ast::Expr Builder::cased(ast::Expr scrutinee, const Type& examined, const Type& type,
+                         std::size_t depth) {
   std::vector<ast::Clause> all = clauses({examined}, type, depth, true);
   if (choices_.one_in(5))
     return call({ast::Case{std::nullopt, std::move(all)}}, {std::move(scrutinee)});
@@ -173,7 +206,7 @@ ast::Expr Builder::arithmetic(std::size_t depth) {
   const Type integer{"Int"};
   constexpr std::array divisions{"div", "mod", "quot", "rem"};
   constexpr std::array signs{"+", "+", "-", "*"};
-  switch (choices_.weighted({8, 2, 1, 2, 1, 1})) {
+  switch (choices_.weighted({8, 2, 1, 2, 1, 1, 1})) {
     case 0: {
       const char* sign = choices_.pick(signs);
       return infix(sign, {expr(integer, depth), expr(integer, depth)});
@@ -186,6 +219,7 @@ ast::Expr Builder::arithmetic(std::size_t depth) {
     case 2: return {ast::Negate{expr(integer, depth)}};
     case 3: return call("length", {short_list(type_to_examine(), depth)});
     case 4: return call("sum", {short_list(integer, depth)});
+    case 5: return call("fromEnum", {expr({choices_.one_in(2) ? "Bool" : "Char"}, depth)});
     default: return call("ord", {expr({"Char"}, depth)});
   }
 }
@@ -216,7 +250,7 @@ ast::Expr Builder::list(const Type& element, std::size_t depth) {
   const Type other = type_to_examine();
   const bool is_first = choices_.one_in(2);
   const auto test = [&] { return function({element}, {"Bool"}, depth); };
-  switch (choices_.weighted({4, 3, 2, 2, 1, 1, 2, 1, 1, element.head == "Int" ? 3U : 0U,
+  switch (choices_.weighted({4, 3, 2, 2, 1, 1, 2, 1, 1, 5, element.head == "Int" ? 3U : 0U,
                              element.head == "Char" ? 2U : 0U})) {
     case 0: return call("map", {function({other}, element, depth), expr(list_of(other), depth)});
     case 1: return infix("++", {expr(whole, depth), expr(whole, depth)});
@@ -231,7 +265,8 @@ ast::Expr Builder::list(const Type& element, std::size_t depth) {
                               expr(list_of(other), depth), expr(whole, depth)});
     case 7: return call("iterate", {function({element}, element, depth), expr(element, depth)});
     case 8: return call("repeat", {expr(element, depth)});
-    case 9: return {ast::Range{expr(element, depth), std::nullopt, expr(element, depth)}};
+    case 9: return comprehension(element, depth);
+    case 10: return {ast::Range{expr(element, depth), std::nullopt, expr(element, depth)}};
     default: return call("show", {expr({"Int"}, depth)});
   }
 }

@@ -1,25 +1,12 @@
 // Types, top-level functions, and their inputs.
 #include <fmt/format.h>
 
+#include <utility>
+
 #include "generators/lazy/builder.hpp"
+#include "generators/lazy/rename.hpp"
 
 namespace matchsmith::lazy::generators {
-namespace {
-
-const ast::Pattern* without_marks(const ast::Pattern* aim) {
-  while (aim != nullptr) {
-    if (const auto* as = std::get_if<ast::pattern::As>(&aim->form)) {
-      aim = &*as->inner;
-    } else if (const auto* strict = std::get_if<ast::pattern::Strict>(&aim->form)) {
-      aim = &*strict->inner;
-    } else {
-      break;
-    }
-  }
-  return aim;
-}
-
-}  // namespace
 
 ast::Module generate(Choices& choices, Profile profile) {
   return Builder(choices, profile).program();
@@ -29,16 +16,30 @@ ast::Module Builder::program() {
   ast::Module module;
   for (std::size_t count = choices_.weighted({3, 5, 2}); count > 0; --count)
     add_data(module.declarations);
-  if (choices_.one_in(4)) {
-    room_ = 4;
-    const Type type = any_type(1);
-    module.declarations.push_back({ast::Signature{{"k"}, type}});
-    module.declarations.push_back(binding("k", traced(expr(type, 2))));
-    names_.push_back({"k", {}, type});
-  }
+  if (choices_.one_in(3)) add_constants(module.declarations);
   for (std::size_t count = 1 + choices_.weighted({6, 3, 1}); count > 0; --count)
     add_function(module);
+  room_ = 2;
+  auto [called, type] = library_call(1);
+  module.inputs.push_back(type.head == "[]" ? call("take", {number(8), called}) : called);
+  if (choices_.one_in(4)) hide_a_predefined_name(module, choices_);
   return module;
+}
+
+// One, or those of a pattern binding.
+void Builder::add_constants(ast::Declarations& all) {
+  room_ = 4;
+  const Type type = any_type(1);
+  if (choices_.one_in(2)) {
+    all.push_back(binding("k", traced(expr(type, 2))));
+    names_.push_back({"k", {}, type});
+  } else {
+    const ast::Pattern left = testing_pattern(type, 2, 0);
+    std::vector<Name> bound = std::exchange(names_, {});
+    all.push_back({ast::PatternBinding{left, bound_value(type, left, 2)}});
+    names_ = std::move(bound);
+  }
+  for (const Name& it : names_) all.insert(all.end() - 1, {ast::Signature{{it.text}, it.result}});
 }
 
 void Builder::add_data(ast::Declarations& all) {
@@ -89,7 +90,8 @@ Builder::Types Builder::constructors_of(const Type& type) const {
   if (type.head == "[]") return {{"[]"}, {":", {parts[0], type}}};
   if (type.head == "Maybe") return {{"Nothing"}, {"Just", parts}};
   if (type.head == "Either") return {{"Left", {parts[0]}}, {"Right", {parts[1]}}};
-  if (type.head == "(,)") return {type};
+  if (type.head == "Ordering") return {{"LT"}, {"EQ"}, {"GT"}};
+  if (type.head.starts_with('(')) return {type};
   for (const ast::Data& it : data_) {
     if (it.declared.head == type.head) return it.constructors;
   }
@@ -144,7 +146,7 @@ void Builder::add_function(ast::Module& module) {
 
 // What the pattern does not look at is undefined more often.
 ast::Expr Builder::input(const Type& type, const ast::Pattern* aim, std::size_t depth) {
-  aim = without_marks(aim);
+  if (aim != nullptr) aim = &without_marks(*aim);
   const bool is_ignored =
       aim != nullptr && std::holds_alternative<ast::pattern::Wildcard>(aim->form);
   if (choices_.percent(is_ignored ? 25 : 3))

@@ -1,6 +1,8 @@
 // The state of one program's generation, which the build_*.cpp files work on.
 #pragma once
 
+#include <map>
+
 #include "generators/lazy/forms.hpp"
 #include "generators/lazy/generate.hpp"
 
@@ -39,6 +41,7 @@ class Builder {
 
   // build_program.cpp
   void add_data(ast::Declarations& all);
+  void add_constants(ast::Declarations& all);
   void add_function(ast::Module& module);
   Type any_type(std::size_t depth);
   Type finite_type();
@@ -55,6 +58,9 @@ class Builder {
   ast::Clause clause(const Types& parameters, const Type& result, std::size_t depth);
   ast::Guard guard(std::size_t depth);
   ast::Declarations locals(std::size_t depth);
+  ast::Declaration local(std::size_t index, std::size_t depth);
+  ast::Clause bound_value(const Type& type, const ast::Pattern& aim, std::size_t depth);
+  ast::Expr comprehension(const Type& element, std::size_t depth);
   // The names from `row` on are those of the same patterns, and may not be bound again.
   ast::Pattern pattern(const Type& type, std::size_t depth, std::size_t row);
   ast::Pattern testing_pattern(const Type& type, std::size_t depth, std::size_t row);
@@ -64,10 +70,13 @@ class Builder {
 
   // build_expressions.cpp
   ast::Expr expr(const Type& type, std::size_t depth);
+  // Mostly of the form that the pattern asks for.
+  ast::Expr fitting(const Type& type, const ast::Pattern& aim, std::size_t depth);
   ast::Expr leaf(const Type& type);
   ast::Expr constructed(const Type& type, std::size_t depth);
   ast::Expr function(const Types& parameters, const Type& result, std::size_t depth);
   ast::Expr cased(const Type& type, std::size_t depth);
+  ast::Expr cased(ast::Expr scrutinee, const Type& examined, const Type& type, std::size_t depth);
   ast::Expr from_prelude(const Type& type, std::size_t depth);
   ast::Expr arithmetic(std::size_t depth);
   ast::Expr condition(std::size_t depth);
@@ -79,6 +88,12 @@ class Builder {
   // Mostly that of a variable in scope.
   Type type_to_examine();
   [[nodiscard]] std::vector<Name> visible() const;
+
+  // build_calls.cpp
+  // A call of any function of the prelude, and its type.
+  std::pair<ast::Expr, Type> library_call(std::size_t depth);
+  Type instance_of(const Type& type, std::map<std::string, Type>& variables);
+  ast::Expr library_argument(const Type& type, std::size_t depth);
 
   Choices& choices_;
   Profile profile_;

@@ -33,6 +33,15 @@ inline ast::Expr construct(const std::string& constructor, std::vector<ast::Expr
 
 inline ast::Pattern variable(std::string text) { return {ast::pattern::Variable{std::move(text)}}; }
 
+// Without the `x@`, `!` and `~` around it.
+inline const ast::Pattern& without_marks(const ast::Pattern& whole) {
+  if (const auto* it = std::get_if<ast::pattern::As>(&whole.form)) return without_marks(*it->inner);
+  if (const auto* it = std::get_if<ast::pattern::Strict>(&whole.form))
+    return without_marks(*it->inner);
+  const auto* it = std::get_if<ast::pattern::Lazy>(&whole.form);
+  return it != nullptr ? without_marks(*it->inner) : whole;
+}
+
 inline ast::Clause plain_clause(std::vector<ast::Pattern> patterns, ast::Expr body) {
   return {std::move(patterns), {{{}, std::move(body)}}};
 }

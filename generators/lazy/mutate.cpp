@@ -21,7 +21,7 @@ void wrap(ast::Expr& expr, const ast::Expr& other, Choices& choices) {
     return std::next(library.begin(), static_cast<std::ptrdiff_t>(choices.below(library.size())))
         ->first;
   };
-  switch (choices.below(6)) {
+  switch (choices.below(7)) {
     case 0: expr = name("undefined"); break;
     case 1: expr = call("trace", {text(std::to_string(choices.below(100))), expr}); break;
     case 2: expr = infix("seq", {other, expr}); break;
@@ -29,14 +29,18 @@ void wrap(ast::Expr& expr, const ast::Expr& other, Choices& choices) {
       expr = {ast::Let{{binding("shared", expr)}, infix("seq", {name("shared"), name("shared")})}};
       break;
     case 4: expr = call(any_name(), {expr}); break;
+    case 5:
+      expr = {ast::Comprehension{ast::Guarded{{ast::PatternGuard{variable("item"), other}}, expr}}};
+      break;
     default: expr = infix(any_name(), {other, expr});
   }
 }
 
 void wrap(ast::Pattern& pattern, Choices& choices) {
-  switch (choices.below(3)) {
+  switch (choices.below(4)) {
     case 0: pattern = {ast::pattern::Strict{pattern}}; break;
     case 1: pattern = {ast::pattern::As{"y" + std::to_string(choices.below(100)), pattern}}; break;
+    case 2: pattern = {ast::pattern::Lazy{pattern}}; break;
     default: pattern = {ast::pattern::View{call("trace", {text("view")}), pattern}};
   }
 }

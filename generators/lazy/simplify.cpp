@@ -1,13 +1,12 @@
 #include "generators/lazy/simplify.hpp"
 
-#include <map>
-#include <set>
+#include <algorithm>
 
 #include "generators/lazy/forms.hpp"
+#include "generators/lazy/rename.hpp"
 #include "generators/lazy/sites.hpp"
-#include "syntax/lazy/names.hpp"
+#include "syntax/lazy/binders.hpp"
 #include "syntax/lazy/printer.hpp"
-#include "syntax/lazy/trusted/prelude.hpp"
 #include "syntax/visit.hpp"
 
 namespace matchsmith::lazy::generators {
@@ -44,6 +43,10 @@ void add_declaration_edits(ast::Module& module, ast::Declarations& group, Edits&
       add_removals(data->constructors, 1, edits);
       edits.emplace_back([data] { data->deriving.clear(); });
     }
+    if (const auto* bound = std::get_if<ast::PatternBinding>(&it.form)) {
+      for (const ast::Name& kept : binders_of(bound->pattern))
+        edits.emplace_back([&it, bound, kept] { it = {ast::Function{kept.text, {bound->value}}}; });
+    }
     auto* function = std::get_if<ast::Function>(&it.form);
     const std::size_t arity = function != nullptr ? function->clauses.front().patterns.size() : 0;
     for (std::size_t i = 0; arity > 1 && i < arity; ++i)
@@ -65,51 +68,8 @@ void add_expr_edits(ast::Expr* expr, Edits& edits) {
   }
   add_hoists(expr, &Sites::exprs, edits);
   if (auto* list = std::get_if<ast::List>(&expr->form)) add_removals(list->items, 0, edits);
-}
-
-// Every name, wherever it stands. Those that the program binds are added to `bound`.
-std::vector<std::string*> spellings_in(ast::Module& module, std::set<std::string>& bound) {
-  const Sites sites = sites_of(module);
-  std::vector<std::string*> all;
-  const auto binder = [&](std::string& text) {
-    bound.insert(text);
-    all.push_back(&text);
-  };
-  for (ast::Declarations* group : sites.groups) {
-    for (ast::Declaration& it : *group) {
-      if (auto* function = std::get_if<ast::Function>(&it.form)) binder(function->name);
-      if (auto* signature = std::get_if<ast::Signature>(&it.form)) {
-        for (std::string& text : signature->names) all.push_back(&text);
-      }
-    }
-  }
-  for (ast::Pattern* it : sites.patterns) {
-    if (auto* plain = std::get_if<ast::pattern::Variable>(&it->form)) binder(plain->name);
-    if (auto* as = std::get_if<ast::pattern::As>(&it->form)) binder(as->name);
-  }
-  for (ast::Expr* it : sites.exprs) {
-    if (auto* used = std::get_if<ast::Name>(&it->form)) all.push_back(&used->text);
-    if (auto* used = std::get_if<ast::Infix>(&it->form)) all.push_back(&used->op.text);
-  }
-  return all;
-}
-
-ast::Module with_short_names(ast::Module module) {
-  std::set<std::string> bound;
-  const std::vector<std::string*> spellings = spellings_in(module, bound);
-  std::string_view letters = "xyzuvwabcdpqrst";
-  std::map<std::string, std::string> renamed;
-  for (std::string* text : spellings) {
-    while (!letters.empty() && bound.contains(std::string(1, letters.front())))
-      letters.remove_prefix(1);
-    if (text->size() > 1 && bound.contains(*text) && !renamed.contains(*text) && !letters.empty() &&
-        !is_operator(*text) && !prelude().names.contains(*text)) {
-      renamed[*text] = letters.front();
-      letters.remove_prefix(1);
-    }
-    if (renamed.contains(*text)) *text = renamed[*text];
-  }
-  return module;
+  if (auto* list = std::get_if<ast::Comprehension>(&expr->form))
+    add_removals(list->item->guards, 1, edits);
 }
 
 }  // namespace

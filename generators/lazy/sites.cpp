@@ -30,19 +30,23 @@ struct Collector {
     found.groups.push_back(&group);
     for (ast::Declaration& it : group) {
       if (auto* function = std::get_if<ast::Function>(&it.form)) add(function->clauses);
+      if (auto* binding = std::get_if<ast::PatternBinding>(&it.form))
+        all(binding->pattern, binding->value);
     }
   }
 
   void add(std::vector<ast::Clause>& match) {
     ensure_stack();
     found.matches.push_back(&match);
-    for (ast::Clause& clause : match) {
-      found.clauses.push_back(&clause);
-      add(clause.patterns);
-      for (ast::Guarded& it : clause.bodies) all(it.guards, it.body);
-      add(clause.where);
-    }
+    for (ast::Clause& clause : match) add(clause);
   }
+
+  void add(ast::Clause& clause) {
+    found.clauses.push_back(&clause);
+    all(clause.patterns, clause.bodies, clause.where);
+  }
+
+  void add(ast::Guarded& it) { all(it.guards, it.body); }
 
   void add(ast::Guard& guard) {
     visit_cases(
@@ -57,7 +61,7 @@ struct Collector {
     visit_cases(
         pattern.form, [](OneOf<form::Wildcard, form::Variable, ast::Literal> auto&) {},
         [&](form::Constructor& it) { add(it.fields); }, [&](form::List& it) { add(it.items); },
-        [&](OneOf<form::As, form::Strict> auto& it) { add(it.inner); },
+        [&](OneOf<form::As, form::Strict, form::Lazy> auto& it) { add(it.inner); },
         [&](form::View& it) { all(it.function, it.inner); });
   }
 
@@ -74,7 +78,8 @@ struct Collector {
         [&](ast::Let& it) { all(it.declarations, it.body); },
         [&](OneOf<ast::Tuple, ast::List> auto& it) { add(it.items); },
         [&](ast::Range& it) { all(it.first, it.second, it.last); },
-        [&](ast::Typed& it) { add(it.inner); }, [&](ast::Abstraction& it) { add(it.matching); });
+        [&](ast::Comprehension& it) { add(it.item); }, [&](ast::Typed& it) { add(it.inner); },
+        [&](ast::Abstraction& it) { add(it.matching); });
   }
 
   void add(ast::Matching& matching) {

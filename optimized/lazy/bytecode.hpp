@@ -78,6 +78,10 @@ struct Call {
   std::vector<Slot> arguments;
   bool is_tail;
   Span span;
+  // The temporaries that only this call reads. The waiting frame must not keep what they hold
+  // alive.
+  std::uint32_t first_spent = 0;
+  std::uint32_t end_spent = 0;
 };
 // On values.
 struct Operate {

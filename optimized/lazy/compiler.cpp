@@ -183,12 +183,14 @@ void Assembler::evaluate(const Term& value, Target target) {
 void Assembler::call(const Term& value, std::vector<Slot> last_arguments, Target target) {
   std::ranges::reverse(last_arguments);
   op::Call made{{}, std::move(last_arguments), !target, value.span};
+  made.first_spent = static_cast<std::uint32_t>(in_use_);
   const Term* function = &value;
   for (; const auto* it = std::get_if<Apply>(&function->form); function = it->function.get())
     made.arguments.push_back(delayed(*it->argument));
   std::ranges::reverse(made.arguments);
   made.function = takes_work(*function) ? temporaries() : delayed(*function);
   if (takes_work(*function)) evaluate(*function, made.function);
+  made.end_spent = static_cast<std::uint32_t>(in_use_);
   emit(std::move(made));
   if (target) deliver(result_slot, target);
 }

@@ -210,6 +210,7 @@ void Processor::step(const op::Switch& it) {
 void Processor::step(const op::Call& it) {
   for (const Slot argument : it.arguments) arguments_.push_back(at(argument));
   result() = at(it.function);
+  for (std::uint32_t i = it.first_spent; i < it.end_spent; ++i) at(Slot::local(i)) = Ref{};
   ++now_.next;
   it.is_tail ? drop_frame() : suspend_frame();
   apply(it.span);

@@ -74,11 +74,17 @@ Tag Processor::calculate(const op::Operate& it) {
     if (heap_.kind(at(slot)) != Kind::Number) refuse_values(it.operation, it.span);
     return heap_.number(at(slot));
   };
-  if (it.operation == Operation::Ord && is_character(it.left))
+  const bool takes_any = it.operation == Operation::FromEnum;
+  if ((takes_any || it.operation == Operation::Ord) && is_character(it.left))
     return std::int64_t{heap_.id(at(it.left))};
+  if (takes_any && heap_.kind(at(it.left)) == Kind::Constructor && heap_.size(at(it.left)) == 0) {
+    const std::uint32_t id = heap_.id(at(it.left));
+    return std::int64_t{id - number_of(program_.type_of(Con{id}).constructors.front())};
+  }
   const std::int64_t left = number(it.left);
   switch (it.operation) {
     case Operation::Ord:
+    case Operation::FromEnum:
     case Operation::Show: return left;
     case Operation::Negate: return arithmetic(Operation::Subtract, 0, left, it.span);
     case Operation::Chr: return character_at(0, left, it.span);

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "syntax/unicode.hpp"
 
 namespace matchsmith::lazy::reference {
@@ -40,6 +42,7 @@ class Delta {
       case AtLeast:
       case Compare: return compared();
       case Ord: return number(code(0));
+      case FromEnum: return number(rank());
       case Chr: return character(integer(0));
       case Offset: {
         const Wide moved = integer(0) + code(1);
@@ -78,6 +81,15 @@ class Delta {
   [[nodiscard]] Wide code(std::size_t i) const {
     const auto* it = std::get_if<char32_t>(&data(i).tag);
     return it != nullptr ? *it : integer(i);
+  }
+
+  // Of a constructor among those of its type.
+  [[nodiscard]] Wide rank() const {
+    const auto* constructor = std::get_if<Con>(&data(0).tag);
+    if (constructor == nullptr) return code(0);
+    if (!data(0).fields.empty()) cannot_take();
+    const std::vector<Con>& all = program_.type_of(*constructor).constructors;
+    return std::ranges::find(all, *constructor) - all.begin();
   }
 
   // A type error in either argument comes before a division by zero.

@@ -17,6 +17,7 @@ struct Expr;
 struct Pattern;
 struct Matching;
 struct Clause;
+struct Guarded;
 struct Declaration;
 using Declarations = std::vector<Declaration>;
 
@@ -43,6 +44,10 @@ struct As {
 struct Strict {
   Box<Pattern> inner;
 };
+// `~p`
+struct Lazy {
+  Box<Pattern> inner;
+};
 struct View {
   Box<Expr> function;
   Box<Pattern> inner;
@@ -52,7 +57,7 @@ struct View {
 
 struct Pattern {
   std::variant<pattern::Wildcard, pattern::Variable, Literal, pattern::Constructor, pattern::List,
-               pattern::As, pattern::Strict, pattern::View>
+               pattern::As, pattern::Strict, pattern::Lazy, pattern::View>
       form;
   Span span;
 };
@@ -104,6 +109,10 @@ struct Range {
   std::optional<Box<Expr>> second;
   std::optional<Box<Expr>> last;
 };
+// The qualifiers are its guards, among which `p <- e` draws from a list.
+struct Comprehension {
+  Box<Guarded> item;
+};
 struct Typed {
   Box<Expr> inner;
   Type type;
@@ -114,7 +123,7 @@ struct Abstraction {
 
 struct Expr {
   std::variant<Name, Literal, Apply, Infix, Negate, Lambda, If, Case, Let, Tuple, List, Range,
-               Typed, Abstraction>
+               Comprehension, Typed, Abstraction>
       form;
   Span span;
 };
@@ -175,6 +184,11 @@ struct Function {
   std::string name;
   std::vector<Clause> clauses;
 };
+// `p = e`, where the pattern is more than a variable.
+struct PatternBinding {
+  Pattern pattern;
+  Clause value;  // has no patterns
+};
 struct Signature {
   std::vector<std::string> names;
   Type type;
@@ -194,7 +208,7 @@ struct Header {
 };
 
 struct Declaration {
-  std::variant<Function, Signature, Data, Synonym, Header> form;
+  std::variant<Function, PatternBinding, Signature, Data, Synonym, Header> form;
   Span span;
 };
 

@@ -8,12 +8,12 @@
 namespace matchsmith::lazy {
 
 std::span<const OperationInfo> operations() {
-  static constexpr std::array<OperationInfo, 24> table{{
-      {"+", 2, 2},     {"-", 2, 2},     {"*", 2, 2},      {"div", 2, 2},       {"mod", 2, 2},
-      {"quot", 2, 2},  {"rem", 2, 2},   {"negate", 1, 1}, {"==", 2, 2},        {"/=", 2, 2},
-      {"<", 2, 2},     {"<=", 2, 2},    {">", 2, 2},      {">=", 2, 2},        {"compare", 2, 2},
-      {"ord", 1, 1},   {"chr", 1, 1},   {"offset", 2, 2}, {"show", 1, 1},      {"seq", 2, 1},
-      {"force", 1, 1}, {"trace", 2, 1}, {"error", 1, 1},  {"undefined", 0, 0},
+  static constexpr std::array<OperationInfo, 25> table{{
+      {"+", 2, 2},    {"-", 2, 2},        {"*", 2, 2},      {"div", 2, 2},    {"mod", 2, 2},
+      {"quot", 2, 2}, {"rem", 2, 2},      {"negate", 1, 1}, {"==", 2, 2},     {"/=", 2, 2},
+      {"<", 2, 2},    {"<=", 2, 2},       {">", 2, 2},      {">=", 2, 2},     {"compare", 2, 2},
+      {"ord", 1, 1},  {"fromEnum", 1, 1}, {"chr", 1, 1},    {"offset", 2, 2}, {"show", 1, 1},
+      {"seq", 2, 1},  {"force", 1, 1},    {"trace", 2, 1},  {"error", 1, 1},  {"undefined", 0, 0},
   }};
   return table;
 }

@@ -41,6 +41,7 @@ enum class Operation : std::uint8_t {
   AtLeast,
   Compare,
   Ord,
+  FromEnum,
   Chr,
   Offset,
   Show,

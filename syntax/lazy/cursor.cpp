@@ -26,7 +26,6 @@ std::string_view unsupported_feature(const Token& token) {
       {"infix", "fixity declarations"},
       {"infixl", "fixity declarations"},
       {"infixr", "fixity declarations"},
-      {"~", "lazy patterns"},
       {"{", "records"}};
   const auto found = features.find(token.text);
   return token.kind == Token::Kind::Reserved && found != features.end() ? found->second : "";

@@ -22,7 +22,9 @@ class Grammar : Cursor {
   ast::Header header(std::string_view last);
   ast::Data data();
   ast::Signature signature();
-  ast::Function equation();
+  [[nodiscard]] bool at_operator_name() const;
+  // An equation or a pattern binding.
+  ast::Declaration definition(Level level);
   std::string defined_name();
   // `arrow` stands between the guards and a body.
   ast::Clause clause(std::vector<ast::Pattern> patterns, std::string_view arrow, Span start);

@@ -33,6 +33,10 @@ Fixity fixity_of(std::string_view name) {
   return found == table.end() ? Fixity{9, Left} : found->second;
 }
 
+bool has_unsure_fixity(std::string_view name) {
+  return unqualified(name) == "\\\\" || unqualified(name) == "on";
+}
+
 std::string as_prefix(std::string_view name) {
   return is_operator(name) ? "(" + std::string(name) + ")" : std::string(name);
 }

@@ -24,6 +24,9 @@ inline constexpr int negation_precedence = 6;
 // Haskell's, which a program cannot change.
 Fixity fixity_of(std::string_view name);
 
+// Whether Haskell's libraries give it a fixity that it lacks here, where programs define it too.
+bool has_unsure_fixity(std::string_view name);
+
 // "(+)" and "div"; "+" and "`div`".
 std::string as_prefix(std::string_view name);
 std::string as_infix(std::string_view name);

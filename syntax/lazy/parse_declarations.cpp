@@ -19,7 +19,8 @@ bool starts_type(const Token& token) {
 }
 
 bool starts_pattern(const Token& token) {
-  return starts_type(token) || token.kind == Kind::Literal || token.is("_") || is_sign(token, "!");
+  return starts_type(token) || token.kind == Kind::Literal || is_among(token, {"_", "~"}) ||
+         is_sign(token, "!");
 }
 
 std::string binder(const Token& token) {
@@ -75,9 +76,10 @@ void Grammar::add_declaration(Level level, ast::Declarations& all) {
       return add(ast::Synonym{std::move(declared), type()});
     }
   }
-  if (is_among(peek(peek().is("(") && peek(1).kind == Kind::Operator ? 3 : 1), {"::", ","}))
-    return add(signature());
-  ast::Function function = equation();
+  if (is_among(peek(at_operator_name() ? 3 : 1), {"::", ","})) return add(signature());
+  ast::Declaration defined = definition(level);
+  if (!std::holds_alternative<ast::Function>(defined.form)) return add(std::move(defined.form));
+  auto& function = std::get<ast::Function>(defined.form);
   auto* previous = all.empty() ? nullptr : std::get_if<ast::Function>(&all.back().form);
   if (previous == nullptr || previous->name != function.name ||
       (previous->clauses.front().patterns.empty() && function.clauses.front().patterns.empty())) {
@@ -108,6 +110,10 @@ ast::Data Grammar::data() {
   return data;
 }
 
+bool Grammar::at_operator_name() const {
+  return peek().is("(") && peek(1).kind == Kind::Operator && peek(2).is(")");
+}
+
 std::string Grammar::defined_name() {
   if (peek().kind == Kind::Variable) return binder(take());
   if (!peek().is("(") || peek(1).kind != Kind::Operator || is_constructor(peek(1).text))
@@ -128,7 +134,7 @@ ast::Signature Grammar::signature() {
   return signature;
 }
 
-ast::Function Grammar::equation() {
+ast::Declaration Grammar::definition(Level level) {
   const Span start = peek().span;
   const Token first_sign = first_outside_brackets([](const Token& it) {
     return is_among(it, {"=", "|", "`", ";"}) || (it.kind == Kind::Operator && it.text != "!");
@@ -141,16 +147,20 @@ ast::Function Grammar::equation() {
     if (is_constructor(name.text) || name.text != unqualified(name.text))
       refuse("syntax", name.span, "an equation cannot define this name");
     sides.push_back(applied_pattern());
-    return {name.text, {clause(std::move(sides), "=", start)}};
+    return {ast::Function{name.text, {clause(std::move(sides), "=", start)}}};
   }
-  const bool is_named = peek().kind == Kind::Variable
-                            ? !peek(1).is("@")
-                            : peek(1).kind == Kind::Operator && peek(2).is(")");
-  if (starts_pattern(peek()) && (!is_named || first_sign.kind == Kind::Operator))
-    refuse("syntax", start, "pattern bindings are not supported; use `case`");
-  ast::Function function{defined_name()};
-  function.clauses.push_back(clause(atomic_patterns(), "=", start));
-  return function;
+  const bool is_named = peek().kind == Kind::Variable ? !peek(1).is("@") : at_operator_name();
+  if (!starts_pattern(peek()) || (is_named && first_sign.kind != Kind::Operator)) {
+    ast::Function function{defined_name()};
+    function.clauses.push_back(clause(atomic_patterns(), "=", start));
+    return {std::move(function)};
+  }
+  ast::Pattern left = pattern();
+  if (level == Level::Top && std::holds_alternative<ast::pattern::Strict>(left.form))
+    refuse("syntax", start, "a binding at the top level cannot be strict");
+  if (const auto* plain = std::get_if<ast::pattern::Variable>(&left.form))
+    return {ast::Function{plain->name, {clause({}, "=", start)}}};
+  return {ast::PatternBinding{std::move(left), clause({}, "=", start)}};
 }
 
 ast::Clause Grammar::clause(std::vector<ast::Pattern> patterns, std::string_view arrow,
@@ -175,7 +185,7 @@ ast::Guard Grammar::guard() {
     return ast::Expr{ast::Let{std::move(local), expression()}, since(start)};
   }
   const auto ends_pattern = [](const Token& it) {
-    return is_among(it, {"<-", ",", "=", "->", "|", "case", "let", "if", "\\"});
+    return is_among(it, {"<-", ",", "=", "->", "|", "]", "case", "let", "if", "\\"});
   };
   if (!first_outside_brackets(ends_pattern).is("<-")) return operators(0);
   ast::Pattern left = pattern();
@@ -283,6 +293,7 @@ ast::Pattern Grammar::atomic_pattern() {
   const auto done = [&](auto it) { return ast::Pattern{std::move(it), since(first.span)}; };
   if (first.is("_")) return done(form::Wildcard{});
   if (first.is("[")) return done(form::List{patterns_up_to("]")});
+  if (first.is("~")) return done(form::Lazy{atomic_pattern()});
   if (first.kind == Kind::Literal) return done(read_literal(first.text, first.span));
   if (first.kind == Kind::Constructor) return done(form::Constructor{std::string(first.text)});
   if (first.kind == Kind::Operator) return done(form::Strict{atomic_pattern()});

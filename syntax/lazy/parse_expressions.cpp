@@ -166,7 +166,13 @@ ast::Expr Grammar::parenthesized(Span start) {
 ast::Expr Grammar::bracketed(Span start) {
   std::vector<ast::Expr> items;
   for (bool more = !peek().is("]"); more; more = accept(",")) items.push_back(expression());
-  if (peek().is("|")) refuse("syntax", peek().span, "list comprehensions are not supported");
+  if (items.size() == 1 && peek().is("|")) {
+    std::vector<ast::Guard> qualifiers;
+    for (bool more = accept("|"); more; more = accept(",")) qualifiers.push_back(guard());
+    expect("]");
+    ast::Guarded item{std::move(qualifiers), std::move(items[0]), since(start)};
+    return {ast::Comprehension{std::move(item)}, since(start)};
+  }
   if (items.size() > 2 || !accept("..")) {
     expect("]");
     return {ast::List{std::move(items)}, since(start)};

@@ -30,11 +30,23 @@ int tightness(const ast::Expr& expr) {
       [](const ast::Negate&) { return negation_precedence; },
       [](const ast::Apply&) { return applied_form; },
       [](const ast::Infix& it) {
-        return it.left && it.right ? fixity_of(it.op.text).precedence : atomic_form;
+        if (!it.left || !it.right) return atomic_form;
+        return has_unsure_fixity(it.op.text) ? 0 : fixity_of(it.op.text).precedence;
       },
       [](const OneOf<ast::Lambda, ast::If, ast::Case, ast::Let> auto&) { return open_form; },
-      [](const OneOf<ast::Name, ast::Tuple, ast::List, ast::Range, ast::Typed,
+      [](const OneOf<ast::Name, ast::Tuple, ast::List, ast::Range, ast::Comprehension, ast::Typed,
                      ast::Abstraction> auto&) { return atomic_form; });
+}
+
+bool is_definition(const ast::Declaration& it) {
+  return std::holds_alternative<ast::Function>(it.form) ||
+         std::holds_alternative<ast::PatternBinding>(it.form);
+}
+
+// Its mark would join an operator before it, as in `x@!y` and `\~x`.
+bool starts_with_mark(const ast::Pattern& it) {
+  return std::holds_alternative<ast::pattern::Strict>(it.form) ||
+         std::holds_alternative<ast::pattern::Lazy>(it.form);
 }
 
 class Printer {
@@ -46,7 +58,7 @@ class Printer {
       const auto follows = [&]<class Form>(std::in_place_type_t<Form>) {
         return i > 0 && std::holds_alternative<Form>(all[i - 1].form);
       };
-      const bool stays_close = std::holds_alternative<ast::Function>(all[i].form)
+      const bool stays_close = is_definition(all[i])
                                    ? follows(std::in_place_type<ast::Signature>)
                                    : std::holds_alternative<ast::Header>(all[i].form) &&
                                          follows(std::in_place_type<ast::Header>);
@@ -157,12 +169,10 @@ class Printer {
       work();
       if (own < least) out_ << ")";
     };
-    // `x@!y` and `!!x` would read as operators.
     const auto marked = [&](const std::string& mark, const ast::Pattern& inner) {
-      const bool is_strict = std::holds_alternative<form::Strict>(inner.form);
-      out_ << mark << (is_strict ? "(" : "");
+      out_ << mark << (starts_with_mark(inner) ? "(" : "");
       write(inner, atomic_form);
-      if (is_strict) out_ << ")";
+      if (starts_with_mark(inner)) out_ << ")";
     };
     visit_cases(
         pattern.form, [&](const form::Wildcard&) { out_ << "_"; },
@@ -173,6 +183,7 @@ class Printer {
         [&](const form::List& it) { enclosed("[", it.items, each, "]"); },
         [&](const form::As& it) { marked(it.name + "@", *it.inner); },
         [&](const form::Strict& it) { marked("!", *it.inner); },
+        [&](const form::Lazy& it) { marked("~", *it.inner); },
         [&](const form::View& it) {
           out_ << "(";
           write(*it.function, 0);
@@ -233,7 +244,7 @@ class Printer {
     write(*it.operand, negation_precedence + 1);
   }
   void write_form(const ast::Lambda& it) {
-    out_ << (std::holds_alternative<ast::pattern::Strict>(it.patterns[0].form) ? "\\ " : "\\");
+    out_ << (starts_with_mark(it.patterns[0]) ? "\\ " : "\\");
     for (const ast::Pattern& pattern : it.patterns) {
       write(pattern, atomic_form);
       out_ << " ";
@@ -286,6 +297,13 @@ class Printer {
     out_ << (it.last ? " .. " : " ..");
     if (it.last) write(**it.last, 0);
     out_ << "]";
+  }
+  void write_form(const ast::Comprehension& it) {
+    out_ << "[";
+    write(it.item->body, 0);
+    out_.gap();
+    enclosed(
+        "| ", it.item->guards, [&](const ast::Guard& guard) { write_guard(guard); }, "]");
   }
   void write_form(const ast::Typed& it) {
     out_ << "(";
@@ -383,6 +401,10 @@ class Printer {
         declaration.form,
         [&](const ast::Function& it) {
           for (const ast::Clause& clause : it.clauses) write_equation(it.name, clause);
+        },
+        [&](const ast::PatternBinding& it) {
+          write(it.pattern, applied_form);
+          write_bodies(it.value, " =");
         },
         [&](const ast::Signature& it) {
           enclosed(

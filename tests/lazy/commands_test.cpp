@@ -42,6 +42,16 @@ TEST_F(LazyCommand, CompileCheckAndFormat) {
          "abs");
 }
 
+TEST_F(LazyCommand, CheckKnowsPatternBindingsAndHiddenNames) {
+  write("p.hs", "Just x = lookup 1 []\nf ~(y : _) = [z | Just z <- y]\n");
+  const Ran ran = shell("matchsmith check p.hs 2>&1 | grep warning");
+  EXPECT_EQ(ran.out,
+            "p.hs:1:1: warning: no alternative matches `Nothing`\n"
+            "p.hs:2:5: warning: no alternative matches `[]`\n");
+  write("q.hs", "undefined = 0\nf True _ = 1\n");
+  expect("matchsmith check q.hs --json", 1, "\"witness\": \"False Prelude.undefined\"");
+}
+
 TEST_F(LazyCommand, DeepNestingRunsOrIsRefused) {
   const auto nested = [](std::size_t depth) {
     return "x = " + std::string(depth, '[') + std::string(depth, ']');
@@ -75,7 +85,10 @@ TEST_F(LazyCommand, AFindingIsReducedReplayedReportedAndPromoted) {
 
 TEST_F(LazyCommand, GhcAgrees) {
   if (shell("command -v ghc").status != 0) GTEST_SKIP() << "ghc is not installed";
-  expect("matchsmith replay $ROOT/corpus/lazy/haskell/pr*.hs --target ghc", 0, "2 pass");
+  expect(
+      "matchsmith replay $ROOT/corpus/lazy/haskell/pr*.hs $ROOT/corpus/lazy/haskell/library.hs "
+      "--target ghc",
+      0, "3 pass");
   expect("matchsmith fuzz --lang lazy --target ghc --seed 1 --cases 6 --jobs 1", 0,
          "Inconclusive  0 programs");
   // With this flag GHC evaluates fields that nothing needs.

@@ -25,11 +25,12 @@ std::string compiled(const std::string& text) {
 
 TEST(LazySyntax, EachRefusalSaysWhereAndWhy) {
   for (const auto& [text, message] : std::vector<std::pair<std::string, std::string>>{
-           {"f = [x | x <- y]", "1:8 list comprehensions are not supported"},
+           {"f = [x | x <- x]", "1:15 `x` is not defined"},
            {"f = do 1", "1:5 `do` blocks are not supported"},
-           {"f ~x = 1", "1:3 lazy patterns are not supported"},
-           {"(a, b) = (1, 2)", "1:1 pattern bindings are not supported; use `case`"},
-           {"f = y where x : y = []", "1:13 pattern bindings are not supported; use `case`"},
+           {"f x ~(x, y) = 1", "1:7 `x` is bound twice in these patterns"},
+           {"a = 1\n(a, b) = (1, 2)", "2:2 `a` is defined twice"},
+           {"!(a, b) = (1, 2)", "1:1 a binding at the top level cannot be strict"},
+           {"f = y where { g = id; (g -> y) = 1 }", "1:24 `g` is not defined"},
            {"data P = P { x :: Int }", "1:12 records are not supported"},
            {"data P = P !Int", "1:12 strict fields are not supported"},
            {"f = 1.5", "1:5 floating-point numbers are not supported"},
@@ -73,6 +74,21 @@ TEST(LazySyntax, SugarReachesThePreludeWhateverTheProgramHides) {
   EXPECT_EQ(value_of(text, "f"), "[1,2]");
   EXPECT_EQ(value_of(compiled(text), "(f, enumFromTo 1 2)"), "([1,2],[])");
   EXPECT_EQ(value_of(compiled("x = 1\nf ((+ x) -> y, x) = (y, x)"), "f (1, 5)"), "(2,5)");
+}
+
+TEST(LazySyntax, LazyPatternsAndComprehensionsBecomeMatchings) {
+  EXPECT_EQ(compiled("f ~(Just x) = x"), "f = λ(v ⇒ let x = λ(v ▷ Just x' ⇒ ⌈x'⌉) in ⌈x⌉)\n");
+  const std::string hiding =
+      "v = 1\nseq = 2\n(a, b) = (v, seq)\nf l = [(x, y) | ~(x, _) <- l, let !y = b]";
+  EXPECT_EQ(value_of(compiled(hiding), "f [(a, v)]"), "[(1,2)]");
+  EXPECT_EQ(value_of(compiled("type String = [Int]\ns :: String\ns = []"), "s"), "[]");
+}
+
+TEST(LazySyntax, FormattingKeepsMarksApartAndOperatorsAsGhcGroupsThem) {
+  const std::string tidy =
+      "(!a, -1) = (1, -1)\n\nf x@(~(!y)) = \\ ~z -> [w | Just w <- x, let { k = 1 }, k > 0]\n\n"
+      "g = 1 : ([2] \\\\ [3])\n";
+  EXPECT_EQ(print_with_comments(parse_module(tidy), tidy), tidy);
 }
 
 TEST(LazySyntax, TabsStopAtEveryEighthColumn) {

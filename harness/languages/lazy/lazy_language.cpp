@@ -24,6 +24,7 @@ Traits traits_of(ast::Module module) {
   for (const ast::Pattern* it : sites.patterns) {
     if (std::holds_alternative<ast::pattern::As>(it->form)) traits.insert("as-pattern");
     if (std::holds_alternative<ast::pattern::Strict>(it->form)) traits.insert("strict-pattern");
+    if (std::holds_alternative<ast::pattern::Lazy>(it->form)) traits.insert("lazy-pattern");
     if (std::holds_alternative<ast::pattern::View>(it->form)) traits.insert("view-pattern");
     if (const auto* built = std::get_if<ast::pattern::Constructor>(&it->form)) {
       traits.insert("test");
@@ -41,6 +42,14 @@ Traits traits_of(ast::Module module) {
   for (const ast::Clause* it : sites.clauses) {
     if (!it->bodies.front().guards.empty()) traits.insert("guard");
     if (!it->where.empty()) traits.insert("where");
+  }
+  for (const ast::Expr* it : sites.exprs) {
+    if (std::holds_alternative<ast::Comprehension>(it->form)) traits.insert("comprehension");
+  }
+  for (const ast::Declarations* group : sites.groups) {
+    for (const ast::Declaration& it : *group) {
+      if (std::holds_alternative<ast::PatternBinding>(it.form)) traits.insert("pattern-binding");
+    }
   }
   for (const auto* clauses : sites.matches) add_count(traits, clauses->size(), "clauses");
   if (!sites.matchings.empty()) traits.insert("matching");

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <set>
 
+#include "syntax/lazy/binders.hpp"
 #include "syntax/lazy/names.hpp"
 #include "syntax/lazy/printer.hpp"
 
@@ -41,6 +42,9 @@ ast::Declarations for_ghc(ast::Declarations declarations, std::set<std::string>&
   for (ast::Declaration& it : declarations) {
     if (const auto* function = std::get_if<ast::Function>(&it.form))
       own_names.insert(as_prefix(function->name));
+    if (const auto* binding = std::get_if<ast::PatternBinding>(&it.form)) {
+      for (const ast::Name& name : binders_of(binding->pattern)) own_names.insert(name.text);
+    }
     if (const auto* synonym = std::get_if<ast::Synonym>(&it.form))
       own_names.insert(synonym->declared.head);
     auto* data = std::get_if<ast::Data>(&it.form);
@@ -53,10 +57,15 @@ ast::Declarations for_ghc(ast::Declarations declarations, std::set<std::string>&
   return declarations;
 }
 
-std::string import_of(std::string_view library, std::vector<std::string> names,
-                      const std::set<std::string>& own_names) {
-  std::erase_if(names, [&](const std::string& it) { return own_names.contains(it); });
-  return fmt::format("import {} ({})\n", library, fmt::join(names, ", "));
+// Our prelude has names from all of these.
+std::string imports_hiding(const std::set<std::string>& own_names) {
+  std::string text;
+  for (const char* library : {"Data.Char", "Data.Either", "Data.Function", "Data.List",
+                              "Data.Maybe", "Data.Ord", "Data.Tuple", "Debug.Trace", "Prelude"}) {
+    text += fmt::format("import {0} hiding ({1})\nimport qualified {0} as Prelude\n", library,
+                        fmt::join(own_names, ", "));
+  }
+  return text;
 }
 
 std::string module_text(const std::string& name, const ast::Module& module,
@@ -69,15 +78,8 @@ std::string module_text(const std::string& name, const ast::Module& module,
   return fmt::format(
       "{{-# LANGUAGE BangPatterns, ExtendedDefaultRules, FlexibleContexts, LambdaCase, "
       "ViewPatterns #-}}\n"
-      "module {} where\n{}{}{}import Prelude hiding ({})\nimport qualified Prelude\n{}\n{}\n"
-      "matchsmithResults =\n  [{}]\n",
-      name,
-      import_of("Data.Char",
-                {"chr", "isAlpha", "isAlphaNum", "isDigit", "isLower", "isSpace", "isUpper", "ord",
-                 "toLower", "toUpper"},
-                own_names),
-      import_of("Data.List", {"foldl'"}, own_names), import_of("Debug.Trace", {"trace"}, own_names),
-      fmt::join(own_names, ", "), more_imports, body, fmt::join(results, ",\n   "));
+      "module {} where\n{}{}\n{}\nmatchsmithResults =\n  [{}]\n",
+      name, imports_hiding(own_names), more_imports, body, fmt::join(results, ",\n   "));
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include "syntax/lazy/calculus.hpp"
 #include "syntax/lazy/parser.hpp"
+#include "syntax/lazy/trusted/library.hpp"
 
 namespace matchsmith::lazy {
 namespace {
@@ -19,6 +20,7 @@ negate :: Int -> Int
 (==), (/=), (<), (<=), (>), (>=) :: a -> a -> Bool
 compare :: a -> a -> Ordering
 ord :: Char -> Int
+fromEnum :: a -> Int
 chr :: Int -> Char
 offset :: Int -> a -> a
 show :: Int -> String
@@ -75,6 +77,18 @@ base ^ power
   | power == 1 = base
   | power < 0 = error "^: negative exponent"
   | otherwise = (if odd power then base else 1) * (base * base) ^ div power 2
+gcd, lcm :: Int -> Int -> Int
+gcd m n = if n == 0 then abs m else gcd n (rem m n)
+lcm m n = if n == 0 || m == 0 then 0 else abs (quot m (gcd m n) * n)
+divMod, quotRem :: Int -> Int -> (Int, Int)
+divMod m n = let !q = div m n in (q, mod m n)
+quotRem m n = let !q = quot m n in (q, rem m n)
+fromIntegral, fromInteger, toInteger :: Int -> Int
+fromIntegral n = n
+fromInteger n = n
+toInteger n = n
+until :: (a -> Bool) -> (a -> a) -> a -> a
+until holds step x = if holds x then x else until holds step (step x)
 min, max :: a -> a -> a
 min x y = if x <= y then x else y
 max x y = if x <= y then y else x
@@ -94,7 +108,7 @@ null :: [a] -> Bool
 null list = case list of { [] -> True; _ -> False }
 head, last, maximum, minimum :: [a] -> a
 head list = case list of { x : _ -> x; [] -> error "head: empty list" }
-last list = if null list then error "last: empty list" else foldl (\_ x -> x) undefined list
+last list = case list of { [x] -> x; _ : rest -> last rest; [] -> error "last: empty list" }
 maximum list = case list of { x : rest -> foldl' max x rest; [] -> error "maximum: empty list" }
 minimum list = case list of { x : rest -> foldl' min x rest; [] -> error "minimum: empty list" }
 tail, init, cycle, reverse :: [a] -> [a]
@@ -170,6 +184,17 @@ zipWith :: (a -> b -> c) -> [a] -> [b] -> [c]
 zipWith f left right
   | x : xs <- left, y : ys <- right = f x y : zipWith f xs ys
   | otherwise = []
+zip3 :: [a] -> [b] -> [c] -> [(a, b, c)]
+zip3 as bs cs = zipWith3 (,,) as bs cs
+zipWith3 :: (a -> b -> c -> d) -> [a] -> [b] -> [c] -> [d]
+zipWith3 f (a : as) (b : bs) (c : cs) = f a b c : zipWith3 f as bs cs
+zipWith3 _ _ _ _ = []
+unzip :: [(a, b)] -> ([a], [b])
+unzip [] = ([], [])
+unzip ((a, b) : rest) = let (as, bs) = unzip rest in (a : as, b : bs)
+unzip3 :: [(a, b, c)] -> ([a], [b], [c])
+unzip3 [] = ([], [], [])
+unzip3 ((a, b, c) : rest) = let (as, bs, cs) = unzip3 rest in (a : as, b : bs, c : cs)
 foldr :: (a -> b -> b) -> b -> [a] -> b
 foldr step end list = case list of { x : rest -> step x (foldr step end rest); [] -> end }
 foldl, foldl' :: (b -> a -> b) -> b -> [a] -> b
@@ -177,6 +202,40 @@ foldl step total list = case list of { x : rest -> foldl step (step total x) res
 foldl' step total list = case list of
   x : rest -> total `seq` foldl' step (step total x) rest
   [] -> total
+foldr1, foldl1 :: (a -> a -> a) -> [a] -> a
+foldr1 _ [x] = x
+foldr1 step (x : rest) = step x (foldr1 step rest)
+foldr1 _ [] = error "foldr1: empty list"
+foldl1 step list = case list of { x : rest -> foldl step x rest; [] -> error "foldl1: empty list" }
+scanl :: (b -> a -> b) -> b -> [a] -> [b]
+scanl step total list = total : case list of { x : rest -> scanl step (step total x) rest; [] -> [] }
+scanr :: (a -> b -> b) -> b -> [a] -> [b]
+scanr _ end [] = [end]
+scanr step end (x : rest) = let later@(y : _) = scanr step end rest in step x y : later
+scanl1, scanr1 :: (a -> a -> a) -> [a] -> [a]
+scanl1 step list = case list of { x : rest -> scanl step x rest; [] -> [] }
+scanr1 step (x : rest@(_ : _)) = let later@(y : _) = scanr1 step rest in step x y : later
+scanr1 _ short = short
+
+words, lines :: String -> [String]
+words text = case dropWhile isSpace text of
+  [] -> []
+  start -> let (word, rest) = break isSpace start in word : words rest
+lines [] = []
+lines text = let (line, rest) = break (== '\n') text in line : lines (drop 1 rest)
+read :: String -> Int
+read text = case words text of
+    ["-", digits] -> negate (natural digits)
+    ['-' : digits@(_ : _)] -> negate (natural digits)
+    [digits] -> natural digits
+    _ -> error "read: no parse"
+  where
+    natural digits
+      | all isDigit digits = foldl' (\n c -> 10 * n + (ord c - ord '0')) 0 digits
+      | otherwise = error "read: no parse"
+unwords, unlines :: [String] -> String
+unwords parts = intercalate " " parts
+unlines parts = concatMap (++ "\n") parts
 
 enumFrom :: a -> [a]
 enumFrom !from = from : enumFrom (offset 1 from)
@@ -192,13 +251,13 @@ enumFromThenTo from next to =
 )";
 
 Prelude read_prelude() {
-  Prelude read{parse_module(prelude_source, prelude_offset).module.declarations};
+  Prelude read{parse_module(prelude_text(), prelude_offset).module.declarations};
   for (const ast::Declaration& it : read.declarations) {
     if (const auto* signature = std::get_if<ast::Signature>(&it.form)) {
       for (const std::string& name : signature->names) read.names[name].type = &signature->type;
     } else if (const auto* function = std::get_if<ast::Function>(&it.form)) {
       const std::string_view text =
-          prelude_source.substr(it.span.begin - prelude_offset, it.span.end - it.span.begin);
+          prelude_text().substr(it.span.begin - prelude_offset, it.span.end - it.span.begin);
       PreludeEntry& entry = read.names[function->name];
       entry.definition = &it;
       entry.is_partial = text.find("error") != std::string_view::npos;
@@ -214,6 +273,9 @@ const Prelude& prelude() {
   return only;
 }
 
-std::string_view prelude_text() { return prelude_source; }
+std::string_view prelude_text() {
+  static const std::string whole = std::string(library_text()).append(prelude_source);
+  return whole;
+}
 
 }  // namespace matchsmith::lazy

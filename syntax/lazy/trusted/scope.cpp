@@ -76,22 +76,30 @@ bool Scope::is_taken(const std::string& spelling) const {
 Var Scope::add(const std::string& name, std::string spelling) {
   spellings_.insert(spelling);
   const Var variable = program_.add_variable({std::move(spelling)});
+  reveal(name, variable);
+  return variable;
+}
+
+void Scope::reveal(const std::string& name, Var variable) {
   variables_[name].push_back(variable);
   trail_.push_back(name);
-  return variable;
 }
 
 Var Scope::bind_global(const std::string& name) { return add(name, name); }
 
 // The translation moves terms under binders, so in print none may hide another.
-Var Scope::bind(const std::string& name) {
+std::string Scope::spelling_for(const std::string& name) const {
   const std::string stem = name.empty() || is_operator(name) ? "v" : name;
   std::string spelling = name.empty() ? stem : name;
   if (is_taken(spelling)) spelling = stem + "'";
   for (std::size_t number = trail_.size(); is_taken(spelling); ++number)
     spelling = fmt::format("{}'{}", stem, number);
-  return add(name, std::move(spelling));
+  return spelling;
 }
+
+Var Scope::bind(const std::string& name) { return add(name, spelling_for(name)); }
+
+Var Scope::reserve(const std::string& name) { return add("", spelling_for(name)); }
 
 Var Scope::fresh() { return bind(""); }
 

@@ -30,6 +30,9 @@ class Scope {
 
   Var bind_global(const std::string& name);
   Var bind(const std::string& name);
+  // `bind` in two halves. In between, the name still means what it did.
+  Var reserve(const std::string& name);
+  void reveal(const std::string& name, Var variable);
   // A variable that no name of the source reaches.
   Var fresh();
   Var wildcard() { return program_.add_variable({"_"}); }
@@ -57,6 +60,7 @@ class Scope {
   void declare(const Type& declared, const std::vector<Type>& constructors, bool is_prelude,
                Span span);
   Var add(const std::string& name, std::string spelling);
+  [[nodiscard]] std::string spelling_for(const std::string& name) const;
   [[nodiscard]] bool is_taken(const std::string& spelling) const;
 
   Program& program_;

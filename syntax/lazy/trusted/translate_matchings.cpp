@@ -1,4 +1,4 @@
-// Definitions, clauses, guards and patterns.
+// Functions, clauses, guards and patterns.
 //
 // λPMC has only variable and constructor patterns. Any other becomes a variable, which is then
 // supplied to a matching of its own. All that the pattern tests further right waits behind that
@@ -40,35 +40,6 @@ MatchingPtr Translator::after(Prefix prefix, MatchingPtr rest) {
   return rest;
 }
 
-Bindings Translator::bindings(const ast::Declarations& declarations, bool is_global) {
-  Bindings all;
-  std::set<std::string_view> names;
-  std::map<std::string_view, const Type*> types;
-  for (const ast::Declaration& it : declarations) {
-    if (const auto* signature = std::get_if<ast::Signature>(&it.form)) {
-      for (const std::string& name : signature->names) types[name] = &signature->type;
-    }
-    const auto* defined = std::get_if<ast::Function>(&it.form);
-    if (defined == nullptr) continue;
-    if (!names.insert(defined->name).second) {
-      scope_.error(kinds::duplicate, it.span,
-                   fmt::format("`{}` is defined twice; the equations of a function stand together",
-                               defined->name));
-    }
-    all.push_back({is_global ? scope_.bind_global(defined->name) : scope_.bind(defined->name)});
-  }
-  auto next = all.begin();
-  for (const ast::Declaration& it : declarations) {
-    const auto* defined = std::get_if<ast::Function>(&it.form);
-    if (defined == nullptr) continue;
-    next->value = function(*defined, it.span);
-    if (const auto type = types.find(defined->name); type != types.end())
-      result_.program.signatures[next->value] = *type->second;
-    ++next;
-  }
-  return all;
-}
-
 TermPtr Translator::function(const ast::Function& function, Span span) {
   ensure_stack();
   const ast::Clause& first = function.clauses.front();
@@ -80,11 +51,14 @@ TermPtr Translator::function(const ast::Function& function, Span span) {
                              function.name, first.patterns.size(), it.patterns.size()));
     return term(Construct{Con::Unit});
   }
-  if (!first.patterns.empty() || !first.bodies.front().guards.empty())
-    return abstraction(clauses(function.clauses), span);
-  if (first.where.empty()) return expression(first.bodies.front().body);
-  const Scope::Level level(scope_);
-  return term(Let{bindings(first.where), expression(first.bodies.front().body)}, span);
+  return first.patterns.empty() ? value_of(first, span)
+                                : abstraction(clauses(function.clauses), span);
+}
+
+TermPtr Translator::value_of(const ast::Clause& clause, Span span) {
+  const ast::Guarded& first = clause.bodies.front();
+  if (!first.guards.empty()) return abstraction(clauses({&clause, 1}), span);
+  return clause.where.empty() ? expression(first.body) : let(clause.where, first.body, span);
 }
 
 TermPtr Translator::abstraction(MatchingPtr inner, Span span) {
@@ -93,14 +67,14 @@ TermPtr Translator::abstraction(MatchingPtr inner, Span span) {
   return term(Abstraction{std::move(inner)}, span);
 }
 
-MatchingPtr Translator::clauses(const std::vector<ast::Clause>& all) {
+MatchingPtr Translator::clauses(std::span<const ast::Clause> all) {
   limit_length(all.size());
   std::vector<MatchingPtr> alternatives;
   for (const ast::Clause& clause : all) {
     const Scope::Level level(scope_);
     Prefix prefix;
     add_patterns(clause.patterns, prefix);
-    prefix.emplace_back(bindings(clause.where));
+    add_group(clause.where, prefix);
     limit_length(clause.bodies.size());
     std::vector<MatchingPtr> bodies;
     bodies.reserve(clause.bodies.size());
@@ -110,22 +84,30 @@ MatchingPtr Translator::clauses(const std::vector<ast::Clause>& all) {
   return first_of(alternatives);
 }
 
+void Translator::add_guard(const ast::Guard& guard, Prefix& prefix) {
+  visit_cases(
+      guard,
+      [&](const ast::Expr& test) {
+        prefix.emplace_back(expression(test));
+        prefix.emplace_back(truth());
+      },
+      [&](const ast::PatternGuard& test) {
+        prefix.emplace_back(expression(test.value));
+        add_patterns({&test.pattern, 1}, prefix);
+      },
+      [&](const ast::Declarations& local) { add_group(local, prefix); });
+}
+
+void Translator::add_forcing(TermPtr variable, Span span, Prefix& prefix) {
+  prefix.emplace_back(
+      primitive(Operation::Seq, {std::move(variable), term(Construct{Con::True})}, span));
+  prefix.emplace_back(truth());
+}
+
 MatchingPtr Translator::guarded(const ast::Guarded& it, Span clause) {
   const Scope::Level level(scope_);
   Prefix prefix;
-  for (const ast::Guard& guard : it.guards) {
-    visit_cases(
-        guard,
-        [&](const ast::Expr& test) {
-          prefix.emplace_back(expression(test));
-          prefix.emplace_back(truth());
-        },
-        [&](const ast::PatternGuard& test) {
-          prefix.emplace_back(expression(test.value));
-          add_patterns({&test.pattern, 1}, prefix);
-        },
-        [&](const ast::Declarations& local) { prefix.emplace_back(bindings(local)); });
-  }
+  for (const ast::Guard& guard : it.guards) add_guard(guard, prefix);
   return after(std::move(prefix), matching(Return{expression(it.body), {clause, it.span}}));
 }
 
@@ -147,7 +129,9 @@ MatchingPtr Translator::written(const ast::Matching& it) {
         return matching(Supply{expression(part.argument), written(*part.rest)});
       },
       [&](const form::Where& part) {
-        return matching(Where{bindings(part.declarations), written(*part.rest)});
+        Prefix prefix;
+        add_group(part.declarations, prefix);
+        return after(std::move(prefix), written(*part.rest));
       },
       [&](const form::Alternatives& part) {
         limit_length(part.all.size());
@@ -185,10 +169,14 @@ Pattern Translator::in_turn(Row& row, std::size_t mark, const PatternMaker& make
   return {waiting};
 }
 
+void Translator::claim(const ast::Name& name, Row& row) {
+  if (!row.names.insert(name.text).second)
+    scope_.error(kinds::duplicate, name.span,
+                 fmt::format("`{}` is bound twice in these patterns", name.text));
+}
+
 Var Translator::pattern_variable(const std::string& name, Span span, Row& row) {
-  if (!row.names.insert(name).second)
-    scope_.error(kinds::duplicate, span,
-                 fmt::format("`{}` is bound twice in these patterns", name));
+  claim({name, span}, row);
   return scope_.bind(name);
 }
 
@@ -253,12 +241,11 @@ Pattern Translator::pattern(const ast::Pattern& it, Row& row, std::size_t mark) 
         const auto* named = std::get_if<form::Variable>(&part.inner->form);
         const Var whole =
             named != nullptr ? pattern_variable(named->name, it.span, row) : scope_.fresh();
-        row.prefix.emplace_back(
-            primitive(Operation::Seq, {term(whole), term(Construct{Con::True})}, it.span));
-        row.prefix.emplace_back(truth());
+        add_forcing(term(whole), it.span, row.prefix);
         if (named == nullptr) supply(row, term(whole), *part.inner);
         return Pattern{whole};
       },
+      [&](const form::Lazy& part) { return lazy_pattern(*part.inner, it.span, row); },
       [&](const form::View& part) {
         const Var whole = scope_.fresh();
         const std::size_t first_inside = result_.program.variables.size();

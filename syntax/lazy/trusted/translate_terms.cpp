@@ -34,7 +34,7 @@ Translated translate(const ast::Module& module) { return Translator().run(module
 Translated Translator::run(const ast::Module& module) {
   Program& program = result_.program;
   scope_.declare_types(module.declarations, false);
-  program.globals = bindings(module.declarations, true);
+  program.globals = group(module.declarations, true).bindings;
   program.inputs = expressions(module.inputs);
   scope_.leave_program();
   while (!wanted_.empty()) {
@@ -103,14 +103,15 @@ TermPtr Translator::expression(const ast::Expr& expr) {
         if (!it.scrutinee) return abstraction(clauses(it.clauses), span);
         return abstraction(matching(Supply{expression(**it.scrutinee), clauses(it.clauses)}), span);
       },
-      [&](const ast::Let& it) {
-        return term(Let{bindings(it.declarations), expression(*it.body)}, span);
-      },
+      [&](const ast::Let& it) { return let(it.declarations, *it.body, span); },
       [&](const ast::Tuple& it) {
         return applied({tuple_name(it.items.size()), span}, expressions(it.items), span);
       },
       [&](const ast::List& it) { return list_of(expressions(it.items), span); },
       [&](const ast::Range& it) { return range(it, span); },
+      [&](const ast::Comprehension& it) {
+        return comprehension(*it.item, 0, [&] { return list_of({}, span); });
+      },
       [&](const ast::Typed& it) {
         TermPtr inner = expression(*it.inner);
         result_.program.signatures[inner] = it.type;

@@ -1,4 +1,4 @@
-// The translation, which translate_terms.cpp and translate_matchings.cpp define.
+// The translation, which the translate_*.cpp files define.
 #pragma once
 
 #include <functional>
@@ -6,6 +6,7 @@
 #include "syntax/lazy/trusted/prelude.hpp"
 #include "syntax/lazy/trusted/scope.hpp"
 #include "syntax/lazy/trusted/translate.hpp"
+#include "syntax/limits.hpp"
 
 namespace matchsmith::lazy {
 
@@ -27,6 +28,22 @@ class Translator {
   // followed by tests that wait in the prefix.
   using PatternMaker = std::function<Pattern(std::size_t mark)>;
 
+  // The translation of some declarations.
+  struct Group {
+    Bindings bindings;
+    std::vector<TermPtr> strict;  // variables to evaluate before what the group is around
+  };
+  // A pattern that is matched only when one of its variables is needed.
+  struct Deferred {
+    Bindings variables;  // with no values yet
+    std::vector<Span> places;
+    std::optional<Var> tuple;  // of the variables, unless the match gives the only one
+    Span span;
+    MatchingPtr match;
+  };
+  // Makes the list that follows the items of a part of a comprehension, anew for each use.
+  using Tail = std::function<TermPtr()>;
+
   TermPtr expression(const ast::Expr& expr);
   TermPtr applied(const ast::Name& name, Arguments arguments, Span span);
   TermPtr saturated(std::size_t arity, Arguments arguments, Span span,
@@ -38,11 +55,24 @@ class Translator {
   TermPtr range(const ast::Range& it, Span span);
   Arguments expressions(const std::vector<ast::Expr>& all);
 
+  TermPtr comprehension(const ast::Guarded& item, std::size_t from, const Tail& tail);
+  MatchingPtr filtered(const ast::Guarded& item, std::size_t from, Prefix prefix, Origin origin,
+                       const Tail& tail);
+
   // These leave their names bound.
-  Bindings bindings(const ast::Declarations& declarations, bool is_global = false);
+  Group group(const ast::Declarations& declarations, bool is_global = false);
+  void add_group(const ast::Declarations& declarations, Prefix& prefix);
+  void add_guard(const ast::Guard& guard, Prefix& prefix);
+  Pattern lazy_pattern(const ast::Pattern& inner, Span span, Row& row);
+
+  TermPtr let(const ast::Declarations& declarations, const ast::Expr& body, Span span);
+  void defer(const ast::Pattern& pattern, Deferred& deferred);
+  void add_deferred(Deferred deferred, TermPtr subject, Bindings& bindings);
+  void add_forcing(TermPtr variable, Span span, Prefix& prefix);
+  TermPtr value_of(const ast::Clause& clause, Span span);
   TermPtr function(const ast::Function& function, Span span);
   TermPtr abstraction(MatchingPtr inner, Span span);
-  MatchingPtr clauses(const std::vector<ast::Clause>& all);
+  MatchingPtr clauses(std::span<const ast::Clause> all);
   MatchingPtr guarded(const ast::Guarded& it, Span clause);
   MatchingPtr written(const ast::Matching& it);
 
@@ -53,6 +83,7 @@ class Translator {
   Pattern in_turn(Row& row, std::size_t mark, const PatternMaker& make);
   Pattern list_pattern(std::size_t from, std::size_t size, Row& row, std::size_t mark,
                        const std::function<Pattern(std::size_t index, std::size_t mark)>& item);
+  void claim(const ast::Name& name, Row& row);
   Var pattern_variable(const std::string& name, Span span, Row& row);
 
   static MatchingPtr after(Prefix prefix, MatchingPtr rest);
@@ -69,6 +100,7 @@ class Translator {
   Scope scope_{result_.program, result_.errors};
   std::map<std::pair<const PreludeEntry*, Span>, Var> from_prelude_;
   std::vector<Wanted> wanted_;
+  Budget selectors_{5'000'000, "the translation of lazy patterns and pattern bindings"};
   Span blamed_;  // the use of the partial function that is being translated
 };
 

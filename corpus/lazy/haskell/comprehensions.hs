@@ -1,0 +1,19 @@
+-- A generator skips the items that its pattern does not match, and forces only what that takes.
+-- input: [x | Just x <- [Just 1, Nothing, Just 3]]
+-- expect: [1,3]
+-- input: [(x, y) | x <- [1 .. 3], odd x, let z = x * 2, y <- [x .. z], y /= 4]
+-- expect: [(1,1),(1,2),(3,3),(3,5),(3,6)]
+-- input: take 3 [x | x : _ <- map show [8 ..]]
+-- expect: "891"
+-- input: [x | x <- "ab", x <- [x, x]]
+-- expect: "aabb"
+-- input: ([1 | False], [1 | let y = 2, y > 1], [c | c <- "a", False])
+-- expect: ([],[1],"")
+-- input: length [x | ~(Just x) <- [Nothing, undefined]]
+-- expect: 2
+-- input: length [1 | (_, _) <- [undefined]]
+-- expect: error
+-- input: [y | (lookup 1 -> Just y) <- [[(1, 'a')], []]]
+-- expect: "a"
+-- input: head [x | x <- 1 : undefined]
+-- expect: 1

@@ -1,0 +1,85 @@
+// Calls of the prelude's functions, made from their signatures.
+#include <array>
+
+#include "generators/lazy/builder.hpp"
+#include "syntax/lazy/names.hpp"
+#include "syntax/lazy/trusted/prelude.hpp"
+
+namespace matchsmith::lazy::generators {
+namespace {
+
+// GHC lacks these, gives them a class of fewer types, or knows more than ASCII. Or they need not
+// end.
+constexpr std::array<std::string_view, 24> uncallable{
+    "offset",    "force",      "reverseAcc",   "succ",           "pred",
+    "enumFrom",  "enumFromTo", "enumFromThen", "enumFromThenTo", "fromInteger",
+    "toInteger", "isAlpha",    "isAlphaNum",   "isLetter",       "isLower",
+    "isUpper",   "toUpper",    "toLower",      "until",          "^",
+    "error",     "undefined",  "trace",        "fromEnum"};
+
+const std::vector<std::string>& callable() {
+  static const std::vector<std::string> names = [] {
+    std::vector<std::string> all;
+    for (const auto& entry : prelude().names) {
+      if (std::ranges::count(uncallable, entry.first) == 0) all.push_back(entry.first);
+    }
+    return all;
+  }();
+  return names;
+}
+
+// Takes them off the type, which becomes that of the result.
+std::vector<Type> take_parameters(Type& type) {
+  std::vector<Type> parameters;
+  while (type.head == "->") {
+    parameters.push_back(type.arguments[0]);
+    type = Type(type.arguments[1]);
+  }
+  return parameters;
+}
+
+}  // namespace
+
+// The signatures have no classes, so each variable becomes a type whose values can be compared.
+Type Builder::instance_of(const Type& type, std::map<std::string, Type>& variables) {
+  if (type.head == "String") return list_of({"Char"});
+  if (type.head != "->" && !is_constructor(type.head)) {
+    if (!variables.contains(type.head)) variables[type.head] = finite_type();
+    return variables[type.head];
+  }
+  Type made{type.head};
+  for (const Type& it : type.arguments) made.arguments.push_back(instance_of(it, variables));
+  return made;
+}
+
+std::pair<ast::Expr, Type> Builder::library_call(std::size_t depth) {
+  const std::string& function = choices_.pick(callable());
+  std::map<std::string, Type> variables;
+  Type type = instance_of(*prelude().names.at(function).type, variables);
+  std::vector<ast::Expr> arguments;
+  for (const Type& it : take_parameters(type)) arguments.push_back(library_argument(it, depth));
+  return {{ast::Typed{call(function, std::move(arguments)), type}}, type};
+}
+
+// A list ends, and shows which of its items and cells are forced.
+ast::Expr Builder::library_argument(const Type& type, std::size_t depth) {
+  if (type.head == "->") {
+    Type result = type;
+    const Types parameters = take_parameters(result);
+    const bool may_compare = parameters.size() == 2 && same(parameters[0], parameters[1]) &&
+                             (result.head == "Ordering" || result.head == "Bool");
+    if (may_compare && choices_.one_in(2)) return name(result.head == "Bool" ? "<=" : "compare");
+    return function(parameters, result, depth);
+  }
+  if (type.head != "[]") return choices_.one_in(4) ? expr(type, depth) : input(type, nullptr, 1);
+  const Type& element = type.arguments[0];
+  if (element.head != "[]" && choices_.one_in(6)) return short_list(element, depth);
+  ast::Expr list = choices_.one_in(12) ? name("undefined") : ast::Expr{ast::List{}};
+  for (std::size_t count = choices_.below(element.head == "[]" ? 4 : 7); count > 0; --count) {
+    if (choices_.one_in(4)) list = traced(std::move(list));
+    list = infix(":", {library_argument(element, 0), std::move(list)});
+  }
+  return {ast::Typed{std::move(list), type}};
+}
+
+}  // namespace matchsmith::lazy::generators
