@@ -1,5 +1,6 @@
 #include "oracles/charity/verdicts.hpp"
 
+#include "oracles/runner/regions.hpp"
 #include "syntax/charity/printer.hpp"
 
 namespace matchsmith::charity::oracles {
@@ -102,6 +103,7 @@ void check_witnesses(CaseContext& context) {
   }
   if (!context.is_complete()) return;
   context.expected();
+  const runner::Regions dead(unreachable);
   for_each_abstraction(context.program, [&](const Abstraction& it, Duty) {
     for (const Abstraction::Row& row : it.rows) {
       const bool is_taken = context.journal.taken.contains(row.body);
@@ -109,7 +111,7 @@ void check_witnesses(CaseContext& context) {
         context.disagree(failure_kinds::wrong_diagnostic, std::nullopt,
                          "no warning for " + context.describe(row.span) + ", which is taken",
                          "unreachable");
-      if (unreachable.contains(row.span) || row.span.begin >= context.source.file().end) continue;
+      if (dead.covers(row.span) || row.span.begin >= context.source.file().end) continue;
       ++context.report.coverage.reachable_clauses;
       context.report.coverage.reached_clauses += is_taken ? 1 : 0;
     }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "oracles/runner/regions.hpp"
 #include "syntax/lazy/names.hpp"
 
 namespace matchsmith::lazy::oracles {
@@ -70,14 +71,16 @@ void check_witnesses(CaseContext& context) {
       context.disagree(failure_kinds::wrong_diagnostic, i,
                        "a `missing` for " + context.describe(stuck->span), "no warning");
   }
+  const runner::Regions dead(unreachable);
   for (const auto& [guard, clause] : bodies_of(context.program())) {
     const bool is_reachable = !unreachable.contains(guard) && !unreachable.contains(clause);
     if (!is_reachable && reached.contains(guard))
       context.disagree(failure_kinds::wrong_diagnostic, std::nullopt,
                        "no warning for " + context.describe(clause) + ", which runs",
                        "unreachable");
-    context.report.coverage.reachable_clauses += is_reachable ? 1 : 0;
-    context.report.coverage.reached_clauses += is_reachable && reached.contains(guard) ? 1 : 0;
+    if (dead.covers(guard)) continue;
+    ++context.report.coverage.reachable_clauses;
+    context.report.coverage.reached_clauses += reached.contains(guard) ? 1 : 0;
   }
 }
 
