@@ -60,8 +60,15 @@ std::string Builder::definition(const std::string& name) {
   room_ = 10;
   Name self{name, choices_.one_in(2) ? Sort{"int"} : any_sort(1), any_sort(2)};
   if (choices_.one_in(3)) self.domain = product(*self.domain, any_sort(1));
+  const Sort matched = *self.domain;
+  unmatched_.clear();
+  for (std::size_t count = choices_.weighted({1, 1, 2, 4, 4}); count > 0; --count) {
+    unmatched_.push_back(count == 1   ? Sort{"int"}
+                         : count == 2 ? Sort{"list", {any_sort(0)}}
+                                      : any_sort(count % 2));
+    self.domain = product(*self.domain, unmatched_.back());
+  }
   std::string text = "def " + name;
-  std::vector<Shape> shapes;
   {
     const Level level(*this);
     if (choices_.one_in(5)) {
@@ -70,32 +77,33 @@ std::string Builder::definition(const std::string& name) {
                         self.macro->first});
       text += "{" + names_.back().text + "}";
     }
+    has_macro_ = self.macro.has_value();
     if (choices_.one_in(2)) text += ": " + text_of(*self.domain) + " -> " + text_of(self.sort);
-    text += " = " + cases(*self.domain, bodies(self.sort, 3), Cover::Whole, 5, &shapes) + ".\n";
+    text += " = " + cases(matched, bodies(self.sort, 3), Cover::Whole, 5, "") + ".\n";
   }
+  has_macro_ = false;
   names_.push_back(self);
-  for (std::size_t i = 0; i < shapes.size() + 2; ++i) {
-    room_ = 2;
-    text += joined(
-        {name, self.macro ? "{" + function(self.macro->first, self.macro->second, 1) + "}" : "",
-         "(", shapes[i % shapes.size()].example(), ").\n"});
-  }
-  return text;
+  return text + inputs_for(self);
 }
 
 Builder::Bodies Builder::bodies(const Sort& sort, std::size_t depth) {
   return [this, sort, depth](Cover cover) {
     if (depth == 0 || room_ == 0 || !choices_.one_in(3)) {
-      const std::string plain = term(sort, choices_.below(depth + 1));
+      const std::optional<std::string> called =
+          has_macro_ && depth > 0 && choices_.one_in(2) ? call(sort, 0) : std::nullopt;
+      const std::string plain = called ? *called : term(sort, choices_.below(depth + 1));
       // A number of its own shows which phrase was taken.
       return sort.name == "int" && choices_.one_in(2)
                  ? fmt::format("add_int({}0, {})", ++spelled_, plain)
                  : plain;
     }
     --room_;
-    const Sort examined = sort_to_examine();
-    const std::string discriminant = term(examined, choices_.below(depth));
-    const std::string inner = cases(examined, bodies(sort, depth - 1), cover, 2);
+    const std::optional<Name> subject = steerable([](const Sort& it) { return it.name != "1"; });
+    const Sort examined = subject ? subject->sort : sort_to_examine();
+    const std::string discriminant =
+        subject ? subject->text : term(examined, choices_.below(depth));
+    const std::string inner = cases(examined, bodies(sort, depth - 1), cover, 2,
+                                    subject ? std::optional(subject->text) : std::nullopt);
     return choices_.one_in(3) ? "(" + discriminant + "); {" + inner + "}"
                               : "{" + inner + "} (" + discriminant + ")";
   };
@@ -104,21 +112,36 @@ Builder::Bodies Builder::bodies(const Sort& sort, std::size_t depth) {
 std::string Builder::right_side(const Bodies& body, Cover cover, std::string_view arrow) {
   if (room_ == 0 || !choices_.one_in(7)) return joined({std::string(arrow), body(cover)});
   --room_;
+  const Level level(*this);
+  const auto branch = [&] {
+    return path_.size() > level.steps ? aimed_at([&] { return body(cover); }) : body(cover);
+  };
   std::string text;
-  for (std::size_t count = choices_.between(1, 2); count > 0; --count)
-    text += joined({choices_.one_in(3) ? " | ~ " : " | ", term({"bool"}, 1), " => ", body(cover)});
-  return text + " | .. => " + body(cover);
+  for (std::size_t count = choices_.between(1, 2); count > 0; --count) {
+    const bool is_negated = choices_.one_in(3);
+    const std::size_t steps = path_.size();
+    text += joined({is_negated ? " | ~ " : " | ", test(!is_negated), " => ", branch()});
+    if (path_.size() > steps) std::swap(path_.back().wanted, path_.back().avoided.front());
+  }
+  return text + " | .. => " + branch();
 }
 
 std::string Builder::cases(const Sort& from, const Bodies& body, Cover cover, std::size_t most,
-                           std::vector<Shape>* shapes) {
+                           const std::optional<std::string>& subject) {
   std::vector<std::string> phrases;
+  std::vector<Shape> earlier;
   const std::size_t row = names_.size();
   const auto add = [&](const std::function<Shape()>& make, Cover own) {
     const Level level(*this);
-    const Shape shape = make();
-    phrases.push_back(shape.text + right_side(body, own, " => "));
-    if (shapes != nullptr) shapes->push_back(shape);
+    is_steered_ = subject.has_value();
+    Shape shape = make();
+    for (std::size_t i = 0; subject && subject->empty() && i < unmatched_.size(); ++i)
+      shape = pair_of(std::move(shape), named(unmatched_[i], row));
+    is_steered_ = false;
+    const auto write = [&] { return right_side(body, own, " => "); };
+    if (subject) path_.push_back({*subject, shape, earlier});
+    phrases.push_back(shape.text + (subject ? aimed_at(write) : write()));
+    earlier.push_back(std::move(shape));
   };
   const bool is_open =
       cover == Cover::Any ? !choices_.one_in(4) : is_careless_ && choices_.one_in(4);
@@ -152,10 +175,11 @@ std::vector<std::function<Builder::Shape()>> Builder::partition(const Sort& sort
   } else if (splits && (sort.name == "int" || sort.name == "char")) {
     const std::int64_t middle = std::clamp<std::int64_t>(
         number(sort), sort.name == "int" ? INT32_MIN : 0, sort.name == "int" ? INT32_MAX - 1 : 126);
-    const std::string below = literal_text(sort, middle);
-    const std::string above = literal_text(sort, middle + 1);
-    all.emplace_back([=] { return Shape{".." + below, [=] { return std::string(below); }}; });
-    all.emplace_back([=] { return Shape{above + "..", [=] { return std::string(above); }}; });
+    all.emplace_back(
+        [=] { return range_of(".." + literal_text(sort, middle), sort, INT64_MIN, middle); });
+    all.emplace_back([=] {
+      return range_of(literal_text(sort, middle + 1) + "..", sort, middle + 1, INT64_MAX);
+    });
   } else if (splits && sort.name == "*") {
     const auto rights = partition(sort.arguments[1], row);
     for (const auto& left : partition(sort.arguments[0], row)) {
@@ -164,11 +188,8 @@ std::vector<std::function<Builder::Shape()>> Builder::partition(const Sort& sort
              return pattern(sort.arguments[1], 0, row);
            }}) {
         all.emplace_back([=] {
-          const Shape first = left();
-          const Shape second = right();
-          return Shape{"(" + first.text + ", " + second.text + ")", [=] {
-                         return joined({"(", first.example(), ", ", second.example(), ")"});
-                       }};
+          Shape first = left();
+          return pair_of(std::move(first), right());
         });
       }
     }
@@ -189,21 +210,23 @@ std::string Builder::bind(Name name, std::size_t row) {
   } else if (choices_.one_in(25)) {
     take(choices_.pick(capturable));
   }
+  name.is_steerable = is_steered_ && !name.domain;
   names_.push_back(name);
   return name.text;
 }
 
+Builder::Shape Builder::named(const Sort& sort, std::size_t row) {
+  return {bind({"", sort}, row), sort};
+}
+
 Builder::Shape Builder::pattern(const Sort& sort, std::size_t depth, std::size_t row) {
-  const auto any = [this, sort] { return closed(sort); };
-  if (sort.name == "1" && !choices_.one_in(6)) return {"()", any};
+  if (sort.name == "1" && !choices_.one_in(6)) return {"()", sort};
   if (sort.name == "1" || !choices_.percent(depth == 3 ? 95 : 35 * depth))
-    return {choices_.one_in(3) ? "_" : bind({"", sort}, row), any};
+    return choices_.one_in(3) ? Shape{"_", sort} : named(sort, row);
   if (sort.name == "*") {
-    const Shape left = pattern(sort.arguments[0], std::min<std::size_t>(depth, 2), row);
-    const Shape right = pattern(sort.arguments[1], std::min<std::size_t>(depth, 2), row);
-    return {"(" + left.text + ", " + right.text + ")", [=] {
-              return joined({"(", left.example(), ", ", right.example(), ")"});
-            }};
+    Shape left = pattern(sort.arguments[0], std::min<std::size_t>(depth, 2), row);
+    return pair_of(std::move(left),
+                   pattern(sort.arguments[1], std::min<std::size_t>(depth, 2), row));
   }
   const Datatype* type = datatype(sort);
   if (type == nullptr) return range(sort);
@@ -214,46 +237,44 @@ Builder::Shape Builder::pattern(const Sort& sort, std::size_t depth, std::size_t
 Builder::Shape Builder::constructor_pattern(const Sort& sort, const Operator& constructor,
                                             std::size_t depth, std::size_t row) {
   const Sort argument = instantiated(constructor.sort, sort, sort);
-  const Shape inner = pattern(argument, argument.name == "*" && depth > 0 ? depth + 1 : depth, row);
-  return {constructor.name + " " + inner.text,
-          [inner, name = constructor.name] { return name + "(" + inner.example() + ")"; }};
+  return constructor_of(
+      sort, constructor.name,
+      pattern(argument, argument.name == "*" && depth > 0 ? depth + 1 : depth, row));
 }
 
 Builder::Shape Builder::range(const Sort& sort) {
   const std::int64_t one = number(sort);
   const std::int64_t other = number(sort);
-  const std::string low = literal_text(sort, std::min(one, other));
-  const std::string high = literal_text(sort, std::max(one, other));
-  const std::vector<std::string> forms{
-      low, high, low + ".." + high, low + ".." + high, ".." + high, low + ".. "};
-  return {choices_.pick(forms), [=, this] {
-            return choices_.one_in(4) ? closed(sort) : choices_.one_in(2) ? low : high;
-          }};
+  const std::int64_t low = std::min(one, other);
+  const std::int64_t high = std::max(one, other);
+  const std::string from = literal_text(sort, low);
+  const std::string to = literal_text(sort, high);
+  switch (choices_.below(6)) {
+    case 0: return range_of(from, sort, low, low);
+    case 1: return range_of(to, sort, high, high);
+    case 2: return range_of(".." + to, sort, INT64_MIN, high);
+    case 3: return range_of(from + ".. ", sort, low, INT64_MAX);
+    default: return range_of(from + ".." + to, sort, low, high);
+  }
 }
 
 Builder::Shape Builder::record_pattern(const Sort& sort, const Datatype& type, std::size_t depth,
                                        std::size_t row) {
   std::vector<std::string> fields;
-  std::vector<Shape> examples;
+  Shape made{"", sort, Shape::Form::Record};
   const std::size_t sure = choices_.below(type.operators.size());
   for (const Operator& it : type.operators) {
     const Sort result = instantiated(it.sort, sort, sort);
-    Shape inner{"", [this, result] { return closed(result); }};
-    if (&it == &type.operators[sure] || choices_.one_in(2)) {
-      if (it.input) inner.text = bind({"", result, instantiated(*it.input, sort, sort)}, row);
-      if (!it.input) inner = pattern(result, depth, row);
-      fields.push_back(it.name + ": " + inner.text);
-    }
-    examples.push_back({it.name + (it.input ? ": _ => " : ": "), inner.example});
+    Shape& inner = made.parts.emplace_back(Shape{"", result});
+    if (&it != &type.operators[sure] && !choices_.one_in(2)) continue;
+    if (!it.input) inner = pattern(result, depth, row);
+    fields.push_back(
+        it.name + ": " +
+        (it.input ? bind({"", result, instantiated(*it.input, sort, sort)}, row) : inner.text));
   }
   choices_.shuffle(fields);
-  return {"(" + joined(fields, ", ") + ")", [=, this] {
-            if (choices_.one_in(4)) return closed(sort);
-            std::vector<std::string> all;
-            all.reserve(examples.size());
-            for (const Shape& it : examples) all.push_back(it.text + it.example());
-            return "(" + joined(all, ", ") + ")";
-          }};
+  made.text = "(" + joined(fields, ", ") + ")";
+  return made;
 }
 
 }  // namespace matchsmith::charity::generators

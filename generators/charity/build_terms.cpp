@@ -186,20 +186,29 @@ std::optional<std::string> Builder::destructed(const Sort& sort, std::size_t dep
 }
 
 std::string Builder::fold(const Sort& sort, std::size_t depth) {
-  Sort folded = sort_to_examine();
-  if (datatype(folded) == nullptr || datatype(folded)->kind == Datatype::Kind::Coinductive)
-    folded = {"list", {folded}};
+  const auto is_inductive = [&](const Sort& it) {
+    return datatype(it) != nullptr && datatype(it)->kind == Datatype::Kind::Inductive;
+  };
+  const std::optional<Name> subject = steerable(is_inductive);
+  Sort folded = subject ? subject->sort : sort_to_examine();
+  if (!is_inductive(folded)) folded = {"list", {folded}};
   std::vector<std::string> phrases;
   for (const Operator& it : datatype(folded)->operators) {
     const Level level(*this);
-    names_.push_back({"#", instantiated(it.sort, folded, folded)});
-    phrases.push_back(
-        it.name + ": " +
-        cases(instantiated(it.sort, folded, sort), bodies(sort, depth), Cover::Whole, 1));
+    const Sort original = instantiated(it.sort, folded, folded);
+    names_.push_back({"#", original});
+    const auto write = [&] {
+      return cases(instantiated(it.sort, folded, sort), bodies(sort, depth), Cover::Whole, 1);
+    };
+    if (subject) path_.push_back({subject->text, constructor_of(folded, it.name, {"", original})});
+    phrases.push_back(it.name + ": " + (subject ? aimed_at(write) : write()));
   }
   choices_.shuffle(phrases);
   return "{| " + joined(phrases, " | ") + " |} (" +
-         (choices_.one_in(2) ? term(folded, depth) : constructed(folded, 2)) + ")";
+         (subject              ? subject->text
+          : choices_.one_in(2) ? term(folded, depth)
+                               : constructed(folded, 2)) +
+         ")";
 }
 
 std::string Builder::mapped(const Sort& sort, std::size_t depth) {

@@ -1,7 +1,10 @@
 // Clauses, guards, local definitions, patterns, and matchings in λPMC's notation.
 #include <fmt/format.h>
 
+#include <utility>
+
 #include "generators/lazy/builder.hpp"
+#include "generators/lazy/sites.hpp"
 
 namespace matchsmith::lazy::generators {
 
@@ -13,56 +16,84 @@ std::string Builder::bind(const Type& type, std::size_t row) {
     const auto same_row = std::span(names_).subspan(row);
     if (old.starts_with('x') && std::ranges::count(same_row, old, &Name::text) == 0) text = old;
   }
-  names_.push_back({text, {}, type});
+  names_.push_back({.text = text, .result = type, .is_steerable = is_steered_});
   return text;
 }
 
 std::vector<ast::Clause> Builder::clauses(const Types& parameters, const Type& result,
-                                          std::size_t depth, bool is_small) {
+                                          std::size_t depth, bool is_small,
+                                          const std::optional<Subject>& subject) {
+  const std::size_t testing = choices_.between(1, is_small ? 2 : 5);
+  const std::size_t count = testing + (choices_.percent(is_small ? 7 : 20) ? 0 : 1);
+  const std::size_t matched = parameters.size() - (subject ? subject->unmatched : 0);
   std::vector<ast::Clause> all;
-  for (std::size_t count = choices_.between(1, is_small ? 2 : 5); count > 0; --count)
-    all.push_back(clause(parameters, result, depth));
-  if (choices_.percent(is_small ? 7 : 20)) return all;
-  const Level level(*this);
-  std::vector<ast::Pattern> anything;
-  for (const Type& type : parameters)
-    anything.push_back(choices_.one_in(2) ? variable(bind(type, level.size)) : ast::Pattern{});
-  all.push_back(plain_clause(std::move(anything), expr(result, depth / 2)));
+  while (all.size() < count) {
+    const Level level(*this);
+    const bool takes_the_rest = all.size() == testing;
+    ast::Clause made;
+    is_steered_ = subject.has_value();
+    for (const Type& type : parameters) {
+      const bool is_matched = made.patterns.size() < matched;
+      made.patterns.push_back(is_matched && !takes_the_rest ? pattern(type, 3, level.size)
+                              : is_matched && choices_.one_in(2)
+                                  ? ast::Pattern{}
+                                  : variable(bind(type, level.size)));
+    }
+    is_steered_ = false;
+    if (subject) {
+      path_.push_back({subject->variable, parameters, made.patterns});
+      for (const ast::Clause& earlier : all) path_.back().avoided.push_back(earlier.patterns);
+    }
+    takes_the_rest ? made.bodies.push_back({{}, aimed_at(result, depth / 2, level.steps)})
+                   : add_bodies(made, result, depth, level.steps);
+    all.push_back(std::move(made));
+  }
   return all;
 }
 
-ast::Clause Builder::clause(const Types& parameters, const Type& result, std::size_t depth) {
+void Builder::add_bodies(ast::Clause& clause, const Type& result, std::size_t depth,
+                         std::size_t steps) {
   const Level level(*this);
-  ast::Clause made;
-  for (const Type& type : parameters) made.patterns.push_back(pattern(type, 3, level.size));
-  if (depth > 0 && choices_.percent(15)) made.where = locals(depth - 1);
+  if (depth > 0 && choices_.percent(15)) clause.where = locals(depth - 1);
   const std::size_t guarded = depth > 0 ? choices_.weighted({13, 4, 2, 1}) : 0;
   for (std::size_t i = 0; i < guarded; ++i) {
-    const Level own(*this);
-    std::vector<ast::Guard> guards;
-    const bool is_sure = i > 0 && i + 1 == guarded && choices_.one_in(3);
-    if (is_sure) guards.emplace_back(name("otherwise"));
-    for (std::size_t count = is_sure ? 0 : 1 + choices_.weighted({6, 3, 1}); count > 0; --count)
-      guards.push_back(guard(depth - 1));
-    made.bodies.push_back({std::move(guards), expr(result, depth - 1)});
+    std::optional<Demand> failing;
+    {
+      const Level own(*this);
+      std::vector<ast::Guard> guards;
+      const bool is_sure = i > 0 && i + 1 == guarded && choices_.one_in(3);
+      if (is_sure) guards.emplace_back(name("otherwise"));
+      for (std::size_t count = is_sure ? 0 : 1 + choices_.weighted({6, 3, 1}); count > 0; --count)
+        guards.push_back(guard(depth - 1));
+      if (path_.size() > own.steps) failing = opposite_of(path_[own.steps]);
+      clause.bodies.push_back({std::move(guards), aimed_at(result, depth - 1, steps)});
+    }
+    if (failing) path_.push_back(*failing);
   }
-  if (guarded == 0) made.bodies.push_back({{}, expr(result, choices_.below(depth + 1))});
-  return made;
+  if (guarded == 0)
+    clause.bodies.push_back({{}, aimed_at(result, choices_.below(depth + 1), steps)});
 }
 
 ast::Guard Builder::guard(std::size_t depth) {
   switch (choices_.weighted({5, 4, 1})) {
-    case 0: return choices_.one_in(3) ? expr({"Bool"}, depth) : condition(depth / 2);
+    case 0:
+      if (std::optional<ast::Expr> test = steered_test()) return *test;
+      return choices_.one_in(3) ? expr({"Bool"}, depth) : condition(depth / 2);
     case 1: {
-      const Type type = type_to_examine();
-      ast::Expr value = expr(type, choices_.below(depth + 1));
-      return ast::PatternGuard{pattern(type, 2, names_.size()), std::move(value)};
+      const std::optional<Name> subject = steerable(false);
+      const Type type = subject ? subject->result : type_to_examine();
+      ast::Expr value = subject ? name(subject->text) : expr(type, choices_.below(depth + 1));
+      is_steered_ = subject.has_value();
+      ast::Pattern left = pattern(type, 2, names_.size());
+      is_steered_ = false;
+      if (subject) path_.push_back({subject->text, {type}, {left}});
+      return ast::PatternGuard{std::move(left), std::move(value)};
     }
     default: return locals(depth);
   }
 }
 
-// Each sees those before it, but they are written in any order. At most one is a pattern binding.
+// Each sees those before it, but they are written in any order. At most one pattern binds names.
 ast::Declarations Builder::locals(std::size_t depth) {
   const std::size_t first = names_.size();
   const Type matched = type_to_examine();
@@ -82,12 +113,13 @@ ast::Declarations Builder::locals(std::size_t depth) {
   const auto add_pattern_binding = [&] {
     if (profile_ == Profile::Full && choices_.percent(4)) set_usable(first_named, true);
     all.push_back({ast::PatternBinding{*left, bound_value(matched, *left, depth)}});
+    if (first_named > first) add_use(name(names_[first].text), all);
     set_usable(first_named, true);
     left.reset();
   };
   if (left && choices_.one_in(2)) add_pattern_binding();
   for (std::size_t i = first_named; i < names_.size(); ++i) {
-    all.push_back(local(i, depth));
+    add_local(i, depth, all);
     names_[i].is_usable = true;
   }
   if (left) add_pattern_binding();
@@ -95,23 +127,55 @@ ast::Declarations Builder::locals(std::size_t depth) {
   return all;
 }
 
-ast::Declaration Builder::local(std::size_t index, std::size_t depth) {
+void Builder::add_local(std::size_t index, std::size_t depth, ast::Declarations& all) {
+  if (const std::optional<Name> argument =
+          names_[index].parameters.empty() ? std::nullopt : steerable(false)) {
+    names_[index].parameters = {argument->result};
+    const Name own = names_[index];
+    all.push_back({ast::Function{own.text, clauses(own.parameters, own.result, depth / 2, true,
+                                                   Subject{argument->text, 0})}});
+    return add_use(call(own.text, {name(argument->text)}), all);
+  }
   const Name own = names_[index];
-  if (!own.parameters.empty())
-    return {ast::Function{own.text, clauses(own.parameters, own.result, depth / 2, true)}};
+  if (!own.parameters.empty()) {
+    all.push_back({ast::Function{own.text, clauses(own.parameters, own.result, depth / 2, true)}});
+    return add_use(call(own.text, {leaf(own.parameters[0])}), all);
+  }
   if (own.result.head == "[]" && choices_.one_in(3)) {
     const Type& element = own.result.arguments[0];
-    return binding(own.text,
-                   infix(":", {expr(element, depth),
-                               call("map", {function({element}, element, 0), name(own.text)})}));
+    all.push_back(binding(
+        own.text, infix(":", {expr(element, depth),
+                              call("map", {function({element}, element, 0), name(own.text)})})));
+    return add_use(infix("!!", {name(own.text), number(1)}), all);
   }
   names_[index].is_usable = profile_ == Profile::Full && choices_.percent(4);
   ast::Expr value = expr(own.result, depth);
-  return binding(own.text, choices_.one_in(2) ? traced(std::move(value)) : value);
+  all.push_back(binding(own.text, choices_.one_in(2) ? traced(std::move(value)) : value));
+  add_use(name(own.text), all);
+}
+
+// Few locals are needed by chance. So if the last one holds a match, a strict binding mostly needs
+// it.
+void Builder::add_use(ast::Expr use, ast::Declarations& all) {
+  const Sites sites = sites_of(all.back());
+  const bool has_match =
+      std::ranges::any_of(sites.clauses,
+                          [](const ast::Clause* it) { return !it->patterns.empty(); }) ||
+      std::ranges::any_of(sites.exprs, [](const ast::Expr* it) {
+        return std::holds_alternative<ast::Lambda>(it->form) ||
+               std::holds_alternative<ast::Comprehension>(it->form);
+      });
+  if (!has_match || choices_.one_in(5)) return;
+  all.push_back({ast::PatternBinding{{ast::pattern::Strict{ast::Pattern{}}},
+                                     plain_clause({}, std::move(use))}});
 }
 
 ast::Clause Builder::bound_value(const Type& type, const ast::Pattern& aim, std::size_t depth) {
-  if (depth > 0 && choices_.one_in(6)) return clause({}, type, depth);
+  if (depth > 0 && choices_.one_in(6)) {
+    ast::Clause made;
+    add_bodies(made, type, depth, path_.size());
+    return made;
+  }
   ast::Expr value = fitting(type, aim, depth);
   return plain_clause({}, choices_.one_in(2) ? traced(std::move(value)) : value);
 }
@@ -147,7 +211,11 @@ ast::Pattern Builder::pattern(const Type& type, std::size_t depth, std::size_t r
     case 0: return {};
     case 1: return variable(bind(type, row));
     case 2: return testing_pattern(type, depth, row);
-    case 3: return {form::As{bind(type, row), testing_pattern(type, depth, row)}};
+    case 3: {
+      std::string whole = bind(type, row);
+      names_.back().is_steerable = false;
+      return {form::As{std::move(whole), testing_pattern(type, depth, row)}};
+    }
     case 4:
       return {form::Strict{choices_.one_in(4) ? pattern(type, depth - 1, row)
                                               : variable(bind(type, row))}};
@@ -156,7 +224,12 @@ ast::Pattern Builder::pattern(const Type& type, std::size_t depth, std::size_t r
                                             : testing_pattern(type, depth, row)}};
     default: {
       const Type viewed = any_type(1);
-      return {form::View{function({type}, viewed, 1), pattern(viewed, depth - 1, row)}};
+      const bool was_steered = std::exchange(is_steered_, false);
+      form::View view{function({type}, viewed, 1), choices_.one_in(3)
+                                                       ? pattern(viewed, depth - 1, row)
+                                                       : testing_pattern(viewed, 1, row)};
+      is_steered_ = was_steered;
+      return {std::move(view)};
     }
   }
 }

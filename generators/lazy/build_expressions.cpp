@@ -111,7 +111,7 @@ ast::Expr Builder::expr(const Type& type, std::size_t depth) {
       const std::optional<ast::Expr> called = use_of_name(type, less, true);
       return called ? *called : from_prelude(type, less);
     }
-    case 4: return {ast::If{condition(less), expr(type, less), expr(type, less)}};
+    case 4: return conditional(type, less);
     case 5: return cased(type, less);
     case 6: return {ast::Let{locals(less), expr(type, depth)}};
     case 7: return traced(expr(type, less));
@@ -155,21 +155,38 @@ ast::Expr Builder::function(const Types& parameters, const Type& result, std::si
   return {ast::Lambda{std::move(patterns), expr(result, depth)}};
 }
 
+ast::Expr Builder::conditional(const Type& type, std::size_t depth) {
+  const Level level(*this);
+  std::optional<ast::Expr> test = steered_test();
+  if (!test) return {ast::If{condition(depth), expr(type, depth), expr(type, depth)}};
+  ast::Expr yes = aimed_at(type, depth, level.steps);
+  path_.back() = opposite_of(path_.back());
+  return {ast::If{std::move(*test), std::move(yes), aimed_at(type, depth, level.steps)}};
+}
+
 ast::Expr Builder::cased(const Type& type, std::size_t depth) {
+  if (const std::optional<Name> subject = steerable(false)) {
+    const ast::Expr scrutinee = name(subject->text);
+    return cased(choices_.one_in(3) ? traced(scrutinee) : scrutinee, subject->result, type, depth,
+                 Subject{subject->text, 0});
+  }
   const Type examined = type_to_examine();
   return cased(expr(examined, choices_.below(depth + 1)), examined, type, depth);
 }
 
 ast::Expr Builder::cased(ast::Expr scrutinee, const Type& examined, const Type& type,
-                         std::size_t depth) {
-  std::vector<ast::Clause> all = clauses({examined}, type, depth, true);
+                         std::size_t depth, const std::optional<Subject>& subject) {
+  std::vector<ast::Clause> all = clauses({examined}, type, depth, true, subject);
   if (choices_.one_in(5))
     return call({ast::Case{std::nullopt, std::move(all)}}, {std::move(scrutinee)});
   return {ast::Case{std::move(scrutinee), std::move(all)}};
 }
 
 ast::Expr Builder::short_list(const Type& element, std::size_t depth) {
-  return call("take", {number(choices_.between(1, 3)), expr(list_of(element), depth)});
+  ast::Expr list = expr(list_of(element), depth);
+  // What is done to each item shows only if there is one.
+  if (!choices_.one_in(3)) list = infix(":", {leaf(element), std::move(list)});
+  return call("take", {number(choices_.between(1, 3)), std::move(list)});
 }
 
 ast::Expr Builder::from_prelude(const Type& type, std::size_t depth) {

@@ -1,5 +1,4 @@
-// Types, top-level functions, and their inputs.
-#include <fmt/format.h>
+// Types and top-level functions.
 
 #include <utility>
 
@@ -104,6 +103,8 @@ void Builder::add_function(ast::Module& module) {
   Types matched;
   for (std::size_t count = 1 + choices_.weighted({3, 5, 2}); count > 0; --count)
     matched.push_back(any_type(2));
+  const std::size_t unmatched = choices_.weighted({1, 1, 2, 4, 4});
+  for (std::size_t i = 0; i < unmatched; ++i) matched.push_back(any_type(i % 2));
   self.result = choices_.one_in(4) ? list_of(finite_type()) : finite_type();
   self.parameters = matched;
   self.counts_down = choices_.one_in(4);
@@ -119,7 +120,8 @@ void Builder::add_function(ast::Module& module) {
     names_.push_back(self);
     names_.back().is_being_defined = true;
   }
-  const std::vector<ast::Clause> rows = clauses(matched, self.result, 3, false);
+  const std::vector<ast::Clause> rows =
+      clauses(matched, self.result, 3, false, Subject{"", unmatched});
   for (ast::Clause row : rows) {
     if (self.counts_down) row.patterns.insert(row.patterns.begin(), variable(countdown));
     function.clauses.push_back(std::move(row));
@@ -132,72 +134,7 @@ void Builder::add_function(ast::Module& module) {
     signature = {"->", {*it, signature}};
   module.declarations.push_back({ast::Signature{{self.text}, signature}});
   module.declarations.push_back({std::move(function)});
-
-  for (std::size_t aim = 0, count = rows.size() + choices_.between(1, 2); aim < count; ++aim) {
-    std::vector<ast::Expr> arguments;
-    if (self.counts_down) arguments.push_back(number(choices_.between(1, 3)));
-    const ast::Clause& row = rows[aim % rows.size()];
-    for (std::size_t i = 0; i < matched.size(); ++i)
-      arguments.push_back(input(matched[i], &row.patterns[i], 3));
-    const ast::Expr result = call(self.text, std::move(arguments));
-    module.inputs.push_back(self.result.head == "[]" ? call("take", {number(4), result}) : result);
-  }
-}
-
-// What the pattern does not look at is undefined more often.
-ast::Expr Builder::input(const Type& type, const ast::Pattern* aim, std::size_t depth) {
-  if (aim != nullptr) aim = &without_marks(*aim);
-  const bool is_ignored =
-      aim != nullptr && std::holds_alternative<ast::pattern::Wildcard>(aim->form);
-  if (choices_.percent(is_ignored ? 25 : 3))
-    return choices_.one_in(4) ? call("error", {text(fmt::format("e{}", ++traces_))})
-                              : name("undefined");
-  std::optional<ast::Expr> value = choices_.percent(12) ? endless(type) : std::nullopt;
-  if (!value) value = defined_input(type, choices_.percent(12) ? nullptr : aim, depth);
-  return choices_.percent(35) ? traced(std::move(*value)) : *value;
-}
-
-ast::Expr Builder::defined_input(const Type& type, const ast::Pattern* aim, std::size_t depth) {
-  const auto* form = aim != nullptr ? &aim->form : nullptr;
-  if (const auto* it = std::get_if<ast::Literal>(form)) return {*it};
-  const std::size_t deeper = depth > 0 ? depth - 1 : 0;
-  if (const auto* it = std::get_if<ast::pattern::List>(form)) {
-    ast::List list;
-    for (const ast::Pattern& item : it->items)
-      list.items.push_back(input(type.arguments[0], &item, deeper));
-    return {std::move(list)};
-  }
-  const Types all = constructors_of(type);
-  if (all.empty()) return {literal(type)};
-  const auto* wanted = std::get_if<ast::pattern::Constructor>(form);
-  // The first constructor of a type is never recursive.
-  const Type& constructor = wanted != nullptr ? *std::ranges::find(all, wanted->name, &Type::head)
-                            : depth > 0       ? choices_.pick(all)
-                                              : all.front();
-  std::vector<ast::Expr> fields;
-  for (std::size_t i = 0; i < constructor.arguments.size(); ++i)
-    fields.push_back(
-        input(constructor.arguments[i], wanted != nullptr ? &wanted->fields[i] : nullptr, deeper));
-  return construct(constructor.head, std::move(fields));
-}
-
-std::optional<ast::Expr> Builder::endless(const Type& type) {
-  if (same(type, list_of({"Int"})) && choices_.one_in(2))
-    return ast::Expr{ast::Range{number(choices_.below(3))}};
-  if (type.head == "[]" && choices_.one_in(2)) {
-    const Type& element = type.arguments[0];
-    return call("cycle", {{ast::List{{input(element, nullptr, 1), input(element, nullptr, 1)}}}});
-  }
-  for (const Type& constructor : constructors_of(type)) {
-    if (std::ranges::none_of(constructor.arguments, [&](const Type& it) { return same(it, type); }))
-      continue;
-    std::vector<ast::Expr> fields;
-    for (const Type& it : constructor.arguments)
-      fields.push_back(same(it, type) ? name("ring") : input(it, nullptr, 1));
-    return ast::Expr{
-        ast::Let{{binding("ring", construct(constructor.head, std::move(fields)))}, name("ring")}};
-  }
-  return std::nullopt;
+  add_inputs(self, rows, module.inputs);
 }
 
 }  // namespace matchsmith::lazy::generators

@@ -28,11 +28,13 @@ struct Collector {
 
   void add(ast::Declarations& group) {
     found.groups.push_back(&group);
-    for (ast::Declaration& it : group) {
-      if (auto* function = std::get_if<ast::Function>(&it.form)) add(function->clauses);
-      if (auto* binding = std::get_if<ast::PatternBinding>(&it.form))
-        all(binding->pattern, binding->value);
-    }
+    for (ast::Declaration& it : group) add(it);
+  }
+
+  void add(ast::Declaration& it) {
+    if (auto* function = std::get_if<ast::Function>(&it.form)) add(function->clauses);
+    if (auto* binding = std::get_if<ast::PatternBinding>(&it.form))
+      all(binding->pattern, binding->value);
   }
 
   void add(std::vector<ast::Clause>& match) {
@@ -105,6 +107,7 @@ Sites collected(Parts&... parts) {
 }  // namespace
 
 Sites sites_of(ast::Module& module) { return collected(module.declarations, module.inputs); }
+Sites sites_of(ast::Declaration& declaration) { return collected(declaration); }
 Sites sites_of(ast::Expr& expr) { return collected(expr); }
 Sites sites_of(ast::Pattern& pattern) { return collected(pattern); }
 Sites sites_of(ast::Matching& matching) { return collected(matching); }

@@ -16,6 +16,7 @@ struct Sites {
 };
 
 Sites sites_of(ast::Module& module);
+Sites sites_of(ast::Declaration& declaration);
 Sites sites_of(ast::Expr& expr);
 Sites sites_of(ast::Pattern& pattern);
 Sites sites_of(ast::Matching& matching);

@@ -77,6 +77,13 @@ TEST_F(CharityCommand, PrintedProgramsCaptureNoName) {
   }
 }
 
+TEST_F(CharityCommand, ThousandsOfLiteralsCompile) {
+  std::string text = "def f = ";
+  for (int i = 0; i < 2000; ++i) text += std::to_string(i) + " => " + std::to_string(-i) + " | ";
+  write("p.ch", text + "_ => 1.\nf 1234.");
+  expect("matchsmith compile p.ch -o q.ch && matchsmith run q.ch", 0, "-1234 : int");
+}
+
 TEST_F(CharityCommand, DeepNestingRunsOrIsRefused) {
   const auto nested = [](std::size_t depth) {
     std::string text =

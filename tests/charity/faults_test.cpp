@@ -120,6 +120,21 @@ TEST(CharityFaults, WrongExpectations) {
   EXPECT_EQ(kind_found("(", "round-trip", {}), failure_kinds::round_trip);
 }
 
+TEST(CharityGenerator, HidesBuiltInNamesAndReachesMostPhrases) {
+  std::string all;
+  std::uint64_t reachable = 0;
+  std::uint64_t reached = 0;
+  for (std::uint64_t index = 0; index < 100; ++index) {
+    const std::string text = generated(index);
+    const CaseReport report = oracle_set.examine(text, {{"witnesses"}, {}, test_fuel});
+    reachable += report.coverage.reachable_clauses;
+    reached += report.coverage.reached_clauses;
+    all += text;
+  }
+  EXPECT_GT(100 * reached, 50 * reachable);
+  EXPECT_TRUE(all.find("{lt_") != std::string::npos || all.find("{p0}") != std::string::npos);
+}
+
 TEST(CharityReducer, LeavesAFewLines) {
   const auto fails = [](const std::string& it) {
     return kind_found(it, "optimized", off_by_one) == failure_kinds::wrong_result;

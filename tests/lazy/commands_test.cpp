@@ -52,6 +52,20 @@ TEST_F(LazyCommand, CheckKnowsPatternBindingsAndHiddenNames) {
   expect("matchsmith check q.hs --json", 1, "\"witness\": \"False Prelude.undefined\"");
 }
 
+TEST_F(LazyCommand, WalkingALongListKeepsNoneOfIt) {
+  write("p.hs", "f n = 1 + last [1 .. n]\n");
+  write("peak.py",
+        "import os, resource, sys\nos.system(sys.argv[1])\n"
+        "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss // 1024, file=sys.stderr)\n");
+  const auto mebibytes_for = [&](int length) {
+    const Ran ran =
+        shell("python3 peak.py \"matchsmith run p.hs -e 'f " + std::to_string(length) + "'\"");
+    EXPECT_EQ(ran.out, std::to_string(length + 1) + "\n");
+    return std::stoi(ran.err);
+  };
+  EXPECT_LT(mebibytes_for(1'000'000), mebibytes_for(1) + 20);
+}
+
 TEST_F(LazyCommand, DeepNestingRunsOrIsRefused) {
   const auto nested = [](std::size_t depth) {
     return "x = " + std::string(depth, '[') + std::string(depth, ']');

@@ -186,6 +186,35 @@ TEST(LazyFaults, WrongExpectations) {
             "");
 }
 
+TEST(LazyGenerator, WritesEveryFormAndReachesMostClauses) {
+  std::string all;
+  std::uint64_t reachable = 0;
+  std::uint64_t reached = 0;
+  for (std::uint64_t index = 0; index < 60; ++index) {
+    const std::string text = generated(index);
+    const CaseReport report = oracles::OracleSet().examine(text, {{"witnesses"}, {}, test_fuel});
+    reachable += report.coverage.reachable_clauses;
+    reached += report.coverage.reached_clauses;
+    all += text;
+  }
+  EXPECT_GT(100 * reached, 45 * reachable);
+  for (const char* form : {" ~", " <- take", "!_ = ", "Prelude."})
+    EXPECT_NE(all.find(form), std::string::npos) << form;
+}
+
+TEST(LazyReducer, TakesBindingsAndComprehensionsApart) {
+  const auto reduced = [](const std::string& text) {
+    const auto fails = [](const ast::Module& it) {
+      return translate(it).errors.empty() &&
+             print(TestCase{it}).find("<- error") != std::string::npos;
+    };
+    return print(TestCase{generators::reduce(parse_test_case(text).module, fails)});
+  };
+  EXPECT_EQ(
+      reduced("(a, ~(Just b)) = ([x | x <- [1], even x, let y = x, Just z <- error], Nothing)"),
+      "_ = [0 | _ <- error]\n");
+}
+
 TEST(LazyReducer, LeavesAFewLines) {
   const auto fails = [](const ast::Module& it) {
     return kind_found(print(TestCase{it}), "optimized", last_argument_first) ==
