@@ -13,7 +13,8 @@
 namespace matchsmith::lazy::generators {
 
 std::optional<Builder::Name> Builder::steerable(bool wants_test) {
-  if (choices_.one_in(8)) return std::nullopt;
+  // A view in the row of a top-level function is on no path yet.
+  if (path_.empty() || choices_.one_in(8)) return std::nullopt;
   std::vector<Name> found = visible();
   std::erase_if(found, [&](const Name& it) {
     const std::string& head = it.result.head;

@@ -202,6 +202,16 @@ TEST(LazyGenerator, WritesEveryFormAndReachesMostClauses) {
     EXPECT_NE(all.find(form), std::string::npos) << form;
 }
 
+TEST(LazyGenerator, WritesWellTypedHaskell) {
+  for (std::uint64_t index = 0; index < 200; ++index) {
+    Choices choices = Choices::seeded(2, index);
+    const ast::Module module = generators::generate(choices, generators::Profile::Haskell);
+    const Translated translated = translate(module);
+    ASSERT_TRUE(translated.errors.empty() && infer(translated.program).is_well_typed)
+        << print(TestCase{module});
+  }
+}
+
 TEST(LazyReducer, TakesBindingsAndComprehensionsApart) {
   const auto reduced = [](const std::string& text) {
     const auto fails = [](const ast::Module& it) {
@@ -211,8 +221,8 @@ TEST(LazyReducer, TakesBindingsAndComprehensionsApart) {
     return print(TestCase{generators::reduce(parse_test_case(text).module, fails)});
   };
   EXPECT_EQ(
-      reduced("(a, ~(Just b)) = ([x | x <- [1], even x, let y = x, Just z <- error], Nothing)"),
-      "_ = [0 | _ <- error]\n");
+      reduced("(a, ~(Just b)) = ([it | it <- [1], even it, let y = it, Just z <- error], Nothing)"),
+      "a = [0 | _ <- error]\n");
 }
 
 TEST(LazyReducer, LeavesAFewLines) {
