@@ -94,7 +94,7 @@ std::string Builder::constant(const Sort& sort) {
   std::vector<Name> fitting = constants_;
   std::erase_if(fitting, [&](const Name& it) { return !same(it.sort, sort); });
   if (!fitting.empty() && !choices_.one_in(8)) return choices_.pick(fitting).text;
-  const std::string name = "c" + std::to_string(++spelled_);
+  std::string name = "c" + std::to_string(++spelled_);
   std::string text = joined({"def ", name, " = () => ", closed(sort), ".\n", name, ".\n"});
   for (const Operator& it : datatype(sort)->operators) {
     if (it.input)
