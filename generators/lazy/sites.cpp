@@ -28,21 +28,27 @@ struct Collector {
 
   void add(ast::Declarations& group) {
     found.groups.push_back(&group);
-    for (ast::Declaration& it : group) {
-      if (auto* function = std::get_if<ast::Function>(&it.form)) add(function->clauses);
-    }
+    for (ast::Declaration& it : group) add(it);
+  }
+
+  void add(ast::Declaration& it) {
+    if (auto* function = std::get_if<ast::Function>(&it.form)) add(function->clauses);
+    if (auto* binding = std::get_if<ast::PatternBinding>(&it.form))
+      all(binding->pattern, binding->value);
   }
 
   void add(std::vector<ast::Clause>& match) {
     ensure_stack();
     found.matches.push_back(&match);
-    for (ast::Clause& clause : match) {
-      found.clauses.push_back(&clause);
-      add(clause.patterns);
-      for (ast::Guarded& it : clause.bodies) all(it.guards, it.body);
-      add(clause.where);
-    }
+    for (ast::Clause& clause : match) add(clause);
   }
+
+  void add(ast::Clause& clause) {
+    found.clauses.push_back(&clause);
+    all(clause.patterns, clause.bodies, clause.where);
+  }
+
+  void add(ast::Guarded& it) { all(it.guards, it.body); }
 
   void add(ast::Guard& guard) {
     visit_cases(
@@ -57,7 +63,7 @@ struct Collector {
     visit_cases(
         pattern.form, [](OneOf<form::Wildcard, form::Variable, ast::Literal> auto&) {},
         [&](form::Constructor& it) { add(it.fields); }, [&](form::List& it) { add(it.items); },
-        [&](OneOf<form::As, form::Strict> auto& it) { add(it.inner); },
+        [&](OneOf<form::As, form::Strict, form::Lazy> auto& it) { add(it.inner); },
         [&](form::View& it) { all(it.function, it.inner); });
   }
 
@@ -74,7 +80,8 @@ struct Collector {
         [&](ast::Let& it) { all(it.declarations, it.body); },
         [&](OneOf<ast::Tuple, ast::List> auto& it) { add(it.items); },
         [&](ast::Range& it) { all(it.first, it.second, it.last); },
-        [&](ast::Typed& it) { add(it.inner); }, [&](ast::Abstraction& it) { add(it.matching); });
+        [&](ast::Comprehension& it) { add(it.item); }, [&](ast::Typed& it) { add(it.inner); },
+        [&](ast::Abstraction& it) { add(it.matching); });
   }
 
   void add(ast::Matching& matching) {
@@ -100,6 +107,7 @@ Sites collected(Parts&... parts) {
 }  // namespace
 
 Sites sites_of(ast::Module& module) { return collected(module.declarations, module.inputs); }
+Sites sites_of(ast::Declaration& declaration) { return collected(declaration); }
 Sites sites_of(ast::Expr& expr) { return collected(expr); }
 Sites sites_of(ast::Pattern& pattern) { return collected(pattern); }
 Sites sites_of(ast::Matching& matching) { return collected(matching); }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "oracles/runner/regions.hpp"
 #include "syntax/lazy/names.hpp"
 
 namespace matchsmith::lazy::oracles {
@@ -28,9 +29,7 @@ void try_witness(CaseContext& context, const Diagnostic& warning) {
   if (function == program.globals.end()) return;
   const auto* abstraction = std::get_if<Abstraction>(&function->value->form);
   const std::size_t arity = abstraction != nullptr ? arity_of(*abstraction->matching) : 0;
-  const bool hides_undefined = std::ranges::any_of(
-      program.globals, [&](const Binding& it) { return program[it.name].name == "undefined"; });
-  if (arity == 0 || hides_undefined) return;
+  if (arity == 0) return;
   const std::string call = as_prefix(program[function->name].name) +
                            (arity == 1 ? " (" + *warning.witness + ")" : " " + *warning.witness);
   const Translated applied =
@@ -72,14 +71,16 @@ void check_witnesses(CaseContext& context) {
       context.disagree(failure_kinds::wrong_diagnostic, i,
                        "a `missing` for " + context.describe(stuck->span), "no warning");
   }
+  const runner::Regions dead(unreachable);
   for (const auto& [guard, clause] : bodies_of(context.program())) {
     const bool is_reachable = !unreachable.contains(guard) && !unreachable.contains(clause);
     if (!is_reachable && reached.contains(guard))
       context.disagree(failure_kinds::wrong_diagnostic, std::nullopt,
                        "no warning for " + context.describe(clause) + ", which runs",
                        "unreachable");
-    context.report.coverage.reachable_clauses += is_reachable ? 1 : 0;
-    context.report.coverage.reached_clauses += is_reachable && reached.contains(guard) ? 1 : 0;
+    if (dead.covers(guard)) continue;
+    ++context.report.coverage.reachable_clauses;
+    context.report.coverage.reached_clauses += reached.contains(guard) ? 1 : 0;
   }
 }
 
