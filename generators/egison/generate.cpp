@@ -124,10 +124,25 @@ std::string Writer::input() {
   is_plain_ = choices_.percent(30);
   const Type type = any_type(choices_.one_in(8) ? 1 : 2);
   const bool is_first = !is_plain_ && choices_.one_in(6);
-  std::string match = fill("%1%2 %3 as %4 with%5",
-                           {is_first ? "match" : "matchAll", choices_.one_in(3) ? "DFS" : "",
-                            value(type, choices_.between(3, 4)), matcher(type), clause(type)});
-  if (choices_.one_in(is_first ? 2 : 8)) match += clause(type);
+  const std::string order = choices_.one_in(3) ? "DFS " : " ";
+  std::string rest = fill(" as %1 with%2", {matcher(type), clause(type)});
+  if (choices_.one_in(is_first ? 2 : 8)) rest += clause(type);
+  std::string target = value(type, choices_.between(3, 4));
+  const auto is_empty_on = [&](const std::string& it) {
+    return is_empty_(parse_module(definitions() + "matchAllDFS " + it + rest));
+  };
+  if (is_empty_ && is_empty_on(target) == true) {
+    constexpr std::size_t most_targets = 6;
+    std::size_t tried = 0;
+    for (; tried < most_targets; ++tried) {
+      std::string other = value(type, choices_.between(2, 4));
+      if (is_empty_on(other) != false) continue;
+      target = std::move(other);
+      break;
+    }
+    if (tried == most_targets && !choices_.one_in(3)) return input();
+  }
+  std::string match = (is_first ? "match" : "matchAll") + order + target + rest;
   if (is_first && choices_.percent(80)) match += "\n  | _ -> 0";
   // A prefix shows whether an error comes too early.
   if (is_first || is_plain_ || !choices_.one_in(profile_ == Profile::Full ? 3 : 8)) return match;
@@ -194,16 +209,21 @@ std::string Writer::program() {
     const std::size_t kind = choices_.weighted({18, 1, 1});
     inputs += (kind == 0 ? input() : kind == 1 ? endless_input() : calculation(3)) + "\n";
   }
+  return definitions() + inputs;
+}
+
+std::string Writer::definitions() const {
   std::string text;
   for (const std::string& name : helpers_)
     text += fmt::format("def {} {}\n", name, helper_definitions().at(name));
-  return text + inputs;
+  return text;
 }
 
-ast::Module generate(Choices& choices, Profile profile) {
+ast::Module generate(Choices& choices, Profile profile, const EmptinessTest& is_empty) {
   if (profile == Profile::Scalars) return parse_module(scalar_program(choices));
   const bool is_algebra = profile == Profile::Algebra || choices.one_in(8);
-  return parse_module(is_algebra ? algebra_program(choices) : Writer(choices, profile).program());
+  return parse_module(is_algebra ? algebra_program(choices)
+                                 : Writer(choices, profile, is_empty).program());
 }
 
 }  // namespace matchsmith::egison::generators

@@ -1,6 +1,9 @@
 // Random matches: a composed matcher, a target of its type, and patterns that it can handle.
 #pragma once
 
+#include <functional>
+#include <optional>
+
 #include "generators/choices.hpp"
 #include "syntax/egison/ast.hpp"
 
@@ -13,6 +16,11 @@ enum class Profile {
   Scalars,
 };
 
-ast::Module generate(Choices& choices, Profile profile);
+// Whether a program's last expression is the empty list. Nothing if it errs or takes long.
+using EmptinessTest = std::function<std::optional<bool>(const ast::Module&)>;
+
+// With a test, a pattern that matches nothing gets other targets. If none suits it, it is mostly
+// drawn again.
+ast::Module generate(Choices& choices, Profile profile, const EmptinessTest& is_empty = {});
 
 }  // namespace matchsmith::egison::generators

@@ -35,7 +35,8 @@ struct Type {
 
 class Writer {
  public:
-  Writer(Choices& choices, Profile profile) : choices_(choices), profile_(profile) {}
+  Writer(Choices& choices, Profile profile, const EmptinessTest& is_empty)
+      : choices_(choices), profile_(profile), is_empty_(is_empty) {}
 
   std::string program();
 
@@ -52,6 +53,7 @@ class Writer {
   std::string number(std::size_t bound) { return std::to_string(choices_.below(bound)); }
   std::string helper(const std::string& name) { return *helpers_.insert(name).first; }
 
+  [[nodiscard]] std::string definitions() const;
   std::string input();
   std::string endless_input();
   std::string calculation(std::size_t depth);
@@ -73,6 +75,7 @@ class Writer {
 
   Choices& choices_;
   Profile profile_;
+  const EmptinessTest& is_empty_;
   std::set<std::string> helpers_;
   std::vector<Variable> scope_;
   std::size_t names_ = 0;

@@ -59,7 +59,12 @@ class Writer {
   }
 
   Kind any_kind() { return Kind{choices_.below(kind_count)}; }
-  Kind blurred(Kind kind) { return choices_.percent(noise_) ? any_kind() : kind; }
+  // Integers and characters are the easiest kinds to take for one another.
+  Kind blurred(Kind kind) {
+    if (!choices_.percent(noise_)) return kind;
+    if ((kind != Kind::Int && kind != Kind::Char) || choices_.one_in(3)) return any_kind();
+    return kind == Kind::Int ? Kind::Char : Kind::Int;
+  }
   Form any_form(Kind kind) {
     const std::vector<Form> forms = forms_of(blurred(kind));
     return choices_.pick(forms);
@@ -72,7 +77,7 @@ class Writer {
   std::string range(Kind kind) {
     constexpr std::array integers{"0..1", "1..", "..0", "1..2", "..1", "2.."};
     constexpr std::array characters{"'a'..'b'", "'b'..", "..'a'", "..'\\u{D7FF}'", "'\\u{E000}'.."};
-    return kind == Kind::Char ? choices_.pick(characters) : choices_.pick(integers);
+    return blurred(kind) == Kind::Char ? choices_.pick(characters) : choices_.pick(integers);
   }
 
   Typed any_name() {
@@ -91,6 +96,7 @@ class Writer {
       case 2: return "fail";
       default: return inner_form(kind);
     }
+    if (kind == Kind::Wide) return wide(choices_, "false", expression(Kind::Bool, 0));
     Form form = any_form(kind);
     if (depth == 0 && form.head == "Cons") form = {"Nil"};
     std::vector<std::string> parts{form.head};
@@ -146,6 +152,7 @@ class Writer {
   }
 
   std::string constructor_pattern(Kind kind, std::size_t depth, const std::string& name) {
+    if (kind == Kind::Wide) return wide(choices_, "_", pattern(Kind::Bool, depth / 2, name));
     const Form form = any_form(kind);
     const std::size_t holder = choices_.below(std::max<std::size_t>(form.fields.size(), 1));
     std::vector<std::string> parts{form.head};
@@ -231,8 +238,10 @@ class Writer {
     constexpr std::array pairs{"Both (g x) (g x)", "Both (g x) y", "Both x x",
                                "Both (print x) (print x)"};
     const bool is_computed = choices_.one_in(8);
-    text += is_tuple ? (is_computed ? choices_.pick(pairs) : "Both x y")
-                     : (is_computed ? "(g x)" : "x");
+    // The compiler decides what it can of a subject that it knows.
+    const std::string first = choices_.one_in(6) ? expression(blurred(subjects_[0].kind), 1) : "x";
+    text += is_tuple ? (is_computed ? choices_.pick(pairs) : "Both " + first + " y")
+                     : (is_computed ? "(g x)" : first);
     text += " of";
     for (std::size_t count = choices_.between(1, 4); count > 0; --count) {
       scope_.clear();

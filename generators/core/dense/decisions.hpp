@@ -8,7 +8,7 @@
 namespace matchsmith::core::generators::dense {
 
 // Its free names are its subjects, and these functions: `g` gives a value like the first subject,
-// `p` a truth value, and `f0` to `f8` a value of that Kind.
+// `p` a truth value, and `f0` to `f9` a value of that Kind.
 struct Decision {
   std::string text;
   std::vector<Typed> subjects;

@@ -14,6 +14,7 @@ namespace {
 constexpr std::size_t tries_for_inputs = 12;
 
 std::string random_value(Choices& choices, Kind kind, std::size_t depth) {
+  if (kind == Kind::Wide) return wide(choices, "false", random_value(choices, Kind::Bool, 0));
   const std::vector<Form> forms = forms_of(kind);
   const Form& form = depth == 0 && kind == Kind::List ? forms.front() : choices.pick(forms);
   std::string text = "(" + form.head;

@@ -20,6 +20,16 @@ std::optional<ast::Module> parsed(const std::string& text) {
   return unless_refused([&] { return std::optional(parse_module(text)); });
 }
 
+// The reference says so, since the engine under test could hide a lost result by saying it wrongly.
+std::optional<bool> gives_nothing(const ast::Module& module) {
+  constexpr std::uint64_t fuel = 10'000;
+  const ast::Expr test{ast::expr::Apply{ast::Expr{ast::expr::Variable{"isEmpty", true}},
+                                        {inputs_of(module).back()->value}}};
+  const Run run = reference::run(definitions_of(module), test, {fuel});
+  const auto* answer = std::get_if<Returned>(&run.outcome);
+  return answer != nullptr ? std::optional(answer->value == "True") : std::nullopt;
+}
+
 // Null for the forms that only bind or ignore a value.
 const char* trait_of(const ast::Pattern& pattern) {
   using namespace ast::pattern;
@@ -76,7 +86,7 @@ class EgisonCases final : public CaseTools {
         generators::Profile::Scalars};
     Cases cases{[seed, profile = profiles[found - profile_names]](std::uint64_t index) {
       Choices choices = Choices::seeded(seed, index);
-      return print(generators::generate(choices, profile));
+      return print(generators::generate(choices, profile, gives_nothing));
     }};
     cases.states_intent = [](std::uint64_t) { return false; };
     return cases;
