@@ -63,6 +63,33 @@ if(build_flags MATCHES "-fsanitize=[^ ]*address")
   add_link_options(-no-pie)
 endif()
 
+find_program(MATCHSMITH_CCACHE ccache)
+if(MATCHSMITH_CCACHE AND PROJECT_IS_TOP_LEVEL AND NOT DEFINED CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${MATCHSMITH_CCACHE})
+endif()
+
+set(matchsmith_other_languages "lazy|charity|egison|typed")
+
+# Sets `result` to the unit in which a unity build compiles `file`. Most of the time goes to the
+# templates of a language's syntax tree, which each unit instantiates again. So a library has one unit
+# for each language, and the file-local names within a unit must differ.
+function(matchsmith_unit_of result file)
+  if(file MATCHES "^(oracles/external/[a-z_]*(process|crash_site|tools)|harness/cli/(fuzz|plan|support))[.]")
+    # The first run needs these, and not the rest of their folders.
+    set(unit common)
+  elseif(file MATCHES "^oracles/external/")
+    set(unit typed)
+  elseif(file MATCHES "^((oracles/core/prover|harness/cli|harness/report|tests|docs)(/.*)?)/")
+    # As parts of others, these would keep the other cores waiting.
+    string(MAKE_C_IDENTIFIER ${CMAKE_MATCH_1} unit)
+  elseif(file MATCHES "/(core|${matchsmith_other_languages})/")
+    set(unit ${CMAKE_MATCH_1})
+  else()
+    set(unit common)
+  endif()
+  set(${result} ${unit} PARENT_SCOPE)
+endfunction()
+
 # The settings that every target of this project shares.
 function(matchsmith_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)
@@ -72,24 +99,19 @@ function(matchsmith_configure target)
     -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wno-missing-field-initializers)
   target_link_libraries(${target} PRIVATE ${fmt_library})
 
-  # A unity build compiles each folder as one unit, in less than half the time. So the file-local
-  # names of a folder must differ.
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)
   foreach(source ${sources})
-    cmake_path(ABSOLUTE_PATH source)
-    cmake_path(GET source PARENT_PATH folder)
-    cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${matchsmith_SOURCE_DIR})
-    string(MAKE_C_IDENTIFIER ${folder} group)
-    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+    cmake_path(ABSOLUTE_PATH source NORMALIZE)
+    cmake_path(RELATIVE_PATH source BASE_DIRECTORY ${matchsmith_SOURCE_DIR} OUTPUT_VARIABLE file)
+    matchsmith_unit_of(unit ${file})
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${unit})
   endforeach()
   if(CMAKE_UNITY_BUILD AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
     # g++ takes the files of a unit for headers.
     target_compile_options(${target} PRIVATE -Wno-subobject-linkage)
   endif()
 endfunction()
-
-set(matchsmith_other_languages "lazy|charity|egison|typed")
 
 # Makes the source files under the current folder the library matchsmith::<name>: those whose paths
 # match the regular expression after ONLY, and not the one after EXCEPT.

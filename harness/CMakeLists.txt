@@ -1,4 +1,5 @@
-matchsmith_library(harness EXCEPT "cli/(main|allocator).cpp|libfuzzer/")
+matchsmith_library(harness EXCEPT "cli/(main|allocator).cpp|libfuzzer/|first_run/")
+set_source_files_properties(languages/table.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_definitions(matchsmith_harness PUBLIC MATCHSMITH_VERSION="${PROJECT_VERSION}")
 include(GNUInstallDirs)
 file(RELATIVE_PATH fuzzers ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBEXECDIR}/matchsmith)
@@ -9,19 +10,34 @@ target_link_libraries(matchsmith_harness
 # Little time is spent here, and this builds sooner.
 target_compile_options(matchsmith_harness PRIVATE $<$<CONFIG:Release>:-O1>)
 
-add_executable(matchsmith cli/main.cpp cli/allocator.cpp)
-matchsmith_configure(matchsmith)
-target_link_libraries(matchsmith PRIVATE matchsmith::harness CLI11::CLI11 ${gmp_libraries})
 # In one unit with its callers, our `new` would be inlined, and g++ would warn of each `delete`.
-set_target_properties(matchsmith PROPERTIES
-  RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} UNITY_BUILD OFF)
-
+add_library(matchsmith_allocator OBJECT cli/allocator.cpp)
+matchsmith_configure(matchsmith_allocator)
+target_link_libraries(matchsmith_allocator PUBLIC ${gmp_libraries})
 # A quarter of a campaign's time goes to the C library's allocator. A sanitizer brings its own.
 find_package(mimalloc QUIET)
 if(mimalloc_FOUND AND NOT build_flags MATCHES -fsanitize)
-  target_link_libraries(matchsmith PRIVATE mimalloc)
-  target_compile_definitions(matchsmith PRIVATE MATCHSMITH_MIMALLOC)
+  target_link_libraries(matchsmith_allocator PUBLIC mimalloc)
+  target_compile_definitions(matchsmith_allocator PRIVATE MATCHSMITH_MIMALLOC)
 endif()
+
+add_executable(matchsmith cli/main.cpp)
+matchsmith_configure(matchsmith)
+target_link_libraries(matchsmith PRIVATE matchsmith_allocator matchsmith::harness CLI11::CLI11)
+set_target_properties(matchsmith PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 # Reading flags takes no time, but optimizing CLI11 does.
 target_compile_options(matchsmith PRIVATE -O1)
+
+# It links core's units, and not their libraries, so Ninja builds no others for it.
+if(PROJECT_IS_TOP_LEVEL AND CMAKE_UNITY_BUILD AND CMAKE_GENERATOR STREQUAL Ninja AND NOT MATCHSMITH_APART)
+  add_executable(first-run first_run/main.cpp first_run/core_alone.cpp)
+  matchsmith_configure(first-run)
+  target_compile_options(first-run PRIVATE -O0)
+  set(others "(unity_(${matchsmith_other_languages}|harness_[a-z]+)_cxx.cxx|table.cpp|catalog.cpp).o$")
+  foreach(library syntax reference optimized analysis solver_free_oracles oracles generators harness)
+    target_link_libraries(first-run PRIVATE
+      "$<FILTER:$<TARGET_OBJECTS:matchsmith_${library}>,EXCLUDE,${others}>")
+  endforeach()
+  target_link_libraries(first-run PRIVATE matchsmith_allocator rapidcheck ${Z3_LIBRARY} Threads::Threads)
+endif()

@@ -9,6 +9,7 @@ target_link_libraries(matchsmith_test_support PUBLIC matchsmith::syntax GTest::g
 # Makes the tests in `folder` the program <folder>_tests, linked with the libraries that follow.
 function(matchsmith_tests folder)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  list(FILTER sources EXCLUDE REGEX commands/command.cpp$)
   list(TRANSFORM ARGN PREPEND matchsmith::)
   add_executable(${folder}_tests ${sources})
   matchsmith_configure(${folder}_tests)
@@ -44,11 +45,17 @@ matchsmith_tests(egison algebra_oracles fuzzing)
 matchsmith_tests(typed oracles generators)
 matchsmith_tests(model oracles generators)
 target_sources(model_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR}/solver/damage_decisions.cpp)
-foreach(program commands_tests plugins_tests targets_tests lazy_tests charity_tests egison_tests
-    typed_tests model_tests)
-  target_sources(${program} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR}/commands/command.cpp)
-  add_dependencies(${program} matchsmith)
-  target_compile_definitions(${program} PRIVATE MATCHSMITH_BUILD="$<TARGET_FILE_DIR:matchsmith>")
+
+# These run the command.
+add_library(matchsmith_test_command OBJECT commands/command.cpp)
+matchsmith_configure(matchsmith_test_command)
+target_link_libraries(matchsmith_test_command PRIVATE matchsmith_test_support)
+target_compile_options(matchsmith_test_command PRIVATE -O0)
+target_compile_definitions(matchsmith_test_command PUBLIC
+  MATCHSMITH_ROOT="${PROJECT_SOURCE_DIR}" MATCHSMITH_BUILD="${PROJECT_BINARY_DIR}")
+foreach(folder commands plugins targets lazy charity egison typed model)
+  target_link_libraries(${folder}_tests PRIVATE matchsmith_test_command)
+  add_dependencies(${folder}_tests matchsmith)
 endforeach()
 
 # scripts/bench runs this.

@@ -6,21 +6,10 @@
 #include <cctype>
 #include <filesystem>
 
-#include "harness/languages/charity/charity_language.hpp"
 #include "harness/languages/core/core_language.hpp"
-#include "harness/languages/egison/egison_language.hpp"
-#include "harness/languages/lazy/lazy_language.hpp"
 #include "harness/languages/typed/portable.hpp"
-#include "harness/languages/typed/typed_language.hpp"
 
 namespace matchsmith {
-
-const std::vector<const Language*>& languages() {
-  static const std::vector<const Language*> table{&core::language(), &lazy::language(),
-                                                  &charity::language(), &egison::language(),
-                                                  &typed::language()};
-  return table;
-}
 
 const Language* language_of_file(const std::string& path) {
   std::string extension = std::filesystem::path(path).extension();
@@ -32,7 +21,7 @@ const Language* language_of_file(const std::string& path) {
 }
 
 const Language* language_of_system(const std::string& name) {
-  if (typed::has_adapter(name)) return &typed::language();
+  if (typed::has_adapter(name)) return &language_for("typed");
   for (const Language* language : languages()) {
     const OracleInfo* oracle = find_oracle(*language, name);
     if (oracle != nullptr && oracle->is_outside()) return language;

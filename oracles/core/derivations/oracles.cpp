@@ -20,7 +20,7 @@ using reference::Solves;
 constexpr std::uint64_t longest_derivation = 400'000;
 constexpr std::uint64_t audit_steps = 50'000'000;
 
-struct Recorder : reference::Observer {
+struct DerivationRecorder : reference::Observer {
   void derived(const Derivation& derivation) override { derivations.push_back(derivation); }
   Derivations derivations;
 };
@@ -29,7 +29,7 @@ struct Recorder : reference::Observer {
 void audit_runs(CaseContext& context, const Damage& damage,
                 const std::function<bool(std::size_t run, const Derivations&)>& audit) {
   const Transcript& transcript = context.expected();
-  Recorder recorder;
+  DerivationRecorder recorder;
   reference::Evaluator evaluator(context.program(), {context.choice(), context.fuel(), true},
                                  recorder);
   for (std::size_t run = 0; run < transcript.size(); ++run) {
