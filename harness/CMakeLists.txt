@@ -1,5 +1,4 @@
 matchsmith_library(harness EXCEPT "cli/(main|allocator).cpp|libfuzzer/|first_run/")
-set_source_files_properties(languages/table.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_definitions(matchsmith_harness PUBLIC MATCHSMITH_VERSION="${PROJECT_VERSION}")
 include(GNUInstallDirs)
 file(RELATIVE_PATH fuzzers ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBEXECDIR}/matchsmith)
@@ -29,15 +28,13 @@ set_target_properties(matchsmith PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_B
 # Reading flags takes no time, but optimizing CLI11 does.
 target_compile_options(matchsmith PRIVATE -O1)
 
-# It links core's units, and not their libraries, so Ninja builds no others for it.
-if(PROJECT_IS_TOP_LEVEL AND CMAKE_UNITY_BUILD AND CMAKE_GENERATOR STREQUAL Ninja AND NOT MATCHSMITH_APART)
+if(have_first_run)
   add_executable(first-run first_run/main.cpp first_run/core_alone.cpp)
   matchsmith_configure(first-run)
   target_compile_options(first-run PRIVATE -O0)
-  set(others "(unity_(${matchsmith_other_languages}|harness_[a-z]+)_cxx.cxx|table.cpp|catalog.cpp).o$")
+  target_compile_definitions(first-run PRIVATE MATCHSMITH_VERSION="${PROJECT_VERSION}")
   foreach(library syntax reference optimized analysis solver_free_oracles oracles generators harness)
-    target_link_libraries(first-run PRIVATE
-      "$<FILTER:$<TARGET_OBJECTS:matchsmith_${library}>,EXCLUDE,${others}>")
+    target_link_libraries(first-run PRIVATE $<IF:$<TARGET_EXISTS:first_${library}>,first_${library},matchsmith_${library}>)
   endforeach()
   target_link_libraries(first-run PRIVATE matchsmith_allocator rapidcheck ${Z3_LIBRARY} Threads::Threads)
 endif()

@@ -103,6 +103,13 @@ std::string_view engine_name(FuzzEngine engine) {
   return "random";
 }
 
+FuzzerConfig Plan::config_of(const PlannedFuzzer& fuzzer) const {
+  // An oracle that was asked for by name has no period.
+  const bool shares = std::ranges::any_of(oracles, [](const auto& it) { return it.period > 1; });
+  return {{fuzzer.oracles, choices, conditions.fuel},
+          shares ? FuzzerConfig::Slow::Share : FuzzerConfig::Slow::EveryInput};
+}
+
 Conditions conditions_in_time(const Plan& plan) {
   Conditions conditions = plan.conditions;
   conditions.give_up = [&plan] { return plan.interrupted() || plan.deadline.is_over(); };

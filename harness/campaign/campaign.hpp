@@ -3,6 +3,7 @@
 
 #include "harness/campaign/summary.hpp"
 #include "harness/findings/finding.hpp"
+#include "harness/worker/fuzzer.hpp"
 
 namespace matchsmith {
 
@@ -12,8 +13,11 @@ std::string_view engine_name(FuzzEngine engine);
 
 // A libFuzzer target, and those of the campaign's oracles that it consults.
 struct PlannedFuzzer {
-  std::filesystem::path path;
+  std::filesystem::path path;  // with the sanitizers
   std::vector<std::string> oracles;
+  std::filesystem::path fastest = fastest_build_of(path);
+
+  [[nodiscard]] std::string name() const { return path.filename(); }
 };
 
 struct Plan {
@@ -48,6 +52,7 @@ struct Plan {
 
   // Only the clock ends it, so what it finds may depend on the clock.
   [[nodiscard]] bool is_timed() const { return deadline.time() && !max_cases && !cases.count; }
+  [[nodiscard]] FuzzerConfig config_of(const PlannedFuzzer& fuzzer) const;
 };
 
 // The plan's, which give up once it is interrupted or its time and grace are over.

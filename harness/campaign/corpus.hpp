@@ -19,7 +19,7 @@ void set_aside(const std::filesystem::path& corpus, const std::string& bytes);
 struct Pruning {
   std::filesystem::path corpus;
   std::filesystem::path fuzzer;
-  OracleConfig config;
+  FuzzerConfig config;
 };
 
 // Keeps a few inputs of each corpus that reach all that the corpus does. One whose pruning is cut

@@ -7,6 +7,7 @@
 #include "generators/choices.hpp"
 #include "harness/campaign/corpus.hpp"
 #include "harness/campaign/engines.hpp"
+#include "harness/campaign/rechecks.hpp"
 #include "harness/worker/fuzzer.hpp"
 
 namespace matchsmith {
@@ -18,8 +19,9 @@ constexpr std::uint64_t first_inputs = 24;
 // libFuzzer keeps all that it has learnt in memory, so a turn is a new process. It mutates for no
 // longer than this, once it has read its corpus.
 constexpr Duration longest_turn = std::chrono::minutes(20);
-// The rest of --time is for pruning.
+// Of --time. Then the sanitizers catch up, and the rest is for pruning.
 constexpr double share_for_mutating = 0.9;
+constexpr double share_before_pruning = 0.95;
 
 // A fuzzer of the plan, and how it has fared.
 struct Contender {
@@ -31,15 +33,15 @@ struct Contender {
   std::uint64_t cases = 0;
   std::size_t deaths_in_a_row = 0;  // with no input to blame and no case examined
 
-  [[nodiscard]] std::string name() const { return planned->path.filename(); }
+  [[nodiscard]] std::string name() const { return planned->name(); }
 };
 
 struct Turn {
   Turn(Contender& whose, const std::vector<std::string>& flags, const Plan& plan)
       : contender(whose),
         artifacts(plan.folder / "corpus"),
-        run(whose.planned->path, with_prefix(flags, artifacts),
-            {whose.planned->oracles, plan.choices, plan.conditions.fuel}, Duration(0)) {}
+        run(whose.planned->fastest, with_prefix(flags, artifacts), plan.config_of(*whose.planned),
+            Duration(0)) {}
 
   static std::vector<std::string> with_prefix(std::vector<std::string> flags, const Scratch& it) {
     flags.push_back("-artifact_prefix=" + it.path().string() + "/");
@@ -87,11 +89,12 @@ class LibFuzzer {
       while (turns_.size() < plan_.jobs && (started_ < contenders_.size() || !is_time_up()))
         start_turn();
       if (turns_.empty()) break;
-      std::vector<Worker*> workers;
+      std::vector<Worker*> workers = rechecks_.workers();
       for (Turn& turn : turns_) workers.push_back(&turn.run.worker());
       Worker::listen(workers);
       tally_.tick(workers);
       turns_.remove_if([&](Turn& turn) { return follow(turn); });
+      rechecks_.advance();
     }
     // A crash just before the end counts too.
     for (Turn& turn : turns_) {
@@ -107,6 +110,10 @@ class LibFuzzer {
       if (it.cases == 0)
         tally_.set_doubt("the campaign ended before " + it.name() + " examined a program");
     }
+    rechecks_.finish([&] {
+      const std::optional<Duration> time = plan_.deadline.time();
+      return time && tally_.elapsed() >= *time * share_before_pruning;
+    });
     prune_all();
   }
 
@@ -157,12 +164,10 @@ class LibFuzzer {
     // libFuzzer takes a seed of 0 for none.
     Choices lot = Choices::seeded(
         plan_.seed, (first_case_ + started_++) * plan_.shard.count + plan_.shard.number);
-    const auto seconds =
-        std::chrono::ceil<std::chrono::seconds>(plan_.conditions.time_limit * sanitizer_slowdown);
-    std::vector<std::string> flags{
-        fmt::format("-seed={}", lot.between(1, INT32_MAX)),
-        fmt::format("-timeout={}", std::min<std::int64_t>(seconds.count(), INT32_MAX)),
-        fmt::format("-max_len={}", longest_input), "-len_control=0", fs::absolute(next.corpus)};
+    std::vector<std::string> flags{fmt::format("-seed={}", lot.between(1, INT32_MAX)),
+                                   timeout_flag(plan_.conditions.time_limit),
+                                   fmt::format("-max_len={}", longest_input), "-len_control=0",
+                                   fs::absolute(next.corpus)};
     const fs::path dictionary = fs::path(next.planned->path) += ".dict";
     if (fs::exists(dictionary)) flags.push_back("-dict=" + dictionary.string());
     Turn& turn = turns_.emplace_back(next, flags, plan_);
@@ -224,22 +229,16 @@ class LibFuzzer {
     tally_.set_edges(total);
   }
 
-  // A failure that this build shows too makes a finding that replays without the fuzzers.
   void count(Turn& turn, Answer answer) {
+    const PlannedFuzzer& fuzzer = *turn.contender.planned;
     ++turn.cases;
     ++turn.contender.cases;
     turn.contender.deaths_in_a_row = 0;
-    const std::vector<Disagreement>& found = answer.report.disagreements;
-    bool shows_here = false;
-    try {
-      shows_here = std::ranges::all_of(found, [&](const Disagreement& it) {
-        return has_failure(
-            plain_.examine(answer.text, examination_for(*plan_.language, it, conditions_)), it);
-      });
-    } catch (const GaveUp&) {
-    }
-    answer.oracles = turn.contender.planned->oracles;
-    tally_.count(answer, tally_.cases(), shows_here ? "" : turn.contender.name());
+    // libFuzzer does not repeat its cases, so its campaigns have no digest.
+    answer.hash = 0;
+    tally_.count(answer, tally_.cases(), blame_.needed_to_show(answer, fuzzer));
+    if (fuzzer.fastest == fuzzer.path) return tally_.count_sanitized();
+    rechecks_.offer(fuzzer, answer);
   }
 
   // libFuzzer saves the input on which it died.
@@ -247,45 +246,12 @@ class LibFuzzer {
     for (const fs::path& file : entries_of(turn.artifacts.path())) {
       if (file.filename().string().starts_with("slow-unit-")) continue;
       const std::string text = read_bytes(file);
-      count(turn, {report_on(text, turn), text});
+      const PlannedFuzzer& fuzzer = *turn.contender.planned;
+      count(turn, {blame_.report_of_death(text, fuzzer, turn.log), text, 0, fuzzer.oracles});
       set_aside(turn.contender.corpus, text);
       return true;
     }
     return false;
-  }
-
-  // Lays it at the door of the first oracle under which the fuzzer dies again.
-  CaseReport report_on(const std::string& text, const Turn& turn) {
-    const PlannedFuzzer& fuzzer = *turn.contender.planned;
-    Disagreement death = death_in(turn.log);
-    console_.progress("looking into a " + death.kind);
-    try {
-      if (const std::optional<Disagreement> again = death_again(text, fuzzer, death.kind))
-        return {{*again}};
-      // libFuzzer goes by the clock on the wall, which runs on while a job is suspended.
-      if (death.kind == failure_kinds::timeout)
-        return {{}, "a timeout in libFuzzer that did not recur"};
-    } catch (const GaveUp&) {
-    }
-    death.oracle = fuzzer.oracles.front();
-    death.choice = plan_.choices.front();
-    return {{death}};
-  }
-
-  std::optional<Disagreement> death_again(const std::string& text, const PlannedFuzzer& fuzzer,
-                                          const std::string& kind) {
-    Sandbox sanitized(*plan_.language, conditions_, fuzzer.path.filename());
-    for (const std::string& oracle : fuzzer.oracles) {
-      for (const std::string& choice : plan_.choices) {
-        for (Sandbox* sandbox : {&plain_, &sanitized}) {
-          const std::vector<Disagreement> found =
-              sandbox->examine(text, {{oracle}, {choice}, conditions_.fuel}).disagreements;
-          const auto again = std::ranges::find(found, kind, &Disagreement::kind);
-          if (again != found.end()) return *again;
-        }
-      }
-    }
-    return std::nullopt;
   }
 
   // It died with no input to show for it: killed, or unable to start.
@@ -304,9 +270,7 @@ class LibFuzzer {
     std::vector<Pruning> prunings;
     for (auto it = contenders_.rbegin(); it != contenders_.rend(); ++it) {
       if (it->cases == 0) continue;
-      prunings.push_back({it->corpus,
-                          it->planned->path,
-                          {it->planned->oracles, plan_.choices, plan_.conditions.fuel}});
+      prunings.push_back({it->corpus, it->planned->fastest, plan_.config_of(*it->planned)});
     }
     prune(prunings, plan_.jobs, conditions_.give_up, console_);
     std::uint64_t files = 0;
@@ -322,7 +286,8 @@ class LibFuzzer {
   std::list<Turn> turns_;
   std::uint64_t started_ = 0;
   Conditions conditions_ = conditions_in_time(plan_);
-  Sandbox plain_{*plan_.language, conditions_};
+  Blame blame_{plan_, console_};
+  Rechecks rechecks_{plan_, tally_, blame_};
 };
 
 }  // namespace

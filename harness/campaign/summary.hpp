@@ -62,7 +62,9 @@ struct Summary {
   std::uint64_t unfinished = 0;  // begun, but with no answer when the time ended; not in `cases`
   std::uint64_t reachable_clauses = 0;
   std::uint64_t reached_clauses = 0;
-  std::uint64_t corpus = 0;  // files
+  std::uint64_t corpus = 0;       // files
+  std::uint64_t sanitized = 0;    // inputs of libFuzzer that ran under the sanitizers
+  std::uint64_t unsanitized = 0;  // that reached something new, but found no time for that
   std::map<std::string, std::uint64_t> inconclusive_by_reason;
   std::map<std::string, std::uint64_t> excused_by_reason;
   std::map<std::string, std::uint64_t> cases_by_oracle;

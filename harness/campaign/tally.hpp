@@ -26,6 +26,8 @@ class Tally {
   void set_doubt(std::string doubt) { doubt_ = std::move(doubt); }
   void set_edges(std::uint64_t edges) { edges_ = edges; }
   void set_corpus(std::uint64_t files) { summary_.corpus = files; }
+  void count_sanitized() { ++summary_.sanitized; }
+  void set_unsanitized(std::uint64_t inputs) { summary_.unsanitized = inputs; }
 
   // Whether it is to stop for any reason but the time.
   [[nodiscard]] bool has_had_enough() const;

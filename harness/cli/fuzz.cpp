@@ -93,6 +93,11 @@ std::string describe_totals(const Plan& plan, const Summary& summary) {
         fmt::format("{}, reaching {} of the code, in {}", counted(summary.corpus, "input"),
                     counted(summary.timeline.back().edges, "edge"),
                     (plan.folder / "corpus").string()));
+    row("Sanitizers",
+        counted(summary.sanitized, "input") + " ran under them" +
+            (summary.unsanitized == 0 ? ""
+                                      : fmt::format("; there was no time for {} more that were new",
+                                                    grouped(summary.unsanitized))));
   }
   return text;
 }

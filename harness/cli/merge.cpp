@@ -77,8 +77,10 @@ std::vector<Pruning> prunings_of(const fs::path& corpora, Console& console) {
     const std::string name = corpus.filename();
     try {
       const fs::path fuzzer = fuzzer_path(language_for(name.substr(0, name.find('-'))), name);
-      prunings.push_back(
-          {corpus, fuzzer, {oracles_of(fuzzer, {}), choices_for("both"), generated_fuel}});
+      prunings.push_back({corpus,
+                          fastest_build_of(fuzzer),
+                          {{oracles_of(fuzzer, {}), choices_for("both"), generated_fuel},
+                           FuzzerConfig::Slow::Share}});
     } catch (const BadInput& bad) {
       console.warn(corpus, std::string("not pruned: ") + bad.what());
     }

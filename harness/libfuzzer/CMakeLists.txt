@@ -1,5 +1,6 @@
-# The fuzz targets. Without an engine they are compiled, for the tests and for lint, but not linked.
-matchsmith_library(fuzzing EXCEPT "hooks.cpp|entries/")
+# The fuzz targets. With an engine they are built with the sanitizers. Without one, fast.cmake links
+# their fast twins.
+matchsmith_library(fuzzing EXCEPT "hooks.cpp|guide.cpp|entries/")
 if(TARGET matchsmith_egison_oracles)
   target_link_libraries(matchsmith_fuzzing PUBLIC matchsmith::egison_oracles)
 endif()
@@ -7,18 +8,12 @@ target_link_libraries(matchsmith_fuzzing
   PUBLIC matchsmith::solver_free_oracles matchsmith::generators)
 
 if(NOT MATCHSMITH_ENGINE)
-  file(GLOB entries CONFIGURE_DEPENDS entries/*.cpp)
-  add_library(matchsmith_entries OBJECT hooks.cpp ${entries})
-  matchsmith_configure(matchsmith_entries)
-  set_target_properties(matchsmith_entries PROPERTIES UNITY_BUILD OFF)
-  target_compile_options(matchsmith_entries PRIVATE -O0)
+  include(fast.cmake)
   return()
 endif()
 
-add_library(matchsmith_hooks OBJECT hooks.cpp ../worker/channel.cpp ../worker/wire.cpp)
+add_library(matchsmith_hooks OBJECT hooks.cpp guide.cpp ../worker/channel.cpp ../worker/wire.cpp)
 matchsmith_configure(matchsmith_hooks)
-set_source_files_properties(hooks.cpp ../worker/channel.cpp ../worker/wire.cpp
-  PROPERTIES UNITY_GROUP hooks)
 
 # libFuzzer should steer by the code under test, not by the code that feeds or judges it.
 foreach(library generators solver_free_oracles fuzzing hooks)

@@ -6,10 +6,13 @@
 #include <chrono>
 #include <cstdlib>
 
+#include "harness/hash.hpp"
+#include "harness/libfuzzer/guide.hpp"
 #include "harness/libfuzzer/large_stack.hpp"
 #include "harness/libfuzzer/settings.hpp"
 #include "harness/libfuzzer/target.hpp"
 #include "harness/worker/channel.hpp"
+#include "oracles/runner/consult.hpp"
 
 extern "C" std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size, std::size_t max_size);
 extern "C" [[gnu::weak]] void __sanitizer_purge_allocator();
@@ -62,15 +65,26 @@ std::string_view bytes_at(const std::uint8_t* data, std::size_t size) {
   return {reinterpret_cast<const char*>(data), size};
 }
 
+// This needs only the report, so it serves every language.
+void note_rules_together(const Coverage& coverage, std::vector<Feature>& features) {
+  std::vector<std::size_t> used;
+  for (std::size_t rule = 0; rule < coverage.rule_uses.size(); ++rule) {
+    if (coverage.rule_uses[rule] == 0) continue;
+    used.push_back(rule);
+    for (const std::size_t other : used)
+      features.push_back(feature_of(Family::RulesTogether, other, rule));
+  }
+}
+
 class Fuzzer {
  public:
   void test(std::string_view input) {
     std::optional<Answer> answer;
-    stack_.run([&] { answer = target_.examine(input, settings_.config); });
+    stack_.run([&] { answer = examine(input); });
     give_memory_back();
     if (!answer) return;
     const bool agreed = answer->report.disagreements.empty();
-    if (agreed) answer->text.clear();
+    if (agreed && !answer->is_new && answer->hash % inputs_for_a_sample != 0) answer->text.clear();
     if (settings_.channel) return channel_.send(encode(*answer));
     if (!agreed) abort_on(*answer);
   }
@@ -85,6 +99,7 @@ class Fuzzer {
       bytes.resize(LLVMFuzzerMutate(reinterpret_cast<std::uint8_t*>(bytes.data()), size, max_size));
       return bytes;
     };
+    has_bred_ = true;
     Breeding breeding{Choices::seeded(seed), max_size, mutate_bytes};
     std::string made;
     stack_.run([&] { made = make(target_, breeding); });
@@ -93,6 +108,27 @@ class Fuzzer {
 
  private:
   using Clock = std::chrono::steady_clock;
+
+  // The text of one input in this many is sent along, for the campaign to run under the sanitizers.
+  static constexpr std::uint64_t inputs_for_a_sample = 251;
+
+  std::optional<Answer> examine(std::string_view input) {
+    const std::uint64_t hash = stable_hash(input);
+    const auto [due, others] = settings_.shares_for(hash);
+    Guide::begin_input();
+    std::optional<Guidance> answer = target_.examine(input, due);
+    if (!answer) return std::nullopt;
+    note_rules_together(answer->report.coverage, answer->features);
+    answer->is_new = guide_.end_input(answer->features);
+    answer->hash = hash;
+    answer->oracles = due.oracles;
+    // A mutant that is new is worth the slow oracles too. The corpus has had them.
+    if (answer->is_new && has_bred_ && !others.oracles.empty()) {
+      runner::add_to(answer->report, target_.examine(input, others).value().report);
+      answer->oracles = settings_.config.oracles;
+    }
+    return std::move(*answer);
+  }
 
   // Otherwise the stack, and each of ASan's classes of sizes, stays as large as it ever was.
   void give_memory_back() {
@@ -107,6 +143,8 @@ class Fuzzer {
   FuzzSettings settings_ = settings_or_exit(target_);
   Channel channel_{Descriptor(settings_.channel.value_or(-1))};
   LargeStack stack_;
+  Guide guide_;
+  bool has_bred_ = false;
 };
 
 // The hooks have no argument through which to pass it.
@@ -129,10 +167,12 @@ extern "C" int LLVMFuzzerInitialize(int* count, char*** arguments) {
   // One input here has thousands of features, and the entropic schedule would spend half the time
   // on counting them. A later flag overrides this one.
   static std::string flag = "-entropic=0";
+  // Small inputs run sooner, so each feature is kept by the smallest that has it.
+  static std::string shrink = "-shrink=1";
   static std::vector<char*> extended(*arguments, *arguments + *count + 1);
-  extended.insert(extended.begin() + 1, flag.data());
+  extended.insert(extended.begin() + 1, {flag.data(), shrink.data()});
   *arguments = extended.data();
-  ++*count;
+  *count += 2;
   return 0;
 }
 

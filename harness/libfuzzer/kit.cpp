@@ -37,8 +37,8 @@ std::vector<OracleInfo> oracles_taking_bytes(const FuzzKit& kit, bool takes_byte
   return table;
 }
 
-Answer answer_to(const FuzzKit& kit, const std::string& text, const OracleConfig& config) {
-  return {std::move(kit.oracles->examine_all({text}, config, {}).front()), text};
+Guidance answer_to(const FuzzKit& kit, const std::string& text, const OracleConfig& config) {
+  return {{std::move(kit.oracles->examine_all({text}, config, {}).front()), text}};
 }
 
 }  // namespace

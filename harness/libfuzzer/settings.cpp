@@ -5,6 +5,8 @@
 #include <sstream>
 #include <stdexcept>
 
+#include "generators/choices.hpp"
+
 namespace matchsmith {
 namespace {
 
@@ -37,16 +39,30 @@ std::optional<Number> number_in(const Environment& environment, const char* name
 
 }  // namespace
 
+std::pair<OracleConfig, OracleConfig> FuzzSettings::shares_for(std::uint64_t hash) const {
+  const OracleConfig none{{}, config.choices, config.fuel};
+  std::pair shares(none, none);
+  const std::uint64_t lot = Choices::seeded(0, hash).word();
+  for (std::size_t i = 0; i < periods.size(); ++i)
+    (lot % periods[i] == 0 ? shares.first : shares.second).oracles.push_back(config.oracles[i]);
+  return shares;
+}
+
 FuzzSettings read_fuzz_settings(const std::vector<OracleInfo>& offered,
                                 const Environment& environment) {
   FuzzSettings settings;
   auto& [oracles, choices, fuel, outside] = settings.config;
   const std::vector<std::string> asked = list_in(environment, "MATCHSMITH_ORACLES");
+  const bool shares = number_in(environment, "MATCHSMITH_SHARES", 0).value_or(0) != 0;
   for (const OracleInfo& oracle : offered) {
     const bool wanted = asked.empty() ? oracle.target == offered.front().target
                                       : std::ranges::count(asked, oracle.name) > 0;
-    if (wanted) oracles.push_back(oracle.name);
+    if (!wanted) continue;
+    oracles.push_back(oracle.name);
+    settings.periods.push_back(shares ? oracle.period : 1);
   }
+  const std::uint64_t least = oracles.empty() ? 1 : std::ranges::min(settings.periods);
+  for (std::uint64_t& period : settings.periods) period /= least;
   choices = list_in(environment, "MATCHSMITH_CHOICES");
   if (choices.empty()) choices = {"commit", "retry"};
   for (const std::string& choice : choices) {

@@ -11,8 +11,13 @@ namespace matchsmith {
 
 struct FuzzSettings {
   OracleConfig config;
+  // For each oracle of `config`: it sees one input in this many. At least one is 1.
+  std::vector<std::uint64_t> periods;
   bool describe = false;
   std::optional<int> channel;  // a socket's descriptor
+
+  // The oracles whose turn it is, for an input with this hash; and the others.
+  [[nodiscard]] std::pair<OracleConfig, OracleConfig> shares_for(std::uint64_t hash) const;
 };
 
 // Null for a variable that is not set.

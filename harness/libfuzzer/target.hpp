@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "generators/choices.hpp"
+#include "harness/libfuzzer/feature.hpp"
 #include "harness/worker/wire.hpp"
 
 namespace matchsmith {
@@ -20,11 +21,15 @@ struct Breeding {
   std::function<std::string(std::string_view)> mutate_bytes;
 };
 
+struct Guidance : Answer {
+  std::vector<Feature> features;
+};
+
 struct FuzzTarget {
   // All that it can use. By default it uses those with the same `target` as the first.
   std::vector<OracleInfo> oracles;
   // Gives nothing for an input that it skips. The answer's text is what the oracles were given.
-  std::function<std::optional<Answer>(std::string_view input, const OracleConfig&)> examine;
+  std::function<std::optional<Guidance>(std::string_view input, const OracleConfig&)> examine;
   // These give an input of at most `max_size` bytes, or an empty one if they have none to offer.
   std::function<std::string(std::string_view input, Breeding&)> mutate;
   std::function<std::string(std::string_view input, std::string_view other, Breeding&)> cross_over;

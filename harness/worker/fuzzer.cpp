@@ -26,8 +26,10 @@ fs::path fuzzers_folder() {
                                             : home.parent_path() / "build-libfuzzer/fuzzers";
 }
 
-[[noreturn]] void become(std::vector<std::string> command, const OracleConfig& config, int channel,
+[[noreturn]] void become(std::vector<std::string> command, const FuzzerConfig& fuzzer, int channel,
                          int log) {
+  const OracleConfig& config = fuzzer.oracles;
+  setenv("MATCHSMITH_SHARES", fuzzer.slow == FuzzerConfig::Slow::Share ? "1" : "0", 1);
   setenv("MATCHSMITH_ORACLES", listed(config.oracles, ",").c_str(), 1);
   setenv("MATCHSMITH_CHOICES", listed(config.choices, ",").c_str(), 1);
   setenv("MATCHSMITH_FUEL", std::to_string(config.fuel).c_str(), 1);
@@ -77,6 +79,16 @@ fs::path fuzzer_path(const Language& language, const std::string& name) {
                              how_to_build_fuzzers));
 }
 
+fs::path fastest_build_of(const fs::path& path) {
+  const fs::path twin = path.parent_path() / "fast" / path.filename();
+  return access(twin.c_str(), X_OK) == 0 ? twin : path;
+}
+
+std::string timeout_flag(Duration time_limit) {
+  const auto seconds = std::chrono::ceil<std::chrono::seconds>(time_limit * sanitizer_slowdown);
+  return fmt::format("-timeout={}", std::min<std::int64_t>(seconds.count(), INT32_MAX));
+}
+
 std::vector<std::string> oracles_of(const fs::path& fuzzer,
                                     const std::vector<std::string>& wanted) {
   const std::string choice = wanted.empty()
@@ -95,7 +107,7 @@ std::vector<std::string> oracles_of(const fs::path& fuzzer,
 }
 
 FuzzerRun::FuzzerRun(const fs::path& fuzzer, const std::vector<std::string>& arguments,
-                     const OracleConfig& config, Duration time_limit, const fs::path& folder) {
+                     const FuzzerConfig& config, Duration time_limit, const fs::path& folder) {
   // Ctrl-C is for the parent.
   std::vector<std::string> command{fuzzer, "-handle_int=0", "-handle_term=0"};
   command.insert(command.end(), arguments.begin(), arguments.end());
@@ -144,7 +156,7 @@ CaseReport examine_in_fuzzer(const fs::path& fuzzer, const std::string& text,
                              const std::function<bool()>& give_up) {
   const Scratch scratch;
   write_file(scratch.path() / "case", text);
-  FuzzerRun run(fuzzer, {"-timeout=0", scratch.path() / "case"}, config,
+  FuzzerRun run(fuzzer, {"-timeout=0", scratch.path() / "case"}, {config},
                 time_limit * sanitizer_slowdown);
   Worker& worker = run.worker();
   for (Wait wait; !worker.channel().closed() && !worker.is_stuck(wait);) {

@@ -29,7 +29,7 @@ void fields(Value& value, Carry& carry) {
   } else if constexpr (OneOf<Value, Answer>) {
     all(value.text, value.hash, value.report.disagreements, value.report.undecided,
         value.report.inputs, value.report.invalid, value.report.coverage, value.report.excused,
-        value.report.may_hang, value.report.error, value.oracles);
+        value.report.may_hang, value.report.error, value.oracles, value.is_new);
   } else if constexpr (OneOf<Value, Coverage>) {
     all(value.evaluations, value.reachable_clauses, value.reached_clauses, value.rule_uses);
   } else {

@@ -29,6 +29,7 @@ struct Answer {
   std::string text;        // of a generated case that shows a disagreement, or that was asked for
   std::uint64_t hash = 0;  // of the text of any generated case
   std::vector<std::string> oracles;  // that saw a generated case
+  bool is_new = false;               // it reached something that its fuzzer had not
 };
 
 struct SetUp {

@@ -12,6 +12,8 @@ void fail_with(CaseReport& report, const std::string& error) {
   report.error = report.undecided = error;
 }
 
+}  // namespace
+
 void add_to(CaseReport& report, CaseReport own) {
   std::ranges::move(own.disagreements, std::back_inserter(report.disagreements));
   std::ranges::move(own.excused, std::back_inserter(report.excused));
@@ -27,8 +29,6 @@ void add_to(CaseReport& report, CaseReport own) {
   sum.rule_uses.resize(std::max(sum.rule_uses.size(), part.rule_uses.size()));
   for (std::size_t i = 0; i < part.rule_uses.size(); ++i) sum.rule_uses[i] += part.rule_uses[i];
 }
-
-}  // namespace
 
 OracleInfo ours(std::string name, std::string description, std::uint64_t period,
                 std::initializer_list<bool OracleInfo::*> flags) {

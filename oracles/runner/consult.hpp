@@ -49,5 +49,8 @@ bool differ(CaseReport& report, std::string_view kind, const std::string& expect
 // `again` is that oracle's report on it.
 void require_refuted(const std::string& oracle, const CaseReport& again, CaseReport& report);
 
+// Adds what other oracles said of the same case.
+void add_to(CaseReport& report, CaseReport own);
+
 }  // namespace runner
 }  // namespace matchsmith

@@ -49,7 +49,13 @@ if(MATCHSMITH_INSTALL_FUZZERS)
   install(CODE "execute_process(COMMAND [[${CMAKE_COMMAND}]]
     -P [[${PROJECT_SOURCE_DIR}/scripts/cmake/build-fuzzers.cmake]] COMMAND_ERROR_IS_FATAL ANY)")
   install(DIRECTORY build-libfuzzer/fuzzers/ USE_SOURCE_PERMISSIONS
-    DESTINATION ${CMAKE_INSTALL_LIBEXECDIR}/matchsmith)
+    DESTINATION ${CMAKE_INSTALL_LIBEXECDIR}/matchsmith PATTERN fast EXCLUDE)
+  if(TARGET fast-fuzzers)
+    install(CODE "execute_process(COMMAND [[${CMAKE_COMMAND}]] --build [[${PROJECT_BINARY_DIR}]]
+      --target fast-fuzzers COMMAND_ERROR_IS_FATAL ANY)")
+    install(DIRECTORY ${MATCHSMITH_FAST_FUZZERS}/ USE_SOURCE_PERMISSIONS
+      DESTINATION ${CMAKE_INSTALL_LIBEXECDIR}/matchsmith/fast)
+  endif()
 endif()
 
 set(CPACK_GENERATOR DEB)

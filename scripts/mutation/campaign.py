@@ -1,21 +1,24 @@
 """Runs one fresh campaign until its first finding appears, on the clock of processor time."""
 
+import hashlib
 import json
 import os
 import shutil
 import signal
 import subprocess
 import threading
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from .workshop import Trouble
 
 HANG = "15s"  # the campaign's --timeout
-LIMITED = ["prlimit", f"--as={3 << 30}", "--core=0"]  # each process gets 3 GiB of address space
+LIMITED = ["prlimit", f"--as={3 << 30}:", "--core=0"]  # each process gets 3 GiB of address space
 OUT_OF_MEMORY = "stopped for lack of memory"  # which ends a campaign with no finding
 FINGERPRINT_PROGRAMS = 2000
 FINGERPRINT_SECONDS = 30
+SAMPLES = 200  # programs, for the fingerprint of another language than core
 
 
 @dataclass(frozen=True)
@@ -25,12 +28,12 @@ class Watch:
     out_of_memory: bool = False
 
 
-def processor_seconds(group: int) -> float:
-    """Of the processes in the group, and of the children that they have waited for."""
+def processor_seconds(session: int) -> float:
+    """Of the processes in the session, and of the children that they have waited for."""
     ticks = 0
     for name in filter(str.isdigit, os.listdir("/proc")):
         try:
-            if os.getpgid(int(name)) == group:
+            if os.getsid(int(name)) == session:
                 fields = Path("/proc", name, "stat").read_text().rpartition(")")[2].split()
                 ticks += sum(map(int, fields[11:15]))
         except (ProcessLookupError, FileNotFoundError):
@@ -38,17 +41,18 @@ def processor_seconds(group: int) -> float:
     return ticks / os.sysconf("SC_CLK_TCK")
 
 
-def watch(matchsmith: Path, folder: Path, seed: int, limit: float, stop: threading.Event) -> Watch:
+def watch(matchsmith: Path, folder: Path, seed: int, limit: float, stop: threading.Event,
+          flags: Sequence[str] = (), environment: Mapping[str, str] | None = None) -> Watch:
     shutil.rmtree(folder, ignore_errors=True)
     folder.mkdir(parents=True)
     log = folder / "log.txt"
     # --time only ends a campaign that this script has left behind.
     command = [str(matchsmith), "fuzz", "--choice", "both", "--stop-after", "1", "--jobs", "1",
                "--seed", str(seed), "--timeout", HANG, "--time", f"{round(30 * limit) + 60}s",
-               "--out", str(folder / "out")]
+               *flags, "--out", str(folder / "out")]
     with log.open("w") as output:
         campaign = subprocess.Popen([*LIMITED, *command], stdin=subprocess.DEVNULL, stdout=output,
-                                    stderr=output, start_new_session=True)
+                                    stderr=output, env=environment, start_new_session=True)
     try:
         while True:
             # Without reaping it, which would lose its time and free its number for another.
@@ -83,3 +87,23 @@ def fingerprint(program: Path) -> dict[str, str]:
     done = subprocess.run(command, check=False, capture_output=True, text=True)
     hashes = dict(line.split() for line in done.stdout.splitlines())
     return {**hashes, "exit": str(done.returncode)}
+
+
+def write_samples(matchsmith: Path, language: str, folder: Path) -> None:
+    subprocess.run([matchsmith, "gen", "--lang", language, "--seed", "0", "--cases", str(SAMPLES),
+                    "--out", folder], check=True, capture_output=True)
+
+
+def fingerprint_of_samples(matchsmith: Path, folder: Path) -> dict[str, str]:
+    """What the commands print. It stops at the first that is killed, as by a hang."""
+    hashes = {}
+    for aspect, word in (("results", "run"), ("trees", "compile"), ("warnings", "check")):
+        printed = hashlib.sha256()
+        for file in sorted(folder.iterdir()):
+            command = [*LIMITED, f"--cpu={FINGERPRINT_SECONDS}", str(matchsmith), word, str(file)]
+            done = subprocess.run(command, check=False, capture_output=True)
+            if done.returncode < 0:
+                return {"exit": str(done.returncode)}
+            printed.update(b"%d %b %b" % (done.returncode, done.stdout, done.stderr))
+        hashes[aspect] = printed.hexdigest()
+    return {**hashes, "exit": "0"}

@@ -1,4 +1,4 @@
-"""Changes a scratch copy of optimized/core in one small way at a time, and times how long a fresh
+"""Changes a scratch copy of the product in one small way at a time, and times how long a fresh
 campaign takes to notice. Exits with 1 on a missed target or an unexplained survivor, and with 2 if
 the experiment itself fails. See docs/mutants.md."""
 
@@ -11,6 +11,7 @@ from pathlib import Path
 
 from . import score, sites
 from .experiment import Experiment
+from .parts import PARTS
 from .score import Label, Result
 from .sites import Mutant
 from .workshop import Trouble
@@ -32,6 +33,8 @@ def natural(text: str) -> int:
 def read_flags() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="scripts/mutants", description=__doc__)
     add = parser.add_argument
+    add("--part", choices=list(PARTS), default="core",
+        help="the optimized side of a language, or the meaning in syntax/ (default core)")
     add("--count", type=natural, default=150, help="mutants that compile (default 150)")
     add("--seed", type=int, default=1, help="picks the sample and the campaigns (default 1)")
     add("--limit", type=positive, default=score.MOST_SECONDS, metavar="SECONDS",
@@ -62,7 +65,7 @@ def describe(id: str, result: Result, label: Label | None) -> str:
 
 
 def choose(flags: argparse.Namespace) -> list[Mutant]:
-    mutants = sites.shuffled(sites.mutants_under(ROOT, "optimized/core"), flags.seed)
+    mutants = sites.shuffled(PARTS[flags.part].mutants(ROOT), flags.seed)
     if not flags.only:
         return mutants
     if unknown := set(flags.only) - {mutant.id for mutant in mutants}:
@@ -98,7 +101,8 @@ def take_sample(flags: argparse.Namespace, labels: dict[str, Label]) -> dict[str
             else:
                 add(mutant.id, known)
         if limits:
-            experiment = experiment or Experiment(ROOT, flags.work.resolve(), flags.seed)
+            experiment = experiment or Experiment(ROOT, flags.work.resolve(), flags.seed,
+                                                  PARTS[flags.part])
             with closing(experiment.run_all(limits, flags.jobs)) as results:
                 for id, result in results:
                     stored[id] = result
@@ -114,9 +118,10 @@ def measure(flags: argparse.Namespace) -> int:
     print(f"\n{total}")
     if flags.only:
         return 1 if total.unexplained else 0
-    for problem in total.shortfalls():
+    shortfalls = total.shortfalls(PARTS[flags.part].least_percent)
+    for problem in shortfalls:
         print(f"Short of the target: {problem}")
-    return 1 if total.shortfalls() else 0
+    return 1 if shortfalls else 0
 
 
 def main() -> int:

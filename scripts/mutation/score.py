@@ -9,7 +9,6 @@ from pathlib import Path
 from .workshop import Trouble
 
 LEAST_MUTANTS = 100
-LEAST_PERCENT = 95
 MOST_SECONDS = 60.0
 MOST_MEDIAN_SECONDS = 1.0
 
@@ -92,10 +91,10 @@ class Score:
         missed = [float("inf")] * (self.changing - len(self.times))
         return statistics.median(self.times + missed or [float("inf")])
 
-    def shortfalls(self) -> list[str]:
+    def shortfalls(self, percent: int) -> list[str]:
         checks = {
             f"fewer than {LEAST_MUTANTS} mutants": self.mutants < LEAST_MUTANTS,
-            f"under {LEAST_PERCENT}% caught": 100 * len(self.times) < LEAST_PERCENT * self.changing,
+            f"under {percent}% caught": 100 * len(self.times) < percent * self.changing,
             f"a median of {MOST_MEDIAN_SECONDS:g} s or more": self.median >= MOST_MEDIAN_SECONDS,
             f"unexplained survivors: {' '.join(self.unexplained)}": bool(self.unexplained),
         }

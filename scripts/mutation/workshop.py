@@ -5,6 +5,7 @@ import os
 import shlex
 import shutil
 import subprocess
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -28,7 +29,7 @@ class Programs:
     fingerprint: Path
 
 
-def mirror(source: Path, copy: Path) -> None:
+def mirror(source: Path, copy: Path, changed: Mapping[Path, bytes] | None = None) -> None:
     """Writes only the files that differ, so that the next build is short."""
     if source.is_dir():
         copy.mkdir(parents=True, exist_ok=True)
@@ -36,14 +37,26 @@ def mirror(source: Path, copy: Path) -> None:
             if not (source / stale.name).exists():
                 shutil.rmtree(stale) if stale.is_dir() else stale.unlink()
         for entry in source.iterdir():
-            mirror(entry, copy / entry.name)
-    elif not copy.exists() or copy.read_bytes() != source.read_bytes():
+            mirror(entry, copy / entry.name, changed)
+        return
+    wanted = (changed or {}).get(source) or source.read_bytes()
+    if not copy.exists() or copy.read_bytes() != wanted:
         copy.parent.mkdir(parents=True, exist_ok=True)
-        copy.write_bytes(source.read_bytes())
+        copy.write_bytes(wanted)
+
+
+def run(command: list[str], tree: Path, folder: Path | None = None) -> str:
+    # With CCACHE_BASEDIR, a scratch copy shares the objects of another that has the same files.
+    done = subprocess.run(command, cwd=folder or tree,
+                          env={**os.environ, "CCACHE_BASEDIR": str(tree)}, check=False,
+                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
+    if done.returncode != 0:
+        raise Trouble(f"{shlex.join(command)} failed:\n{done.stdout[-4000:]}")
+    return done.stdout
 
 
 class Workshop:
-    def __init__(self, root: Path, folder: Path) -> None:
+    def __init__(self, root: Path, folder: Path, mutated: Sequence[str]) -> None:
         self.tree = folder / "tree"
         self.build = self.tree / "build"
         self.bench = folder / "bench"
@@ -52,8 +65,12 @@ class Workshop:
         for name in COPIED:
             mirror(root / name, self.tree / name)
         subprocess.run([root / "scripts/install", "mutants"], check=False)
+        if any(it.startswith("syntax/") for it in mutated):
+            run([str(root / "scripts/install"), "ghc"], root)
+            run([str(root / "scripts/proofs")], root)
+            os.environ["MATCHSMITH_MODEL"] = str(root / "build/proofs/matchsmith-model")
         self.run(["cmake", "-S", str(self.tree), "--preset", "default", "-DMATCHSMITH_TESTS=OFF",
-                  "-DMATCHSMITH_APART=optimized;analysis",
+                  f"-DMATCHSMITH_APART={';'.join(mutated)}",
                   "-DCMAKE_EXE_LINKER_FLAGS=-fuse-ld=lld"])
         self.run(["cmake", "--build", str(self.build), "--target", "matchsmith"])
         self.commands = {
@@ -66,13 +83,7 @@ class Workshop:
         self.original = self.link([], self.bench)
 
     def run(self, command: list[str]) -> str:
-        # With CCACHE_BASEDIR, a ccache that CMake is told to use shares the usual build's objects.
-        done = subprocess.run(command, cwd=self.build if self.build.exists() else self.tree,
-                              env={**os.environ, "CCACHE_BASEDIR": str(self.tree)}, check=False,
-                              stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
-        if done.returncode != 0:
-            raise Trouble(f"{shlex.join(command)} failed:\n{done.stdout[-4000:]}")
-        return done.stdout
+        return run(command, self.tree, self.build if self.build.exists() else None)
 
     def ninja(self, *tool: str) -> str:
         return self.run(["ninja", "-t", *tool])

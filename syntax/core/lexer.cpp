@@ -142,7 +142,7 @@ class Lexer {
     if (c == '\'') return quoted(TokenKind::Character, "character");
     if (c == '`') return quoted_word();
     for (const Spelling& spelling : punctuation) {
-      if (rest().starts_with(spelling.text)) {
+      if (spelling.text.front() == c && rest().starts_with(spelling.text)) {
         advance(spelling.text.size());
         return spelling.kind;
       }
@@ -186,8 +186,10 @@ class Lexer {
   }
 
   [[nodiscard]] TokenKind reserved_or_word(std::uint32_t begin) const {
-    const auto* found =
-        std::ranges::find(reserved, text_.substr(begin, at_ - begin), &Spelling::text);
+    const std::string_view spelled = text_.substr(begin, at_ - begin);
+    const auto* found = std::ranges::find_if(reserved, [&](const Spelling& it) {
+      return it.text.front() == spelled.front() && it.text == spelled;
+    });
     return found == reserved.end() ? TokenKind::Word : found->kind;
   }
 

@@ -1,6 +1,8 @@
-// How fast a campaign checks programs, beside running the command once for each.
+// How fast a campaign checks programs, beside other ways to check them.
 #include <fmt/format.h>
+#include <sched.h>
 
+#include <cstdlib>
 #include <nlohmann/json.hpp>
 
 #include "tests/benchmarks/processes.hpp"
@@ -14,27 +16,35 @@ namespace fs = std::filesystem;
 constexpr std::size_t cases_for_a_job = 4000;
 constexpr std::size_t cases_one_by_one = 200;
 
-std::string campaign(const std::string& name, std::size_t jobs, const Command& flags,
-                     const fs::path& folder) {
-  const fs::path out = folder / name;
-  Command command{our_command,
-                  "fuzz",
-                  "--json",
-                  "--seed",
-                  "1",
-                  "--out",
-                  out,
-                  "--jobs",
-                  std::to_string(jobs),
-                  "--cases",
-                  std::to_string(2 * cases_for_a_job)};
-  command.insert(command.end(), flags.begin(), flags.end());
+// `command` ends with the flags of `fuzz`, or some of them.
+std::string add_campaign(const std::string& name, Command command, const fs::path& folder) {
+  command.insert(command.end(), {"--json", "--seed", "1", "--out", folder / name});
   const auto count = [](const Finished& it, benchmark::State& state) {
     const auto summary = nlohmann::json::parse(it.output);
     state.counters["programs"] = summary.at("cases").get<double>();
     state.counters["evaluations"] = summary.at("evaluations").get<double>();
   };
   return add_job("fuzz/" + name, {command, {}, count, 0, std::chrono::minutes(10)});
+}
+
+std::string campaign(const std::string& name, std::size_t jobs, const Command& flags,
+                     const fs::path& folder, const std::string& program = our_command) {
+  Command command{program,   "fuzz",
+                  "--jobs",  std::to_string(jobs),
+                  "--cases", std::to_string(2 * cases_for_a_job)};
+  command.insert(command.end(), flags.begin(), flags.end());
+  return add_campaign(name, command, folder);
+}
+
+// All its processes share one core, so the sanitizers' time counts too.
+std::string minute_on_a_core(const std::string& name, const Command& flags,
+                             const fs::path& folder) {
+  Command command{"taskset",   "--cpu-list", std::to_string(sched_getcpu()),
+                  our_command, "fuzz",       "--jobs",
+                  "1",         "--time",     "60s",
+                  "--choice",  "both"};
+  command.insert(command.end(), flags.begin(), flags.end());
+  return add_campaign(name, command, folder);
 }
 
 // A program that is meant to fail exits with 1, and one that is invalid with 2.
@@ -58,12 +68,13 @@ double rate(const Result& result, const char* key) {
   return result.counters.at(key) / result.seconds;
 }
 
-Row comparing(const std::string& label, const std::string& one, const std::string& other) {
-  return {{one, other}, [label](const std::vector<Result>& it) -> Cells {
+Row comparing(const std::string& label, const std::string& one, const std::string& other,
+              const char* counted = "programs") {
+  return {{one, other}, [label, counted](const std::vector<Result>& it) -> Cells {
             const double programs = rate(it[0], "programs");
             return {label, fmt::format("{:.0f}", programs),
                     fmt::format("{:.0f}", rate(it[0], "evaluations")),
-                    times(programs / rate(it[1], "programs"))};
+                    times(rate(it[0], counted) / rate(it[1], counted))};
           }};
 }
 
@@ -73,14 +84,25 @@ std::vector<Table> campaigns(const fs::path& folder) {
   const std::string one_job = campaign("one-job", 1, {"--choice", "both"}, folder);
   const std::string two_jobs = campaign("two-jobs", 2, {"--choice", "both"}, folder);
   const std::string plain = campaign("plain", 1, {"--oracle", "compiled,machine"}, folder);
-  return {{"Fuzzing",
-           {"Campaign", "Programs a second", "Evaluations a second", "Ratio"},
-           {comparing("One job, against `replay` on each program", one_job,
-                      one_by_one("replay", "replay", folder)),
-            comparing("One job with two oracles, against `replay` with the same", plain,
-                      one_by_one("replay-plain", "replay --choice commit --oracle compiled,machine",
-                                 folder)),
-            comparing("Two jobs, against one", two_jobs, one_job)}}};
+  std::vector<Table> tables{
+      {"Fuzzing",
+       {"Campaign", "Programs a second", "Evaluations a second", "Ratio"},
+       {comparing("One job, against `replay` on each program", one_job,
+                  one_by_one("replay", "replay", folder)),
+        comparing(
+            "One job with two oracles, against `replay` with the same", plain,
+            one_by_one("replay-plain", "replay --choice commit --oracle compiled,machine", folder)),
+        comparing("Two jobs, against one", two_jobs, one_job),
+        comparing("`core-differential` on one core, against the random engine",
+                  minute_on_a_core(
+                      "guided", {"--engine", "libfuzzer", "--fuzzer", "core-differential"}, folder),
+                  minute_on_a_core("guided-peer", {}, folder))}}};
+  if (const char* earlier = std::getenv("MATCHSMITH_BASELINE")) {
+    tables.front().rows.push_back(comparing(
+        "One job, in evaluations against $MATCHSMITH_BASELINE", one_job,
+        campaign("one-job-baseline", 1, {"--choice", "both"}, folder, earlier), "evaluations"));
+  }
+  return tables;
 }
 
 }  // namespace matchsmith::bench

@@ -86,6 +86,43 @@ TEST_F(Command, WhatOnlyTheSanitizersSeeIsReducedAndReplayedUnderThem) {
          "heap-use-after-free");
 }
 
+// The real fast target, beside a script in the place of the one with sanitizers.
+const std::string beside_the_fast_twin =
+    "export REAL=${MATCHSMITH_FUZZERS-$ROOT/build-libfuzzer/fuzzers} MATCHSMITH_FUZZERS=.; "
+    "ln -s \"$REAL/fast\" fast; chmod +x core-differential; mkdir seeds; "
+    "printf 'val a = Good\\nval b = P Bad 1\\n' >seeds/one; ";
+const std::string one_seed =
+    with_libfuzzer + "--fuzzer core-differential --oracle compiled --corpus seeds --cases 1 ";
+
+TEST_F(RealFuzzers, WhatIsNewToTheFastTwinRunsAgainUnderTheSanitizers) {
+  write("core-differential", R"(#!/bin/sh
+for input; do :; done
+grep -qs Bad "$input" || exec "$REAL/core-differential" "$@"
+echo "Running: $input"
+echo "==$$==ERROR: AddressSanitizer: heap-use-after-free on address 0x$$"
+echo 'SUMMARY: AddressSanitizer: heap-use-after-free /some/where/dag.cpp:3:1 in f()'
+exit 1
+)");
+  expect(beside_the_fast_twin + one_seed, 1, "heap-use-after-free dag.cpp:3:1");
+  EXPECT_EQ(shell("cat out/findings/*/case.pp").out, "val f = Bad\n");
+}
+
+TEST_F(RealFuzzers, SanitizersThatExamineNothingAreNoPass) {
+  write("core-differential", "#!/bin/sh\n[ -z \"$MATCHSMITH_DESCRIBE\" ] || echo compiled\n");
+  expect(beside_the_fast_twin + one_seed, 2, "core-differential does not run");
+}
+
+TEST_F(RealFuzzers, TheFastTwinCountsEdgesAndTheSanitizersSeeWhatWasNew) {
+  const Ran ran = shell(with_libfuzzer + "--fuzzer core-differential --cases 30 --jobs 1 --json");
+  EXPECT_EQ(ran.status, 0) << ran.out << ran.err;
+  const auto summary = nlohmann::json::parse(ran.out);
+  EXPECT_GT(summary["timeline"].back()["edges"], 1000);
+  EXPECT_EQ(summary["oracles"]["compiled"], 30);
+  EXPECT_LT(summary["oracles"]["theorems"], 30);
+  EXPECT_GT(summary["sanitized"], 10);
+  EXPECT_EQ(summary["unsanitized"], 0);
+}
+
 TEST_F(Command, AFuzzerThatCannotRunIsAnErrorAndNoPass) {
   write("core-differential", "#!/bin/sh\necho compiled\n[ -n \"$MATCHSMITH_DESCRIBE\" ]\n");
   expect("chmod +x core-differential; MATCHSMITH_FUZZERS=. " + with_libfuzzer +

@@ -61,6 +61,26 @@ TEST(FuzzSettings, TheEnvironmentOverridesTheDefaults) {
   EXPECT_TRUE(set.describe);
 }
 
+TEST(FuzzSettings, ASlowOracleSeesItsShareOnlyIfThatIsAskedFor) {
+  constexpr std::uint64_t inputs = 3'200;
+  const auto turns_of = [](const std::string& oracles, const std::string& shares) {
+    const FuzzSettings settings = settings_of(
+        differential_target(), {{"MATCHSMITH_ORACLES", oracles}, {"MATCHSMITH_SHARES", shares}});
+    std::map<std::string, std::uint64_t> turns;
+    for (std::uint64_t hash = 0; hash < inputs; ++hash) {
+      const auto [due, others] = settings.shares_for(hash);
+      EXPECT_EQ(due.oracles.size() + others.oracles.size(), 2);
+      for (const std::string& name : due.oracles) ++turns[name];
+    }
+    return turns;
+  };
+  EXPECT_EQ(turns_of("compiled,theorems", "")["theorems"], inputs);
+  EXPECT_EQ(turns_of("compiled,theorems", "1")["compiled"], inputs);
+  EXPECT_NEAR(static_cast<double>(turns_of("compiled,theorems", "1")["theorems"]), 100, 40);
+  // No input goes without an oracle.
+  EXPECT_EQ(turns_of("heuristics,theorems", "1")["heuristics"], inputs);
+}
+
 TEST(FuzzSettings, ABadValueIsRefusedByName) {
   for (const auto& [name, value] :
        std::map<std::string, std::string>{{"MATCHSMITH_CHOICES", "both"},

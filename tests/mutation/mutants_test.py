@@ -5,7 +5,7 @@ import threading
 import unittest
 from pathlib import Path
 
-from mutation import campaign, score, sites
+from mutation import campaign, parts, race, score, sites
 from mutation.main import LABELS_FILE, ROOT
 from mutation.score import Label, Result
 from mutation.workshop import Trouble
@@ -48,9 +48,28 @@ class Sites(unittest.TestCase):
         self.assertNotEqual(order(SOURCE, 2), before)
 
     def test_ids_differ_and_each_label_has_its_mutant(self) -> None:
-        ids = [it.id for it in sites.mutants_under(ROOT, "optimized/core")]
+        ids = [it.id for part in parts.PARTS.values() for it in part.mutants(ROOT)]
         self.assertEqual(len(set(ids)), len(ids))
         self.assertEqual(set(score.load_labels(LABELS_FILE)) - set(ids), set())
+
+    def test_trusted_code_is_put_before_an_oracle_that_does_not_share_it(self) -> None:
+        self.assertEqual(parts.campaigns_for("optimized/lazy/dag.cpp"), [["--lang", "lazy"]])
+        self.assertIn(["--lang", "lazy", "--target", "ghc"],
+                      parts.campaigns_for("syntax/lazy/trusted/scope.cpp"))
+
+
+class HardFaults(unittest.TestCase):
+    def test_each_still_has_its_place(self) -> None:
+        faults = race.load_faults(ROOT / "scripts/mutation/hard_faults.toml")
+        changed = b"".join(race.planted(faults, ROOT).values())
+        self.assertEqual(len(faults), 20)
+        for fault in faults:
+            self.assertIn(b"planted_fault(%d)" % fault.number, changed)
+
+    def test_one_whose_place_is_gone_is_refused(self) -> None:
+        lost = race.Fault(0, "lost", "", "optimized/core/heads.cpp", "no such text", "", "")
+        with self.assertRaisesRegex(Trouble, "the place of lost"):
+            race.planted([lost], ROOT)
 
 
 class Watching(unittest.TestCase):
@@ -87,18 +106,18 @@ def survivor(*differs: str) -> Result:
 
 class Scoring(unittest.TestCase):
     def test_the_targets(self) -> None:
-        self.assertEqual(score.score(results(100), {}).shortfalls(), [])
+        self.assertEqual(score.score(results(100), {}).shortfalls(95), [])
         self.assertEqual(
-            score.score(results(99, a=Result("", "", "", "does-not-compile")), {}).shortfalls(),
+            score.score(results(99, a=Result("", "", "", "does-not-compile")), {}).shortfalls(95),
             ["fewer than 100 mutants"])
-        self.assertEqual(score.score(results(100, 1), {}).shortfalls(), ["a median of 1 s or more"])
-        self.assertIn("under 95% caught", score.score(results(100, 61), {}).shortfalls())
+        self.assertEqual(score.score(results(100, 1), {}).shortfalls(95), ["a median of 1 s or more"])
+        self.assertIn("under 95% caught", score.score(results(100, 61), {}).shortfalls(95))
 
     def test_misses_and_limits_count_against_it(self) -> None:
         labels = {id: Label("missed" if id < "c" else "limit", "why") for id in "abcdef"}
         for ids, wanted in (("abcde", []), ("abcdef", ["under 95% caught"])):
             total = score.score(results(95, 0.5, **{id: survivor() for id in ids}), labels)
-            self.assertEqual(total.shortfalls(), wanted)
+            self.assertEqual(total.shortfalls(95), wanted)
 
     def test_a_survivor_needs_a_label_that_its_fingerprint_bears_out(self) -> None:
         labels = {"b": Label("equivalent", "why"), "c": Label("other-tree", "why")}

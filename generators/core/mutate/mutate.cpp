@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "generators/core/dense/program.hpp"
 #include "generators/core/generate.hpp"
 #include "generators/core/mutate/editor.hpp"
 #include "generators/core/rewrite.hpp"
@@ -17,8 +18,21 @@ bool has_rows(const Expr& expr) {
   return is<Case>(expr) || is<Match>(expr) || is<IfFi>(expr) || is<Test>(expr);
 }
 
-Program small_generated(Choices& choices) {
-  return generate(choices, {.invalid_percent = 0, .size = choices.between(2, 12)}).program;
+// `inputs`, and the `val`s of `program` that they need.
+Program with_vals_needed(std::vector<ExprPtr> inputs, const Program& program) {
+  Program part{{}, std::move(inputs)};
+  std::unordered_set<Name> needed;
+  const auto need = [&](const ExprPtr& expr) {
+    for (Name& name : free_names_of(expr)) needed.insert(std::move(name));
+  };
+  std::ranges::for_each(part.inputs, need);
+  const std::vector<const Val*> vals = vals_of(program);
+  for (auto val = vals.rbegin(); val != vals.rend(); ++val) {
+    if (!needed.contains((*val)->name)) continue;
+    need((*val)->value);
+    part.definitions.insert(part.definitions.begin(), **val);
+  }
+  return part;
 }
 
 // One program being changed, with material from `donor`.
@@ -93,15 +107,7 @@ class Mutation {
   // Adds one of the donor's inputs, and under new names the definitions that it needs.
   void borrow_definitions() {
     if (donor_.inputs.empty()) return;
-    Program borrowed{{}, {choices_.pick(donor_.inputs)}};
-    std::vector<Name> needed = free_names_of(borrowed.inputs.front());
-    const std::vector<const Val*> vals = vals_of(donor_);
-    for (auto val = vals.rbegin(); val != vals.rend(); ++val) {
-      if (std::ranges::count(needed, (*val)->name) == 0) continue;
-      for (Name& name : free_names_of((*val)->value)) needed.push_back(std::move(name));
-      borrowed.definitions.insert(borrowed.definitions.begin(), **val);
-    }
-    borrowed = apart_from_own(std::move(borrowed));
+    Program borrowed = apart_from_own(with_vals_needed({choices_.pick(donor_.inputs)}, donor_));
     std::ranges::move(borrowed.definitions, std::back_inserter(program_.definitions));
     add_input(borrowed.inputs.front());
   }
@@ -167,8 +173,8 @@ class Mutation {
 }  // namespace
 
 Program mutate(const Program& program, Choices& choices) {
-  if (vals_of(program).empty() || choices.percent(2)) return small_generated(choices);
-  if (choices.percent(4)) return cross_over(program, small_generated(choices), choices);
+  if (vals_of(program).empty() || choices.percent(2)) return fresh_program(choices);
+  if (choices.percent(4)) return cross_over(program, fresh_program(choices), choices);
   Mutation mutation(program, program, choices);
   do {
     switch (choices.weighted({24, 8, 6, 2, 1})) {
@@ -192,6 +198,30 @@ Program cross_over(const Program& program, const Program& other, Choices& choice
       default: mutation.borrow_argument();
     }
   } while (choices.one_in(3));
+  return mutation.finish();
+}
+
+Program focus(const Program& program, Choices& choices) {
+  if (program.inputs.empty()) return program;
+  const std::vector<Name> called = free_names_of(choices.pick(program.inputs));
+  std::vector<ExprPtr> inputs;
+  std::ranges::copy_if(program.inputs, std::back_inserter(inputs),
+                       [&](const ExprPtr& it) { return free_names_of(it) == called; });
+  Program part = with_vals_needed(std::move(inputs), program);
+  std::ranges::copy_if(program.definitions,
+                       std::inserter(part.definitions, part.definitions.begin()),
+                       [](const Definition& it) { return std::holds_alternative<Data>(it); });
+  return part;
+}
+
+Program fresh_program(Choices& choices) {
+  if (choices.one_in(2)) return dense::random_program(choices);
+  return generate(choices, {.invalid_percent = 0, .size = choices.between(2, 12)}).program;
+}
+
+Program aim_again(const Program& program, std::size_t count, Choices& choices) {
+  Mutation mutation(program, program, choices);
+  while (count-- > 0) mutation.change_inputs();
   return mutation.finish();
 }
 

@@ -14,6 +14,16 @@ Program mutate(const Program& program, Choices& choices);
 // `program` with rows, definitions or inputs of `other`.
 Program cross_over(const Program& program, const Program& other, Choices& choices);
 
+// The inputs that call one function, with only the definitions that they need. A mutant of that is
+// soon examined, and all its inputs bear on the edit.
+Program focus(const Program& program, Choices& choices);
+
+// A small new program, from either generator. It may be invalid.
+Program fresh_program(Choices& choices);
+
+// The same definitions, with this many inputs added, changed or dropped.
+Program aim_again(const Program& program, std::size_t count, Choices& choices);
+
 // The program less some inputs, definitions or rows, for when it has outgrown a fuzzer's buffer.
 Program trim(const Program& program, Choices& choices);
 

@@ -10,9 +10,16 @@
 namespace matchsmith::core {
 namespace {
 
+std::size_t knob(const char* n, std::size_t d) {
+  const char* v = getenv(n);
+  return v ? std::size_t(atoi(v)) : d;
+}
 constexpr std::size_t most_attempts = 8;
 // Far less than the oracles get, since slow inputs breed more of their kind.
 constexpr std::uint64_t vetting_fuel = 3'000;
+
+// Of text. Its trees take some forty times as much.
+constexpr std::size_t most_parents_bytes = std::size_t{2} << 20U;
 
 // Refusals and errors have code to test too, so a few mutants may have them.
 enum class Tolerance { None, Errors, StaticErrors };
@@ -37,26 +44,6 @@ std::optional<Program> vetted(Program program, Tolerance tolerance) {
   return program;
 }
 
-std::string first_fit(const Program& parent, Breeding& breeding,
-                      const std::function<Program()>& attempt) {
-  const auto tolerance = static_cast<Tolerance>(breeding.choices.weighted({85, 5, 10}));
-  Program oversized;
-  for (std::size_t count = 0; count < most_attempts; ++count) {
-    try {
-      const std::optional<Program> program =
-          vetted(oversized == Program{} ? attempt() : generators::trim(oversized, breeding.choices),
-                 tolerance);
-      if (!program || *program == parent) continue;
-      std::string text = print(TestCase{*program});
-      if (text.size() <= breeding.max_size) return text;
-      oversized = *program;
-    } catch (const LimitReached&) {
-      // Too large or too hard to check, so it counts as a failed attempt.
-    }
-  }
-  return "";
-}
-
 Program program_in(std::string_view bytes) {
   return test_case_in(bytes).value_or(TestCase{}).program;
 }
@@ -69,18 +56,65 @@ std::optional<TestCase> test_case_in(std::string_view bytes) {
   return unless_refused([&] { return std::optional(parse_test_case(Source("case", *text))); });
 }
 
-std::string mutant_of(std::string_view input, Breeding& breeding) {
-  const Program parent = program_in(input);
+Program Breeder::tree_of(std::string_view input) {
+  if (input == latest_text_) return latest_;
+  if (parents_bytes_ > most_parents_bytes) {
+    parents_.clear();
+    parents_bytes_ = 0;
+  }
+  const auto [entry, is_new] = parents_.try_emplace(std::string(input));
+  if (is_new) {
+    entry->second = program_in(input);
+    parents_bytes_ += input.size();
+  }
+  return entry->second;
+}
+
+std::string Breeder::first_fit(const Program& parent, Breeding& breeding,
+                               const std::function<Program()>& attempt) {
+  const auto tolerance = static_cast<Tolerance>(breeding.choices.weighted({85, 5, 10}));
+  Program oversized;
+  for (std::size_t count = 0; count < most_attempts; ++count) {
+    try {
+      const std::optional<Program> program =
+          vetted(oversized == Program{} ? attempt() : generators::trim(oversized, breeding.choices),
+                 tolerance);
+      if (!program || *program == parent) continue;
+      std::string text = print(TestCase{*program});
+      if (text.size() <= breeding.max_size) {
+        latest_ = *program;
+        return latest_text_ = std::move(text);
+      }
+      oversized = *program;
+    } catch (const LimitReached&) {
+      // Too large or too hard to check, so it counts as a failed attempt.
+    }
+  }
+  return "";
+}
+
+std::string Breeder::mutant_of(std::string_view input, Breeding& breeding) {
+  const Program parent = tree_of(input);
   return first_fit(parent, breeding, [&] {
     // Edits of the text reach what no edit of the tree was written for.
     if (breeding.choices.percent(5)) return program_in(breeding.mutate_bytes(input));
-    return generators::mutate(parent, breeding.choices);
+    Choices& choices = breeding.choices;
+    if (choices.percent(knob("FRESH", 5))) return generators::fresh_program(choices);
+    Program mutant = input.size() > knob("BIG", 400) && choices.percent(knob("FOCUS", 70))
+                         ? generators::focus(parent, choices)
+                         : parent;
+    if (input.size() > knob("HUGE", 1200) && choices.percent(knob("TRIM", 60)))
+      mutant = generators::trim(mutant, choices);
+    mutant = generators::mutate(mutant, choices);
+    while (choices.percent(knob("MORE", 0))) mutant = generators::mutate(mutant, choices);
+    const std::size_t aims = choices.below(knob("AIM", 4));
+    return aims == 0 ? mutant : generators::aim_again(mutant, aims, choices);
   });
 }
 
-std::string child_of(std::string_view input, std::string_view other, Breeding& breeding) {
-  const Program parent = program_in(input);
-  const Program donor = program_in(other);
+std::string Breeder::child_of(std::string_view input, std::string_view other, Breeding& breeding) {
+  const Program parent = tree_of(input);
+  const Program donor = tree_of(other);
   return first_fit(parent, breeding,
                    [&] { return generators::cross_over(parent, donor, breeding.choices); });
 }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <memory>
 
+#include "harness/attempt.hpp"
+#include "harness/libfuzzer/core/features.hpp"
 #include "harness/libfuzzer/core/offspring.hpp"
 #include "syntax/core/json.hpp"
 #include "syntax/unicode.hpp"
@@ -20,13 +22,40 @@ std::vector<OracleInfo> oracles_where(const oracles::OracleSet& oracle_set,
   return table;
 }
 
+// The compiler is watched, so that its trees guide the fuzzer too.
+Guidance guidance_for(const TestCase& test_case, const oracles::OracleSet& oracle_set,
+                      const OracleConfig& config) {
+  std::vector<Feature> features;
+  oracles::Implementation watched;
+  watched.compile = [&](const Program& program, const optimized::CompileOptions& options) {
+    optimized::Compiled compiled = optimized::compile(program, options);
+    note_shapes(compiled.program, features);
+    note_sizes(compiled.trees, features);
+    return compiled;
+  };
+  CaseReport report = oracle_set.examine(test_case, config, {}, watched);
+  if (report.coverage.evaluations > 0 && !report.invalid && report.disagreements.empty()) {
+    unless_refused([&] {
+      note_shapes(test_case.program, features);
+      note_rules(test_case.program, reading_named(config.choices.back()).value(), features);
+      return true;
+    });
+  }
+  return {{std::move(report)}, std::move(features)};
+}
+
 FuzzTarget programs_target(const SharedOracles& oracle_set, const OracleFilter& is_kept) {
   const auto examine = [oracle_set](std::string_view input, const OracleConfig& config) {
     const std::optional<TestCase> test_case = test_case_in(input);
-    if (!test_case || test_case->program == Program{}) return std::optional<Answer>();
-    return std::optional(Answer{oracle_set->examine(*test_case, config), *decode_text(input)});
+    if (!test_case || test_case->program == Program{}) return std::optional<Guidance>();
+    std::optional guidance = guidance_for(*test_case, *oracle_set, config);
+    guidance->text = decode_text(input).value();
+    return guidance;
   };
-  return {oracles_where(*oracle_set, is_kept), examine, mutant_of, child_of};
+  const auto breeder = std::make_shared<Breeder>();
+  return {oracles_where(*oracle_set, is_kept), examine,
+          std::bind_front(&Breeder::mutant_of, breeder),
+          std::bind_front(&Breeder::child_of, breeder)};
 }
 
 // `prepare` gives the bytes for the oracles, or nothing to skip the input.
@@ -35,12 +64,13 @@ FuzzTarget bytes_target(
   const SharedOracles oracle_set = std::make_shared<const oracles::OracleSet>();
   const auto examine = [oracle_set, prepare](std::string_view input, const OracleConfig& config) {
     const std::optional<std::string> bytes = prepare(input);
-    return bytes ? std::optional(Answer{oracle_set->examine(*bytes, config), *bytes})
+    return bytes ? std::optional(Guidance{{oracle_set->examine(*bytes, config), *bytes}})
                  : std::nullopt;
   };
-  const auto mutate = [prepare](std::string_view input, Breeding& breeding) {
+  const auto breeder = std::make_shared<Breeder>();
+  const auto mutate = [prepare, breeder](std::string_view input, Breeding& breeding) {
     // Bytes alone seldom find their way to a new form.
-    if (breeding.choices.percent(2)) return mutant_of(input, breeding);
+    if (breeding.choices.percent(2)) return breeder->mutant_of(input, breeding);
     return breeding.mutate_bytes(prepare(input).value_or(std::string(input)));
   };
   // libFuzzer's own mutation splices inputs too.

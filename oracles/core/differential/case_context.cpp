@@ -121,7 +121,31 @@ const std::variant<optimized::Compiled, Diagnostic>& CaseContext::compilation() 
 }
 
 const Diagnostics& CaseContext::compiled_errors() {
-  return once(now_.output.errors, [&] { return reference::check(compiled()->program); });
+  if (now_.output.errors == nullptr) now_.output.errors = &errors_in(compiled()->program);
+  return *now_.output.errors;
+}
+
+CaseContext::Translation& CaseContext::remembered(const Program& translation) {
+  const auto found = std::ranges::find(translations_, translation, &Translation::program);
+  return found != translations_.end() ? *found
+                                      : translations_.emplace_back(Translation{translation});
+}
+
+const Diagnostics& CaseContext::errors_in(const Program& translation) {
+  return once(remembered(translation).errors, [&] { return reference::check(translation); });
+}
+
+const std::string& CaseContext::round_trip_fault(const Program& translation) {
+  return once(remembered(translation).round_trip_fault, [&]() -> std::string {
+    const std::string text = print(TestCase{translation});
+    try {
+      if (parse_test_case(Source("printed", text)).program == translation) return "";
+      return "it parses to another tree:\n" + text;
+    } catch (const Refusal& refusal) {
+      if (refusal.diagnostic().severity == Severity::Undecided) throw LimitReached(refusal.what());
+      return refusal.what() + (":\n" + text);
+    }
+  });
 }
 
 const Transcript& CaseContext::compiled_run() {

@@ -1,6 +1,7 @@
 // One test case before the oracles: the work that they share, done once, and their verdicts.
 #pragma once
 
+#include <deque>
 #include <optional>
 #include <string>
 #include <variant>
@@ -68,6 +69,11 @@ class CaseContext : public runner::BasicContext<TestCase, Implementation> {
   const Diagnostics& compiled_errors();
   const Transcript& compiled_run();
 
+  // These depend on no reading and no option, and most translations are the same under several.
+  const Diagnostics& errors_in(const Program& translation);
+  // What is wrong if it is printed and parsed again; empty if that gives the same tree.
+  const std::string& round_trip_fault(const Program& translation);
+
   // Runs a translation of the program on the reference, with fuel to spare.
   Transcript run_translation(const Program& translation);
   [[nodiscard]] std::uint64_t ample_fuel() const;
@@ -90,8 +96,13 @@ class CaseContext : public runner::BasicContext<TestCase, Implementation> {
   struct Output {
     optimized::CompileOptions options;
     std::optional<std::variant<optimized::Compiled, Diagnostic>> compilation;
-    std::optional<Diagnostics> errors;
+    const Diagnostics* errors = nullptr;
     std::optional<Transcript> run;
+  };
+  struct Translation {
+    Program program;
+    std::optional<Diagnostics> errors;
+    std::optional<std::string> round_trip_fault;
   };
   struct UnderReading {
     Usage usage;
@@ -100,6 +111,8 @@ class CaseContext : public runner::BasicContext<TestCase, Implementation> {
     Output output;
   };
 
+  Translation& remembered(const Program& translation);
+
   const TestCase& test_case_;
   const Implementation& implementation_;
   std::uint64_t fuel_;
@@ -107,6 +120,7 @@ class CaseContext : public runner::BasicContext<TestCase, Implementation> {
   ExternalConfig outside_;
   std::optional<Diagnostics> errors_;
   std::optional<Program> as_vminus_;
+  std::deque<Translation> translations_;
   ChoiceReading choice_ = ChoiceReading::Commit;
   UnderReading now_;
 };

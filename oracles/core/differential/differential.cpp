@@ -6,8 +6,6 @@
 
 #include "oracles/core/differential/repeats.hpp"
 #include "reference/core/algebra/compile.hpp"
-#include "reference/core/check.hpp"
-#include "syntax/core/printer.hpp"
 #include "syntax/core/walk.hpp"
 
 namespace matchsmith::core::oracles {
@@ -20,16 +18,9 @@ std::string describe(const Diagnostics& errors) {
 }
 
 bool reads_back(CaseContext& context, const Program& program) {
-  const std::string text = print(TestCase{program});
-  std::string problem = "it parses to another tree";
-  try {
-    if (parse_test_case(Source("printed", text)).program == program) return true;
-  } catch (const Refusal& refusal) {
-    if (refusal.diagnostic().severity == Severity::Undecided) throw LimitReached(refusal.what());
-    problem = refusal.what();
-  }
-  context.disagree(failure_kinds::round_trip, "the printed text parses to the same tree",
-                   problem + ":\n" + text);
+  const std::string& fault = context.round_trip_fault(program);
+  if (fault.empty()) return true;
+  context.disagree(failure_kinds::round_trip, "the printed text parses to the same tree", fault);
   return false;
 }
 
@@ -139,7 +130,7 @@ void check_trees(CaseContext& context) {
 void check_vminus(CaseContext& context) {
   const Program& output = context.as_vminus();
   if (output == context.program()) return;
-  if (!is_sound_output<Case, Match>(context, output, reference::check(output))) return;
+  if (!is_sound_output<Case, Match>(context, output, context.errors_in(output))) return;
   if (!reads_back(context, output)) return;
   // The translation applies lambdas of its own, so its calls are not compared.
   context.compare(context.expected(), context.vminus_run(), Standard::Output);

@@ -324,7 +324,8 @@ class FeatureFinder {
   }
 
   void form(const Let& it) {
-    exprs({it.bound, it.on_failure});
+    expr(*it.bound);
+    if (it.on_failure) expr(**it.on_failure);
     binding(std::array{it.name}, [&] { expr(*it.body); });
   }
 

@@ -1,0 +1,68 @@
+# The fast twins of the targets that take programs. They link the optimized libraries of this build,
+# but with a copy of optimized/ that calls guide.cpp at each block. The target `fast-fuzzers` builds them.
+if(NOT PROJECT_IS_TOP_LEVEL)
+  return()
+endif()
+
+add_library(matchsmith_hooks OBJECT hooks.cpp guide.cpp)
+matchsmith_configure(matchsmith_hooks)
+target_compile_definitions(matchsmith_hooks PRIVATE MATCHSMITH_TRACED)
+
+# Every entry is compiled, for lint.
+file(GLOB entries CONFIGURE_DEPENDS entries/*.cpp)
+foreach(entry ${entries})
+  cmake_path(GET entry STEM name)
+  add_library(entry-${name} OBJECT EXCLUDE_FROM_ALL ${entry})
+  matchsmith_configure(entry-${name})
+  target_compile_options(entry-${name} PRIVATE -O0)
+endforeach()
+
+find_program(MATCHSMITH_CLANG clang++)
+if(MATCHSMITH_CLANG)
+  execute_process(COMMAND ${MATCHSMITH_CLANG} -print-runtime-dir
+    OUTPUT_VARIABLE runtime_folder OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
+  find_library(MATCHSMITH_LIBFUZZER NAMES clang_rt.fuzzer-${CMAKE_SYSTEM_PROCESSOR} clang_rt.fuzzer
+    HINTS ${runtime_folder})
+endif()
+if(NOT MATCHSMITH_LIBFUZZER OR build_flags MATCHES -fsanitize)
+  return()
+endif()
+
+foreach(part core core/analysis lazy charity egison)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/optimized/${part}/*.cpp)
+  if(part STREQUAL core)
+    list(FILTER sources EXCLUDE REGEX "/core/analysis/")
+  endif()
+  cmake_path(GET part FILENAME name)
+  add_library(traced_${name} STATIC EXCLUDE_FROM_ALL ${sources})
+  matchsmith_configure(traced_${name})
+  target_compile_options(traced_${name} PRIVATE -fsanitize-coverage=trace-pc)
+  # Lint sees the same files in their own libraries.
+  set_target_properties(traced_${name} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+endforeach()
+target_include_directories(traced_egison SYSTEM PRIVATE ${FLINT_INCLUDE_DIR})
+
+find_package(mimalloc QUIET)
+add_custom_target(fast-fuzzers)
+
+# Makes the twin of entries/<name>.cpp, in which the parts that follow are traced.
+function(matchsmith_fast_fuzzer name)
+  list(TRANSFORM ARGN PREPEND traced_)
+  add_executable(fast-${name} EXCLUDE_FROM_ALL)
+  # The linker takes a function from the first library that has it. So the traced parts come after
+  # their callers, whose copies of templates are not traced, and before the libraries that they copy.
+  target_link_libraries(fast-${name} PRIVATE entry-${name} matchsmith_hooks matchsmith::fuzzing
+    matchsmith::oracles matchsmith::egison_oracles matchsmith::solver_free_oracles
+    matchsmith::generators matchsmith::reference ${ARGN} matchsmith::analysis matchsmith::egison
+    matchsmith::optimized matchsmith::harness ${MATCHSMITH_LIBFUZZER} $<TARGET_NAME_IF_EXISTS:mimalloc>)
+  target_link_options(fast-${name} PRIVATE LINKER:--wrap=__sanitizer_cov_trace_pc LINKER:--as-needed)
+  set_target_properties(fast-${name} PROPERTIES
+    OUTPUT_NAME ${name} RUNTIME_OUTPUT_DIRECTORY ${MATCHSMITH_FAST_FUZZERS})
+  add_dependencies(fast-fuzzers fast-${name})
+endfunction()
+
+matchsmith_fast_fuzzer(core-differential core)
+matchsmith_fast_fuzzer(core-proof analysis core)
+matchsmith_fast_fuzzer(lazy-differential lazy)
+matchsmith_fast_fuzzer(charity-differential charity core)
+matchsmith_fast_fuzzer(egison-differential egison)
