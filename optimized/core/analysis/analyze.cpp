@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "optimized/core/analysis/exclusions.hpp"
 #include "optimized/core/analysis/execution.hpp"
 #include "optimized/core/analysis/match_rules.hpp"
 #include "optimized/core/analysis/overlap_index.hpp"
@@ -31,7 +32,9 @@ class DecisionAnalysis {
         terms_(signature, &domains_, budget),
         inputs_(signature, domains_, terms_, cache),
         search_(terms_),
-        stopping_(terms_) {}
+        stops_(terms_),
+        stopping_(terms_),
+        hits_(terms_) {}
 
   void run() {
     const Expr& decision = *site_.decision;
@@ -44,7 +47,7 @@ class DecisionAnalysis {
     if (match != nullptr && match->fallback) {
       if (!find_run(always)) warn(WarningKind::Unreachable, match->fallback->at.span);
     } else if (!site_.meant_to_fail) {
-      if (std::optional<Model> model = search_.find(misses_)) {
+      if (std::optional<Model> model = search_.find(hits_.negations())) {
         warn(WarningKind::Missing, decision.at.span, witness(*model, {}));
       }
     }
@@ -91,17 +94,23 @@ class DecisionAnalysis {
 
   // From now on, a run is one on which this plan rejects.
   void pass(Plan& plan, Execution& execution, bool reachable) {
-    const Formula rejects = execution.rejects();
-    if (reachable || rejects != !execution.taken()) stopping_.add(!rejects, rejections_.size());
-    rejections_.push_back(rejects);
-    misses_.push_back(plan.has_inner_failure ? Execution(plan, terms_, {choice_, true}).rejects()
-                                             : rejects);
+    // Apart, since many clauses share one error, which needs no head and so meets every goal.
+    if (reachable) exclude(execution.taken());
+    exclude(execution.errs());
+    hits_.add(plan.has_inner_failure ? !Execution(plan, terms_, {choice_, true}).rejects()
+                                     : !execution.rejects());
     if (plan.has_calls) calling_.push_back(std::move(plan));
+  }
+
+  void exclude(Formula stops) {
+    const Exclusions::Change change = stops_.add(stops);
+    for (const std::size_t row : change.dropped) stopping_.remove(stops_[row], row);
+    if (change.added) stopping_.add(stops, *change.added);
   }
 
   std::optional<Model> find_run(Formula goal) {
     std::vector<Formula> goals{goal};
-    for (const std::size_t row : stopping_.candidates(goal)) goals.push_back(rejections_[row]);
+    for (const std::size_t row : stopping_.candidates(goal)) goals.push_back(!stops_[row]);
     return search_.find(std::move(goals));
   }
 
@@ -240,11 +249,11 @@ class DecisionAnalysis {
   Inputs inputs_;
   Search search_;
   std::optional<Term> scrutinee_;
-  // Of the clauses that have been judged: when each rejects, and when it does so in a way that
-  // counts for `missing`; where it does not reject; and the plans that evaluate something opaque.
-  std::vector<Formula> rejections_;
-  std::vector<Formula> misses_;
+  // Of the clauses that have been judged: when they end a run, and an index of that; when they keep
+  // it from counting for `missing`; and the plans that evaluate something opaque.
+  Exclusions stops_;
   OverlapIndex stopping_;
+  Exclusions hits_;
   std::vector<Plan> calling_;
 };
 

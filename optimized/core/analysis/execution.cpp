@@ -66,7 +66,8 @@ Execution::PassageId Execution::execute(std::span<const Step> steps, const Resum
   for (std::size_t i = conditions.size(); i-- > 0;) {
     const Outcome& part = passage.parts[i];
     conditions[i] = part.succeeds;
-    errs = errs == never ? part.errs : terms_.any({part.errs, terms_.all({part.succeeds, errs})});
+    const bool adds_none = errs == never || errs == part.errs;
+    errs = adds_none ? part.errs : terms_.any({part.errs, terms_.all({part.succeeds, errs})});
   }
   passage.outcome = {terms_.all(std::move(conditions)), errs};
   terms_.budget().spend(40);

@@ -34,6 +34,7 @@ class Execution {
   Execution(const Plan& plan, Terms& terms, ExecutionMode mode);
 
   [[nodiscard]] Formula taken() const { return passages_.back().outcome.succeeds; }
+  [[nodiscard]] Formula errs() const { return passages_.back().outcome.errs; }
   Formula rejects() { return rejects(passages_.back().outcome); }
   // Whether the order of some fork's sides may matter.
   [[nodiscard]] bool is_contested() const { return contested_; }

@@ -13,6 +13,8 @@ class OverlapIndex {
   explicit OverlapIndex(Terms& terms) : terms_(terms), nodes_(1) {}
 
   void add(Formula formula, std::size_t row);
+  // Undoes an `add`.
+  void remove(Formula formula, std::size_t row);
 
   // In order. A row that is left out is certain not to hold when `formula` does.
   std::vector<std::size_t> candidates(Formula formula);
@@ -20,10 +22,9 @@ class OverlapIndex {
  private:
   // Heads that some places must have.
   using Needs = std::map<Term, Heads>;
-  struct Edges {
-    std::map<Heads, std::size_t> disjoint;
-    std::map<Heads, std::size_t> others;
-  };
+  // By the number of bits in an interval's length, which bounds how far before a given interval one
+  // that meets it can start.
+  using Edges = std::map<std::pair<unsigned, Heads>, std::size_t>;
   struct Node {
     std::map<Term, Edges> edges;
     std::vector<std::size_t> rows;

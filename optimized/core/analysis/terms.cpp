@@ -83,8 +83,40 @@ Term Terms::conditional(Formula condition, Term then, Term otherwise) {
   return condition == never ? otherwise : add(Conditional{condition, then, otherwise});
 }
 
+// The bounds that the parts put on one place become one test, in place of the first of them. So
+// `<= 3 x; < x 7` costs the index and the search no more than `3..6` does.
+void Terms::fuse_intervals(std::vector<Formula>& parts) {
+  struct Fused {
+    Formula* first;
+    Heads heads;
+    bool has_others = false;
+  };
+  std::map<Term, Fused> by_place;
+  for (Formula& part : parts) {
+    const auto* test = std::get_if<HasHead>(&(*this)[part]);
+    if (test == nullptr || !test->heads.is_ordered()) continue;
+    const auto known = by_place.find(test->place);
+    if (known == by_place.end()) {
+      if (const std::optional<HasHead> stated = head_stated_by(part)) {
+        by_place.emplace(test->place, Fused{&part, stated->heads});
+      }
+      continue;
+    }
+    Fused& fused = known->second;
+    const std::optional<Heads> rest =
+        is_negated(part) ? fused.heads.without(test->heads) : fused.heads.within(test->heads);
+    if (!rest) continue;
+    fused = {fused.first, *rest, true};
+    part = always;
+  }
+  for (const auto& [tested, fused] : by_place) {
+    if (fused.has_others) *fused.first = place_has_head(tested, fused.heads);
+  }
+}
+
 Formula Terms::all(std::vector<Formula> parts) {
   budget_.spend(parts.size());
+  if (parts.size() > 1) fuse_intervals(parts);
   std::erase(parts, always);
   if (parts.size() <= 1) return parts.empty() ? always : parts.front();
   std::vector<Formula> sorted = parts;
@@ -144,7 +176,13 @@ std::optional<HasHead> Terms::head_stated_by(Formula atom) {
   const auto* test = std::get_if<HasHead>(&(*this)[atom]);
   if (test == nullptr) return std::nullopt;
   if (!is_negated(atom)) return *test;
-  const std::vector<Heads>& constructors = universe_.constructors(place(test->place).domain);
+  const Domain domain = place(test->place).domain;
+  if (test->heads.is_ordered()) {
+    if (universe_.sort(domain) != test->heads.sort) return std::nullopt;
+    const std::optional<Heads> rest = Heads::every(test->heads.sort).without(test->heads);
+    return rest ? std::optional(HasHead{test->place, *rest}) : std::nullopt;
+  }
+  const std::vector<Heads>& constructors = universe_.constructors(domain);
   if (constructors.size() != 2) return std::nullopt;
   return HasHead{test->place, constructors[1]};
 }

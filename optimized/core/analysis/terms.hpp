@@ -120,7 +120,7 @@ class Terms {
     return std::get<Call>(place(call).origin).may_fail ? add(Fails{call}) : never;
   }
 
-  // What `atom` says that a place's head is, if it says so.
+  // The heads for which `atom` holds, if it tests a place and they are one interval.
   std::optional<HasHead> head_stated_by(Formula atom);
   ExprPtr source_of(Term value);
 
@@ -129,6 +129,7 @@ class Terms {
   Formula add(FormulaForm form);
   bool can_have(Term term, const Heads& head);
   Formula place_has_head(Term term, const Heads& heads);
+  void fuse_intervals(std::vector<Formula>& parts);
   Formula equal_unshared(Term left, Term right);
   template <class Ask>
   Formula on_both_sides(const Conditional& conditional, const Ask& ask);

@@ -1,5 +1,6 @@
 #include "optimized/core/analysis/universe.hpp"
 
+#include <algorithm>
 #include <limits>
 
 #include "syntax/visit.hpp"
@@ -15,6 +16,19 @@ Heads Heads::every(Sort sort) {
 Heads Heads::of(const Range& range) {
   const Heads all = every(range.kind == RangeKind::Integers ? Sort::Integer : Sort::Character);
   return {all.sort, range.low.value_or(all.low), range.high.value_or(all.high)};
+}
+
+Heads Heads::within(const Heads& other) const {
+  if (sort != other.sort) return {sort, 1, 0};
+  return {sort, std::max(low, other.low), std::min(high, other.high)};
+}
+
+std::optional<Heads> Heads::without(const Heads& other) const {
+  if (low > high || !meets(other)) return *this;
+  if (other.includes(*this)) return Heads{sort, 1, 0};
+  if (other.low <= low) return Heads{sort, other.high + 1, high};
+  if (other.high >= high) return Heads{sort, low, other.low - 1};
+  return std::nullopt;
 }
 
 Heads Universe::head(const Literal& literal) {

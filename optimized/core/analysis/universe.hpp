@@ -32,6 +32,10 @@ struct Heads {
   [[nodiscard]] bool includes(const Heads& other) const {
     return sort == other.sort && low <= other.low && other.high <= high;
   }
+  // These two may give an empty interval, whose `low` is above its `high`. The second gives nothing
+  // if two intervals are left.
+  [[nodiscard]] Heads within(const Heads& other) const;
+  [[nodiscard]] std::optional<Heads> without(const Heads& other) const;
   friend auto operator<=>(const Heads&, const Heads&) = default;
 };
 
