@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "reference/core/clause_index.hpp"
 #include "reference/core/overlap.hpp"
 #include "reference/core/pattern_names.hpp"
 #include "syntax/core/error_kinds.hpp"
@@ -47,7 +48,7 @@ void check_deterministic(const Pattern& pattern, Budget& budget, Diagnostics& er
 
 Diagnostics check_match(const Match& decision, Disjointness disjointness, Budget& budget) {
   Diagnostics errors;
-  std::vector<const Pattern*> earlier;
+  ClauseIndex earlier(budget);
   for (const Clause& clause : decision.clauses) {
     if (const Pattern* guard = first_expression(*clause.pattern)) {
       errors.push_back(error(kinds::guard_in_match, guard->at.span,
@@ -57,7 +58,7 @@ Diagnostics check_match(const Match& decision, Disjointness disjointness, Budget
     check_linear(*clause.pattern, errors);
     if (disjointness == Disjointness::Assume) continue;
     check_deterministic(*clause.pattern, budget, errors);
-    for (const Pattern* other : earlier) {
+    for (const Pattern* other : earlier.add(*clause.pattern)) {
       const ValuePtr witness = common_value(*other, *clause.pattern, Verdict::Matches, budget);
       if (!witness) continue;
       errors.push_back(error(kinds::overlap, clause.pattern->at.span,
@@ -66,7 +67,6 @@ Diagnostics check_match(const Match& decision, Disjointness disjointness, Budget
                              show(*witness, budget)));
       break;
     }
-    earlier.push_back(clause.pattern.get());
   }
   return errors;
 }
