@@ -9,6 +9,7 @@
 #include <limits>
 #include <unordered_map>
 
+#include "oracles/smt/reducer.hpp"
 #include "syntax/unicode.hpp"
 
 namespace matchsmith::smt {
@@ -267,6 +268,8 @@ Solver::Solver(TermTable& terms, std::uint32_t budget, QuerySink sink, std::stri
 
 Solver::~Solver() = default;
 
+void Solver::reduce_large_formulas() { reducer_ = std::make_unique<Reducer>(terms_); }
+
 bool Solver::assume(Term fact) {
   if (fact == yes || !known_facts_.insert(fact).second) return false;
   facts_.push_back(fact);
@@ -275,19 +278,24 @@ bool Solver::assume(Term fact) {
 
 Answer Solver::check(const std::vector<Term>& assumptions) {
   const bool is_logged = sink_ && is_logging_;
-  const bool is_absurd = std::ranges::count(assumptions, no) > 0;
   try {
     if (is_logged) {
       // A session of its own, so that logging cannot change what the real one does.
       Session scratch(terms_, budget_);
       sink_(fmt::format("; {}\n{}", topic_, scratch.script(scratch.prepare(facts_, assumptions))));
     }
-    if (is_absurd) return Unsatisfiable{};
+    if (std::ranges::count(assumptions, no) > 0) return Unsatisfiable{};
+    const std::vector<Term> goals = reducer_ ? reducer_->conjuncts(assumptions) : assumptions;
+    if (std::ranges::count(goals, no) > 0) return Unsatisfiable{};
+    while (reduced_facts_.size() < facts_.size()) {
+      const Term fact = facts_[reduced_facts_.size()];
+      reduced_facts_.push_back(reducer_ ? reducer_->formula(fact) : fact);
+    }
     if (!session_ || !session_->knows_every_tag()) {
       session_.reset();
       session_ = std::make_unique<Session>(terms_, budget_);
     }
-    const z3::check_result result = session_->check(session_->prepare(facts_, assumptions));
+    const z3::check_result result = session_->check(session_->prepare(reduced_facts_, goals));
     if (result == z3::sat) return Satisfiable{};
     if (result == z3::unsat) return Unsatisfiable{};
     session_.reset();

@@ -24,6 +24,8 @@ struct Undecided {
 };
 using Answer = std::variant<Satisfiable, Unsatisfiable, Undecided>;
 
+class Reducer;
+
 class Solver {
  public:
   using QuerySink = std::function<void(std::string_view script)>;
@@ -46,6 +48,10 @@ class Solver {
   // Queries that only polish a model are of no interest to the sink.
   void set_logging(bool enabled) { is_logging_ = enabled; }
 
+  // From now on Z3 gets large formulas as reducer.hpp leaves them. The sink still gets them whole.
+  // This pays where a few queries compare large decisions, and not for a query about each clause.
+  void reduce_large_formulas();
+
  private:
   class Session;
 
@@ -55,7 +61,9 @@ class Solver {
   std::string topic_;
   bool is_logging_ = true;
   std::vector<Term> facts_;
+  std::vector<Term> reduced_facts_;  // what Z3 gets for each
   std::unordered_set<Term> known_facts_;
+  std::unique_ptr<Reducer> reducer_;
   std::unique_ptr<Session> session_;
 };
 

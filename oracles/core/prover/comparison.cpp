@@ -22,6 +22,7 @@ Comparison::Comparison(const Setting& setting, const Claim& claim, Precision pre
       executor_(terms_, setting, precision),
       solver_(terms_, setting.options.budget, setting.options.sink,
               "unsat if the target preserves " + name) {
+  solver_.reduce_large_formulas();
   const auto lambdas = lambdas_of(*claim.source);
   Pair& whole = pairs_.emplace_back();
   for (std::size_t i = std::min(lambdas.size(), lambdas_of(*claim.target).size()); i > 0; --i) {
