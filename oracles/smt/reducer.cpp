@@ -8,7 +8,7 @@
 namespace matchsmith::smt {
 namespace {
 
-// A table of cases takes 10 to 40 steps for each term. The cap keeps diagrams under a gigabyte.
+// Several times what a table of cases takes. The cap keeps the diagrams to about a gigabyte.
 constexpr std::uint64_t steps_per_term = 200;
 constexpr std::uint64_t max_diagram_steps = 30'000'000;
 

@@ -1,5 +1,9 @@
 // Each kind of warning with its place, message and witness, and the cost of large decisions.
+#include <fmt/format.h>
 #include <gtest/gtest.h>
+
+#include <array>
+#include <random>
 
 #include "optimized/core/analysis/analyze.hpp"
 #include "oracles/core/warnings/cross_check.hpp"
@@ -184,6 +188,97 @@ TEST(Cost, IsLinearInRowsAlternativesAndColumns) {
                       "case x of T" + repeated(" (0 | 1)", size) + ", when p x -> A | _ -> B");
   expect_clean_within(steps, "case x of T" + repeated(" true", size) + " -> A | T" +
                                  repeated(" (true | false)", size) + " -> B | _ -> C");
+}
+
+TEST(Cost, IsLinearInOrderedGuards) {
+  for (const std::size_t size : {300U, 3'000U}) {
+    const auto expect_linear = [&](std::string_view before, std::string_view row,
+                                   std::string_view after) {
+      const auto numbered = [&](std::size_t i) {
+        const std::size_t shuffled = i * 7 % size;
+        return fmt::format(fmt::runtime(row), i, size - i, 3 * shuffled, 3 * shuffled + 3, i % 5);
+      };
+      expect_clean_within(4'000 * size,
+                          fmt::format("{}{}{}", before, for_each_below(size, numbered), after));
+    };
+    for (const char* guards : {"< x {0}", ">= x {1}", "<= {2} x; < x {3}", "< x {0}; > y {1}",
+                               "< v{4} {0}", "< (f x) {0}", "< x {0}; p y"}) {
+      expect_linear("if ", std::string(guards) + " -> A [] ", "-> B fi");
+    }
+    expect_linear("case x of", " | K{4} v, when <= v {0} -> A", " | _ -> B");
+    expect_linear("case x of", " | ..{0} -> A", " | _ -> B");
+    // The position is open, so each comparison may err.
+    expect_linear("case x of K -> A", " | v, when <= {2} v, when < v {3} -> A", " | _ -> B");
+  }
+}
+
+// For a decision that is too large for the other analyses.
+Lines found_alone(const std::string& decision) {
+  const Source source = source_of(decision);
+  const Program program = parse_program(source).program;
+  Lines lines;
+  for (const Diagnostic& each : describe(optimized::analyze(program), program)) {
+    lines.push_back(each.kind + ": " + each.witness.value_or(std::string(source.text(each.span))));
+  }
+  return lines;
+}
+
+TEST(LargeDecision, HasItsOneRedundantClauseReported) {
+  const auto rising = [](std::size_t i) {
+    return fmt::format("< x {} -> A [] ", i == 2'000 ? 17 : i);
+  };
+  EXPECT_EQ(found_alone("if " + for_each_below(3'000, rising) + "-> B fi"),
+            Lines{"unreachable: < x 17 -> A"});
+  const auto pairs = [](std::size_t i) { return fmt::format(" | P {} {} -> A", i / 50, i % 50); };
+  const std::string table = for_each_below(3'000, pairs);
+  EXPECT_EQ(found_alone("case x of" + table + " | P 40 (3..9) -> C | _ -> B"),
+            Lines{"unreachable: P 40 (3..9) -> C"});
+  EXPECT_EQ(found_alone("match x of" + table + " | P 40 (49..) -> C | default -> B"),
+            Lines{"overlap: P 40 49"});
+}
+
+TEST(LargeDecision, HasItsOneMissingValueReported) {
+  const auto bands = [](std::size_t gap) {
+    const auto band = [&](std::size_t i) {
+      return fmt::format("<= {} x; < x {} -> A [] ", 3 * i + (i == gap ? 1 : 0), 3 * i + 3);
+    };
+    return "if < x 0 -> A [] " + for_each_below(3'000, band) + ">= x 9000 -> B fi";
+  };
+  EXPECT_EQ(found_alone(bands(3'000)), Lines{});
+  EXPECT_EQ(found_alone(bands(2'000)), Lines{"missing: 6000"});
+  const auto rising = [](std::size_t i) { return fmt::format("< x {} -> A [] ", i); };
+  EXPECT_EQ(found_alone("if " + for_each_below(3'000, rising) + "> x 2999 -> B fi"),
+            Lines{"missing: 2999"});
+}
+
+// Rows with the same guards and other bounds cover each other, which generated rows seldom do.
+TEST(OrderedGuards, AgreeWithZ3AndBruteForce) {
+  const std::vector<std::string_view> forms{"< x {0}",
+                                            ">= x {0}",
+                                            "<= {0} x; < x {1}",
+                                            "< x {0}; > y {1}",
+                                            "x in {0}..",
+                                            "(< x {0} | > x {1})",
+                                            "x = K; <= y {0}",
+                                            "< (f y) {0}",
+                                            "> x {0}; p y",
+                                            "x = {0}",
+                                            "x in ..{0}; >= x {1}",
+                                            "> x 'a'; < y {0}"};
+  std::mt19937 random(1);
+  std::size_t warnings = 0;
+  for (std::size_t round = 0; round < 60; ++round) {
+    const std::array chosen{forms[random() % forms.size()], forms[random() % forms.size()]};
+    const auto row = [&](std::size_t i) {
+      const auto first = random() % 5;
+      const auto second = random() % 5;
+      return (i == 0 ? "" : " [] ") +
+             fmt::format(fmt::runtime(chosen.at(random() % 2)), first, second) + " -> A";
+    };
+    const ChoiceReading choice = round % 2 == 0 ? ChoiceReading::Commit : ChoiceReading::Retry;
+    warnings += found("if " + for_each_below(6, row) + " fi", choice).size();
+  }
+  EXPECT_GT(warnings, 60U);
 }
 
 TEST(Cost, RefutesPigeonsInSevenHoles) {

@@ -1,6 +1,7 @@
 #include "oracles/core/prover/behaviour.hpp"
 
 #include <algorithm>
+#include <map>
 
 namespace matchsmith::core::oracles::smt {
 namespace {
@@ -114,6 +115,25 @@ Term keeps_output(Terms& terms, const Behaviour& source, const Behaviour& target
              : keeps_calls_greedily(terms, source.calls, target.calls);
 }
 
+// One call for all those of a `val` that share a slot, as the calls in the arms of a decision do.
+std::vector<UnfoldedCall> merged_by_slot(Terms& terms, const std::vector<UnfoldedCall>& calls) {
+  std::vector<UnfoldedCall> merged;
+  std::map<std::pair<std::size_t, std::size_t>, std::size_t> places;
+  for (const UnfoldedCall& call : calls) {
+    const auto [place, added] = places.try_emplace({call.definition, call.slot}, merged.size());
+    if (added) {
+      merged.push_back(call);
+      continue;
+    }
+    UnfoldedCall& all = merged[place->second];
+    for (std::size_t i = 0; i < call.arguments.size(); ++i) {
+      all.arguments[i] = terms.choose(call.reach, call.arguments[i], all.arguments[i]);
+    }
+    all.reach = terms.either(all.reach, call.reach);
+  }
+  return merged;
+}
+
 Term is_among(Terms& terms, const UnfoldedCall& call, const std::vector<UnfoldedCall>& others) {
   Term found = no;
   for (const UnfoldedCall& other : others) {
@@ -143,8 +163,9 @@ Departure departure_of(Terms& terms, const Behaviour& source, const Behaviour& t
   differs = terms.either(differs, terms.negate(keeps_output(terms, source, target)));
   departure.in_output = terms.both(counts, differs);
 
-  for (const UnfoldedCall& call : target.unfolded) {
-    const Term is_extra = terms.negate(is_among(terms, call, source.unfolded));
+  const std::vector<UnfoldedCall> allowed = merged_by_slot(terms, source.unfolded);
+  for (const UnfoldedCall& call : merged_by_slot(terms, target.unfolded)) {
+    const Term is_extra = terms.negate(is_among(terms, call, allowed));
     differs = terms.either(differs, terms.both(call.reach, is_extra));
   }
   departure.in_any_way = terms.both(counts, differs);

@@ -25,6 +25,7 @@ struct UnfoldedCall {
   Term reach;
   std::size_t definition;
   std::vector<Term> arguments;
+  std::size_t slot;  // as for a Call, but counted apart
 };
 
 struct Creation {

@@ -213,11 +213,14 @@ Result Executor::evaluate(const Join& join, Term reach) {
   const Result direct = evaluate(*join.body, reach);
   frame_.joins[join.label].pop_back();
   if (jumps.any == no) return direct;
-  const std::size_t last_slot = std::exchange(recording_.slot, jumps.slot);
+  const Slots last_slots = std::exchange(recording_.slots, jumps.slots);
   const Result shared =
       evaluate_with(bind_all(join.parameters, jumps.arguments), *join.shared, jumps.any);
-  recording_.slot = std::max(recording_.slot, last_slot);
-  return pick(jumps.any, shared, direct);
+  recording_.slots.pass(last_slots);
+  // `direct` fails wherever it jumps, so it can stand for a shared subtree that fails or jumps on.
+  // In a chain of joins each then changes only the inputs for which it gives the value itself.
+  if (shared.succeeds == no) return direct;
+  return pick(terms_.both(jumps.any, shared.succeeds), {yes, shared.value}, direct);
 }
 
 Result Executor::evaluate(const Jump& jump, Term reach) {
@@ -233,8 +236,9 @@ Result Executor::evaluate(const Jump& jump, Term reach) {
   for (std::size_t i = 0; jumps.any != no && i < arguments.size(); ++i) {
     arguments[i] = terms_.choose(reach, arguments[i], jumps.arguments.at(i));
   }
-  jumps = {terms_.either(jumps.any, reach), std::move(arguments),
-           std::max(jumps.slot, recording_.slot)};
+  jumps.any = terms_.either(jumps.any, reach);
+  jumps.arguments = std::move(arguments);
+  jumps.slots.pass(recording_.slots);
   return failure_;  // the join puts its own result in place of this
 }
 

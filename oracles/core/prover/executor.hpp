@@ -79,10 +79,19 @@ class Executor : private Host {
   };
   using Code = std::variant<Closure, Curried, Primitive>;
 
+  // The next free slot for each kind of call.
+  struct Slots {
+    std::size_t call = 0;
+    std::size_t unfolded = 0;
+    void pass(const Slots& other) {
+      call = std::max(call, other.call);
+      unfolded = std::max(unfolded, other.unfolded);
+    }
+  };
   struct Jumps {
     Term any = no;
     std::vector<Term> arguments;
-    std::size_t slot = 0;
+    Slots slots;
   };
   // The lexical context.
   struct Frame {
@@ -96,7 +105,7 @@ class Executor : private Host {
     Side side = Side::Source;
     Term moment = no;  // tells apart recordings that may stand for different times in a run
     Behaviour behaviour;
-    std::size_t slot = 0;
+    Slots slots;
     std::size_t guards = 0;
   };
   struct Known {
@@ -189,10 +198,10 @@ class Executor::Fork {
   void path(Term condition, const Work& work) {
     if (condition == no || is_closed()) return;
     Terms& terms = executor_.terms_;
-    std::size_t& slot = executor_.recording_.slot;
-    const std::size_t start = slot;
+    Slots& slots = executor_.recording_.slots;
+    const Slots start = slots;
     paths_.emplace_back(condition, work(terms.both(rest_, condition)));
-    last_slot_ = std::max(last_slot_, std::exchange(slot, start));
+    last_slots_.pass(std::exchange(slots, start));
     rest_ = terms.both(rest_, terms.negate(condition));
   }
 
@@ -202,7 +211,7 @@ class Executor::Fork {
     for (auto next = paths_.rbegin(); next != paths_.rend(); ++next) {
       result = executor_.pick(next->first, next->second, result);
     }
-    executor_.recording_.slot = std::max(executor_.recording_.slot, last_slot_);
+    executor_.recording_.slots.pass(last_slots_);
     return result;
   }
 
@@ -210,7 +219,7 @@ class Executor::Fork {
   Executor& executor_;
   Term rest_;
   std::vector<std::pair<Term, Result>> paths_;
-  std::size_t last_slot_ = 0;
+  Slots last_slots_;
 };
 
 }  // namespace matchsmith::core::oracles::smt

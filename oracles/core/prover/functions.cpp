@@ -243,7 +243,8 @@ Result Executor::call(Curried curried, Term function, Term argument, Term reach)
   if (!result) return call_blindly(function, argument, reach);
   if (reach != no) {
     const std::size_t definition = setting_.definitions.representative(curried.place).index;
-    recording_.behaviour.unfolded.push_back({reach, definition, std::move(curried.arguments)});
+    recording_.behaviour.unfolded.push_back(
+        {reach, definition, std::move(curried.arguments), recording_.slots.unfolded++});
   }
   return *result;
 }
@@ -278,7 +279,7 @@ Result Executor::call_blindly(Term function, Term argument, Term reach) {
 Result Executor::note_call(Term function, Term argument, Result result, Term reach) {
   if (reach != no) {
     recording_.behaviour.calls.push_back(
-        {reach, function, argument, result, recording_.guards > 0, recording_.slot++});
+        {reach, function, argument, result, recording_.guards > 0, recording_.slots.call++});
   }
   return result;
 }
