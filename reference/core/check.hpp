@@ -7,7 +7,7 @@
 
 namespace matchsmith::core::reference {
 
-// Whether to decide `overlap` and `ambiguous`, which takes time quadratic in a match's clauses.
+// Whether to decide `overlap` and `ambiguous`, which may ask about every pair of clauses.
 enum class Disjointness { Decide, Assume };
 
 // Every static error of the definitions and inputs, in source order; none for a valid program.
