@@ -206,4 +206,9 @@ struct Code {
   Span span;
 };
 
+inline Cell* cell_at(code::Local place, Frame frame) {
+  for (; place.depth > 0; --place.depth) frame = frame[0].outer;
+  return frame[place.slot].cell;
+}
+
 }  // namespace matchsmith::egison::optimized

@@ -1,6 +1,8 @@
 // Compiles a program as chapter 4 of Satoshi Egi's thesis does: each definition once it is needed.
 #pragma once
 
+#include <deque>
+
 #include "optimized/egison/code.hpp"
 
 namespace matchsmith::egison::optimized {

@@ -33,7 +33,7 @@ struct Search::Instruction {
   [[nodiscard]] Progress branch(std::span<const Thread> threads) const {
     Thread* copies = machine.arena.array<Thread>(threads.size());
     std::uninitialized_copy(threads.begin(), threads.end(), copies);
-    search.fork_.alternatives = choice::Prepared{{copies, threads.size()}};
+    search.fork_ = {{}, choice::Prepared{{copies, threads.size()}}};
     return Progress::Branches;
   }
   // The thread with nothing to do but this step.
@@ -81,7 +81,8 @@ struct Search::Instruction {
   Progress operator()(const step::Absent& /*it*/) const {
     ensure_stack();
     Search inner(machine, ast::Order::DepthFirst);
-    inner.start(alone(parts[0]));
+    const Keep keep(machine.roots, [&](Tracer& tracer) { inner.trace(tracer); });
+    inner.start(alone(parts[0]), search.slots_);
     return passes(inner.next() == nullptr);
   }
 
@@ -90,15 +91,21 @@ struct Search::Instruction {
     std::vector<Thread> results;
     Search each(machine, ast::Order::DepthFirst);
     Search holds(machine, ast::Order::DepthFirst);
-    each.start(alone(parts[0]));
+    const Keep keep(machine.roots, [&](Tracer& tracer) {
+      each.trace(tracer);
+      holds.trace(tracer);
+      tracer.count(results);
+      for (const Thread& result : results) search.trace(tracer, result);
+    });
+    each.start(alone(parts[0]), search.slots_);
     while (const Thread* one = each.next()) {
       Thread test = *one;
       test.goal = alone(parts[1]).goal;
       take_asides(test);
-      holds.start(test);
+      holds.start(test, search.slots_);
       const std::size_t before = results.size();
       while (const Thread* proof = holds.next()) {
-        machine.arena.charge(sizeof(Thread));
+        machine.arena.borrow(sizeof(Thread));
         finish_goal(results.emplace_back(
             Thread{thread.goal, proof->frame, proof->private_frames, thread.asides}));
       }
@@ -115,11 +122,12 @@ struct Search::Instruction {
 
   Progress operator()(const step::Loop& it) const {
     static const Step again{step::Again{}};
-    Cell* index = machine.arena.cell(value::Integer{Machine::index_of(evaluate(it.start)) - 1});
+    const long start = Machine::index_of(evaluate(it.start));
     Cell* ends = it.ends != nullptr ? machine.arena.cell(evaluate(it.ends)) : nullptr;
     if (ends != nullptr && (std::holds_alternative<value::Integer>(ends->value) ||
                             std::holds_alternative<value::Rational>(ends->value)))
       ends = machine.arena.cell(machine.arena.list({&ends, 1}));
+    Cell* index = machine.arena.cell(value::Integer{start - 1});
     const Iteration* first =
         machine.arena.make(Iteration{thread.goal.step, index, ends, context().loop});
     return become(&again, {context().slots, context().invocation, first});
@@ -197,7 +205,9 @@ struct Search::Instruction {
     if (function.code->arity < parts.size()) machine.warn(extra_patterns);
     const Procedure& body = function.code->body;
     then(&leave, &context());
-    become(body.entry, {body.slots, machine.arena.make(Invocation{thread.goal.step, &context()})});
+    become(
+        body.entry,
+        {body.slots, machine.arena.make(Invocation{thread.goal.step, &context(), function.code})});
     search.replace_frame(thread, initial_frame(machine, body, function.frame));
     return Progress::Goes;
   }
@@ -234,6 +244,7 @@ Search::Progress Search::advance(Thread& thread) {
 // The values of the indices, and then the keys that came with the goal.
 const Keys* Search::keys_of(const Codes& indices, const Thread& thread) {
   const Keys* result = thread.goal.context->keys;
+  const Keep keep(machine_.roots, [&](Tracer& tracer) { trace_keys(tracer, result); });
   const Keys** end = &result;
   for (const Code* index : indices) {
     Keys* link = machine_.arena.make(

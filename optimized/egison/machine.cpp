@@ -2,34 +2,50 @@
 
 #include <algorithm>
 
-#include "optimized/egison/run.hpp"
-
 namespace matchsmith::egison::optimized {
-namespace {
 
-Cell* cell_at(code::Local place, Frame frame) {
-  for (; place.depth > 0; --place.depth) frame = frame[0].outer;
-  return frame[place.slot].cell;
-}
-
-}  // namespace
+Machine::Machine(Compiler& compiler, const RunOptions& options, Collecting collecting)
+    : arena(collecting == Collecting::Often
+                ? Pace{.least_room = 0, .room_per_live_byte = 1.0 / 64, .scrubs = true}
+                : Pace{}),
+      budget(options.fuel, "the evaluation"),
+      compiler_(compiler),
+      options_(options),
+      foreign_(options),
+      long_chain_(collecting == Collecting::Often ? 1 : 256) {}
 
 // Gives the value of one expression, or sets `jump` to another that has the same.
 struct Machine::Execution {
   Machine& machine;
+  const Code* whole;
   Frame frame;
   Jump& jump;
 
   Value go_on(const Code* code, Frame in) const {
-    jump = {code, in};
+    jump.code = code;
+    jump.frame = in;
     return value::Running{};
   }
-  Value of(const Code* code) const {
-    if (const auto* local = std::get_if<code::Local>(&code->form))
-      return machine.force(cell_at(*local, frame));
-    if (const auto* constant = std::get_if<code::Constant>(&code->form))
+  static bool takes_no_step(const Code* code) {
+    return std::holds_alternative<code::Local>(code->form) ||
+           std::holds_alternative<code::Constant>(code->form);
+  }
+  // The value of a part. `later` is what the rest of the expression needs.
+  template <class... Later>
+  Value of(const Code* code, Later&&... later) const {
+    Cell* cell = nullptr;
+    if (const auto* local = std::get_if<code::Local>(&code->form)) {
+      cell = cell_at(*local, frame);
+      if (cell->is_ready()) return cell->value;
+    } else if (const auto* constant = std::get_if<code::Constant>(&code->form)) {
       return constant->cell->value;
-    return machine.evaluate(code, frame);
+    } else if (const auto* defined = std::get_if<code::Global>(&code->form)) {
+      const auto index = static_cast<std::size_t>(defined->id);
+      const Cell* known = index < machine.globals_.size() ? machine.globals_[index] : nullptr;
+      if (known != nullptr && known->is_ready()) return machine.budget.spend(), known->value;
+    }
+    const Keep keep(machine.roots, std::forward<Later>(later)...);
+    return cell != nullptr ? machine.force(cell) : machine.evaluate(code, frame);
   }
   [[nodiscard]] Cells delayed(const Codes& codes) const {
     Cell** cells = machine.arena.array<Cell*>(codes.size());
@@ -58,22 +74,33 @@ struct Machine::Execution {
     return go_on(it.body, machine.open_group(it.values, frame));
   }
   Value operator()(const code::If& it) const {
-    return go_on(
-        expect<value::Boolean>(of(it.condition), "a Boolean").value ? it.then : it.otherwise,
-        frame);
+    const Value condition =
+        of(it.condition, value::Thunk{it.then, frame}, value::Thunk{it.otherwise, frame});
+    return go_on(expect<value::Boolean>(condition, "a Boolean").value ? it.then : it.otherwise,
+                 frame);
   }
   Value operator()(const code::Hash& it) const {
     const Entry* latest = nullptr;
-    for (std::size_t i = 0; i < it.keys.size(); ++i)
-      latest = machine.arena.make(
-          Entry{key_of(of(it.keys[i])), machine.delay(it.values[i], frame), latest});
+    for (std::size_t i = 0; i < it.keys.size(); ++i) {
+      const Value key = of(it.keys[i], value::Thunk{whole, frame}, Value{value::Hash{latest}});
+      latest = machine.arena.make(Entry{key_of(key), machine.delay(it.values[i], frame), latest});
+    }
     return value::Hash{latest};
   }
-  Value operator()(const code::Indexed& it) const { return machine.indexed(it, frame); }
+  Value operator()(const code::Indexed& it) const {
+    const Keep keep(machine.roots, value::Thunk{whole, frame});
+    return machine.indexed(it, frame);
+  }
   Value operator()(const code::Unbound& it) const { return machine.symbol(*it.name); }
   Value operator()(const code::Operate& it) const {
-    const Value left = of(it.left);
-    return machine.operate(it.primitive, left, it.right != nullptr ? of(it.right) : left);
+    const Value left = of(it.left, value::Thunk{it.right, frame});
+    if (it.right == nullptr) return machine.operate(it.primitive, left, left);
+    // All that `seq` has left to do with such a value is to take a step, so a loop need not nest.
+    if (it.primitive == Primitive::Seq && is_atomic(left) && !takes_no_step(it.right)) {
+      ++jump.steps_after;
+      return go_on(it.right, frame);
+    }
+    return machine.operate(it.primitive, left, of(it.right, left));
   }
   Value operator()(const code::Length& it) const {
     const Value list = of(it.list);
@@ -87,7 +114,7 @@ struct Machine::Execution {
   }
   Value operator()(const code::Apply& it) const {
     using enum ast::expr::Lambda::Kind;
-    const Value function = of(it.function);
+    const Value function = of(it.function, Thunks{&it.arguments, frame});
     const auto* closure = std::get_if<value::Closure>(&function);
     if (closure == nullptr || closure->lambda->arity != it.arguments.size() ||
         closure->lambda->kind != Plain)
@@ -100,19 +127,13 @@ struct Machine::Execution {
     return go_on(closure->lambda->body, inner);
   }
   Value operator()(const code::Project& it) const {
-    Slot* parts = machine.arena.array<Slot>(it.variables);
-    Slot* next = parts;
-    if (!machine.fits(*it.pattern, frame[it.slot].cell, next))
-      throw RuntimeError("the value does not fit the pattern that binds it");
-    return machine.force(parts[it.position].cell);
+    return machine.force(machine.project(it, frame[it.slot].cell));
   }
   Value operator()(const code::Match& it) const {
-    if (it.results == ast::Results::All) {
-      machine.arena.charge(2 * sizeof(Results));
-      Results& results = machine.results_.emplace_back(machine, it, frame);
-      return results.as_list();
-    }
+    if (it.results == ast::Results::All)
+      return machine.arena.own<Results>(sizeof(Results), machine, it, frame)->as_list();
     Results results(machine, it, frame);
+    const Keep keep(machine.roots, [&](Tracer& tracer) { results.trace(tracer); });
     Frame bindings = results.next();
     if (bindings == nullptr) throw RuntimeError("no clause matches");
     return go_on(results.body(), bindings);
@@ -124,10 +145,12 @@ Value Machine::evaluate(const Code* code, Frame frame) {
   const Span outer = blame;
   for (Jump jump{code, frame};;) {
     budget.spend();
+    collect_if_due({jump.code, jump.frame});
     code = std::exchange(jump.code, nullptr);
     if (!is_in_library(code->span)) blame = code->span;
-    const Value result = std::visit(Execution{*this, jump.frame, jump}, code->form);
+    const Value result = std::visit(Execution{*this, code, jump.frame, jump}, code->form);
     if (jump.code != nullptr) continue;
+    if (jump.steps_after > 0) spend_singly(jump.steps_after);
     blame = outer;
     return result;
   }
@@ -143,8 +166,10 @@ Value Machine::indexed(const code::Indexed& indexed, Frame frame) {
   const OldLabels old = indexed.appends ? OldLabels::Kept : OldLabels::Replaced;
   std::span<const code::Indexed::Subscript> subscripts = indexed.subscripts;
   std::vector<Index> indices;
+  const Keep keep(roots, indices);
   if (!indexed.has_a_run) {
     Value base = evaluate(indexed.meanings[0].code, frame);
+    const Keep keep_base(roots, base);
     for (; !subscripts.empty() && std::holds_alternative<value::Hash>(base);
          subscripts = subscripts.subspan(1))
       base = entry(std::get<value::Hash>(base), evaluate(subscripts[0].value, frame));
@@ -154,11 +179,13 @@ Value Machine::indexed(const code::Indexed& indexed, Frame frame) {
   std::string kinds;
   for (const auto& [kind, code, bounds] : subscripts) {
     Cell* given = delay(code, frame);
+    const Keep keep_given(roots, given);
     const long first = bounds.empty() ? 0 : index_of(evaluate(bounds[0], frame));
     const long last = bounds.empty() ? 0 : index_of(evaluate(bounds[1], frame));
     for (long n = first; n <= last; ++n) {
       if (n - first == max_rank) throw LimitReached("a run has over 64 indices");
       const Index key{ast::IndexKind::Lower, arena.cell(value::Integer{n})};
+      const Keep keep_key(roots, key.value);
       indices.push_back({kind, bounds.empty() ? given
                                               : arena.cell(tensors.index(force(given), {&key, 1},
                                                                          OldLabels::Replaced))});
@@ -173,7 +200,9 @@ Value Machine::indexed(const code::Indexed& indexed, Frame frame) {
 Value Machine::call_library(std::string_view name, std::initializer_list<Value> arguments) {
   Cell** cells = arena.array<Cell*>(arguments.size());
   std::ranges::transform(arguments, cells, [&](const Value& it) { return arena.cell(it); });
-  return apply(force(global(compiler_.of_library(name))), {cells, arguments.size()});
+  const Cells given(cells, arguments.size());
+  const Keep keep(roots, given);
+  return apply(force(global(compiler_.of_library(name))), given);
 }
 
 Cell* Machine::delay(const Code* code, Frame frame) {
@@ -188,19 +217,27 @@ Cell* Machine::delay(const Code* code, Frame frame) {
 
 void Machine::compute(Cell& cell) {
   const Descent descent(*this);
-  const Value pending = std::exchange(cell.value, value::Running{});
-  if (const auto* more = std::get_if<value::MoreResults>(&pending))
-    cell.value = more->results->as_list();
-  else if (const auto* thunk = std::get_if<value::Thunk>(&pending))
-    cell.value = evaluate(thunk->code, thunk->frame);
-  else if (const auto* prefix = std::get_if<value::Prefix>(&pending))
-    cell.value = copy_of(*prefix);
-  else if (const auto* component = std::get_if<value::Component>(&pending))
-    cell.value = tensors.compute(*component);
-  else if (const auto* inner = std::get_if<value::InnerComponent>(&pending))
-    cell.value = tensors.compute(*inner);
-  else
-    throw RuntimeError("a value depends on itself");
+  const Keep keep(roots, &cell);
+  if (const auto* thunk = std::get_if<value::Thunk>(&cell.value)) {
+    const auto [code, frame] = *thunk;
+    cell.value = value::Running{};
+    cell.value = evaluate(code, frame);
+  } else if (const auto* foreseen = std::get_if<value::Foreseen>(&cell.value)) {
+    spend_singly(Debts::pay(*foreseen->debt));
+  } else {
+    cell.value = value_of(std::exchange(cell.value, value::Running{}));
+  }
+}
+
+Value Machine::value_of(const Value& pending) {
+  if (const auto* more = std::get_if<value::MoreResults>(&pending)) return more->results->as_list();
+  if (const auto* prefix = std::get_if<value::Prefix>(&pending)) return copy_of(*prefix);
+  if (const auto* inner = std::get_if<value::InnerComponent>(&pending))
+    return tensors.compute(*inner);
+  const auto* component = std::get_if<value::Component>(&pending);
+  if (component == nullptr) throw RuntimeError("a value depends on itself");
+  const Keep keep(roots, pending);
+  return tensors.compute(*component);
 }
 
 Value Machine::copy_of(value::Prefix prefix) {
@@ -250,12 +287,27 @@ Value Machine::call(const value::Closure& closure, Cells arguments) {
   finish_frame(closure, frame);
   if (lambda.kind == Anonymous) frame[slots].cell = arena.cell(closure);
   if (lambda.kind != Memoized) return evaluate(lambda.body, frame);
+  const Keep keep(roots, Value{closure}, arguments, value::Thunk{lambda.body, frame});
   std::string key;
   show_all(arguments, key);
-  arena.charge(key.size() + sizeof(decltype(memo_)::value_type));
   Cell*& known = memo_[{&lambda, closure.frame, key}];
-  if (known == nullptr) known = arena.cell(value::Thunk{lambda.body, frame});
+  if (known == nullptr) {
+    arena.charge(key.size() + sizeof(decltype(memo_)::value_type));
+    known = arena.cell(value::Thunk{lambda.body, frame});
+  }
   return force(known);
+}
+
+Value Machine::call(Primitive primitive, Cells arguments) {
+  Cell* left = arguments.front();
+  Cell* right = arguments.back();
+  if (primitive == Primitive::Cons) return value::Cons{left, right};
+  if (!left->is_ready() || !right->is_ready()) {
+    const Keep keep(roots, left, right);
+    force(left);
+    force(right);
+  }
+  return operate(primitive, left->value, right->value);
 }
 
 Value Machine::apply(Value function, Cells arguments) {
@@ -280,45 +332,13 @@ Value Machine::apply(Value function, Cells arguments) {
                                   : expect<value::Builtin>(function, "a function").info.arity;
     if (arguments.size() < arity)
       return value::Partial{arena.cell(function), arena.make(Applied{arena.joined({}, arguments)})};
-    if (closure != nullptr) {
-      function = call(*closure, arguments.first(arity));
-    } else if (const Primitive primitive = std::get<value::Builtin>(function).info.primitive;
-               primitive == Primitive::Cons) {
-      function = value::Cons{arguments[0], arguments[1]};
-    } else {
-      const Value& left = force(arguments[0]);
-      function = operate(primitive, left, force(arguments[arity - 1]));
-    }
+    const Cells taken = arguments.first(arity);
     arguments = arguments.subspan(arity);
+    const Keep keep(roots, arguments);
+    function = closure != nullptr ? call(*closure, taken)
+                                  : call(std::get<value::Builtin>(function).info.primitive, taken);
   }
   return function;
-}
-
-Run run(const Definitions& program, const ast::Expr& expr, const RunOptions& options) {
-  Compiler compiler(program, options.library != nullptr ? *options.library : library());
-  Machine machine(compiler, options);
-  machine.blame = expr.span;
-  Run result{Failed{}};
-  try {
-    const Value value = machine.evaluate(compiler.compile(expr), nullptr);
-    std::string text;
-    machine.show(value, text);
-    if (std::holds_alternative<value::Cons>(value) || std::holds_alternative<value::Nil>(value)) {
-      std::vector<std::string> texts;
-      for (Cell* cell : machine.elements(value)) {
-        machine.show(cell->value, texts.emplace_back());
-        texts.back() = visible(std::move(texts.back()));
-      }
-      result.elements = std::move(texts);
-    }
-    result.outcome = Returned{visible(std::move(text))};
-  } catch (const RuntimeError& error) {
-    result = {Erred{error.what()}, machine.blame};
-  } catch (const LimitReached& limit) {
-    result = {Exhausted{limit.what()}, expr.span};
-  }
-  result.steps = machine.budget.spent();
-  return result;
 }
 
 }  // namespace matchsmith::egison::optimized

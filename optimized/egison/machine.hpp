@@ -1,9 +1,13 @@
-// Runs compiled expressions. Its functions throw RuntimeError and LimitReached.
+// Runs compiled expressions. Its functions throw RuntimeError and LimitReached. Many of them
+// collect garbage: roots.hpp says what their callers must do about that.
 #pragma once
 
 #include <map>
 
 #include "optimized/egison/compiler.hpp"
+#include "optimized/egison/debts.hpp"
+#include "optimized/egison/measured_run.hpp"
+#include "optimized/egison/roots.hpp"
 #include "optimized/egison/scalars.hpp"
 #include "optimized/egison/search.hpp"
 #include "optimized/egison/tensors.hpp"
@@ -14,11 +18,7 @@ namespace matchsmith::egison::optimized {
 
 class Machine {
  public:
-  Machine(Compiler& compiler, const RunOptions& options)
-      : budget(options.fuel, "the evaluation"),
-        compiler_(compiler),
-        options_(options),
-        foreign_(options) {}
+  Machine(Compiler& compiler, const RunOptions& options, Collecting collecting);
 
   // To weak head normal form.
   Value evaluate(const Code* code, Frame frame);
@@ -40,6 +40,12 @@ class Machine {
     frame[0].outer = outer;
     return frame;
   }
+  // One that can be kept whole while it is being filled.
+  Frame blank_frame(Frame outer, std::size_t slots) {
+    Frame frame = new_frame(outer, slots);
+    for (std::size_t slot = 1; slot <= slots; ++slot) frame[slot].cell = nullptr;
+    return frame;
+  }
   Frame open_group(const Codes& values, Frame outer);
   // Writes the pattern's variables to the slots from `next` on.
   bool fits(const ast::DataPattern& pattern, Cell* target, Slot*& next);
@@ -57,7 +63,14 @@ class Machine {
   // Which clause of the matcher takes the pattern. It is worked out once for each pair.
   const Dispatch& dispatch(const code::Matcher& matcher, const Step& pattern);
 
+  // `next` is what is about to be evaluated, if anything.
+  void collect_if_due(value::Thunk next = {}) {
+    if (arena.is_due()) collect(next);
+  }
+  [[nodiscard]] std::size_t collections() const { return collections_; }
+
   Arena arena;
+  Roots roots;
   Budget budget;
   Scalars scalars{*this};
   Tensors tensors{*this};
@@ -86,19 +99,39 @@ class Machine {
   struct Jump {
     const Code* code;
     Frame frame;
+    std::uint64_t steps_after = 0;  // to spend once it has its value
   };
   struct Execution;
+  struct LastElement {
+    Cell* cell;  // null unless it is a list with elements
+    std::uint32_t before;
+  };
+
+  void collect(value::Thunk next);
+  // Gives the long chains of thunks.
+  std::vector<Cell*> mark_and_sweep(value::Thunk next);
+  void trace_tables(Tracer& tracer) const;
+  // Stops at the step at which spending them one by one would.
+  void spend_singly(std::uint64_t steps) {
+    budget.spend(steps > budget.left() ? budget.left() + 1 : steps);
+  }
 
   void compute(Cell& cell);
+  Value value_of(const Value& pending);
   Value copy_of(value::Prefix prefix);
   Cell* global(GlobalId id);
   void fill(Frame frame, std::size_t first, const Codes& values);
   void finish_frame(const value::Closure& closure, Frame frame);
   Value call(const value::Closure& closure, Cells arguments);
+  Value call(Primitive primitive, Cells arguments);
   Value calculate(Primitive primitive, const Value& left, const Value& right);
+  Value operate_keeping(Primitive primitive, const Value& left, const Value& right);
   Value operate_rarely(Primitive primitive, const Value& left, const Value& right);
   Value indexed(const code::Indexed& indexed, Frame frame);
   Value symbol(const ast::Name& name);
+  // These two keep no more of a list than they need.
+  LastElement last_of(Cell* list);
+  Cell* project(const code::Project& projection, Cell* whole);
   bool all_fit(const std::vector<ast::DataPattern>& patterns, Cells targets, Slot*& next);
   bool all_equal(Cells left, Cells right);
   void show_all(Cells cells, std::string& text);
@@ -111,9 +144,12 @@ class Machine {
   std::map<long, Value> store_;
   std::unordered_map<std::string_view, Value> symbols_;
   std::vector<Cell*> globals_;
-  std::deque<Results> results_;
   std::map<std::pair<const code::Matcher*, const Step*>, Dispatch> dispatches_;
   std::map<std::tuple<const code::Lambda*, Frame, std::string>, Cell*> memo_;
+  FreeVariables free_variables_;
+  Debts debts_;
+  std::size_t long_chain_;
+  std::size_t collections_ = 0;
 };
 
 }  // namespace matchsmith::egison::optimized

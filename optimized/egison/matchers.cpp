@@ -66,6 +66,11 @@ std::optional<choice::Walk> walk_for(Native native, ast::Order order, const Goal
   return {{Suffix, right, nullptr, goal.matcher, goal.target}};
 }
 
+bool returns_to_the_start(choice::Walk::Gives gives) {
+  using enum choice::Walk::Gives;
+  return gives == ElementAndOthers || gives == ElementAndAll || gives == PrefixAndSuffix;
+}
+
 }  // namespace
 
 const Dispatch& Machine::dispatch(const code::Matcher& matcher, const Step& pattern) {
@@ -137,10 +142,12 @@ Search::Progress Search::match_plainly(Thread& thread) {
     return match_components(thread, std::vector<Cell*>(step.parts.size(), &machine_.something));
   if (const auto* variable = std::get_if<step::Bind>(&step.form)) {
     const Keys* keys = keys_of(variable->indices, thread);
+    const Keep keep(machine_.roots, [&](Tracer& tracer) { trace_keys(tracer, keys); });
     bind(thread, variable->slot,
          stored(frame_of(thread)[variable->slot].cell, keys, thread.goal.target));
   } else if (const auto* equal = std::get_if<step::Equal>(&step.form)) {
     const Value value = machine_.evaluate(equal->value, environment(thread));
+    const Keep keep(machine_.roots, value);
     if (!machine_.equal(value, machine_.force(thread.goal.target))) return Progress::Fails;
   } else if (!std::holds_alternative<step::Any>(step.form)) {
     unhandled(step);
@@ -183,13 +190,15 @@ std::optional<Search::Progress> Search::match_natively(Thread& thread,
   const std::optional<choice::Walk> walk = walk_for(native, order_, goal, of_elements);
   if (!walk) return std::nullopt;
   fork_ = {thread, *walk};
+  if (!returns_to_the_start(walk->gives)) fork_.at.goal.target = nullptr;
   return Progress::Branches;
 }
 
 Search::Progress Search::match_by_clauses(Thread& thread, const value::Matcher& matcher) {
   const Dispatch& dispatch = machine_.dispatch(*matcher.code, *thread.goal.step);
   for (const code::Matcher::DataClause& clause : dispatch.clause->clauses) {
-    Frame frame = machine_.new_frame(matcher.frame, clause.slots);
+    Frame frame = machine_.blank_frame(matcher.frame, clause.slots);
+    const Keep keep(machine_.roots, WholeFrame{frame, clause.slots});
     Slot* next = frame + 1 + dispatch.values.size();
     if (!machine_.fits(*clause.pattern, thread.goal.target, next)) continue;
     next = frame + 1;
@@ -197,10 +206,10 @@ Search::Progress Search::match_by_clauses(Thread& thread, const value::Matcher& 
       (next++)->cell = machine_.delay(value, environment(thread));
     Cell* matchers = machine_.delay(dispatch.clause->next_matchers, matcher.frame);
     const std::size_t holes = dispatch.holes.size();
-    fork_ = {thread, choice::Listed{&dispatch,
-                                    holes > 1 ? components(matchers, holes)
-                                              : machine_.arena.joined({}, {&matchers, holes}),
-                                    machine_.delay(clause.body, frame)}};
+    const Cells each =
+        holes > 1 ? components(matchers, holes) : machine_.arena.joined({}, {&matchers, holes});
+    fork_ = {thread, choice::Listed{&dispatch, each, machine_.delay(clause.body, frame)}};
+    fork_.at.goal.target = nullptr;
     return Progress::Branches;
   }
   throw RuntimeError("no primitive-data pattern of the matcher fits the target");
@@ -249,11 +258,11 @@ bool Search::take_alternative(Choice& choice, Thread& thread) {
       [&](choice::Listed& it) {
         const value::Cons* cons = as_list(machine_.force(it.rest));
         if (cons == nullptr) return false;
-        it.rest = cons->tail;
         const std::size_t holes = it.matchers.size();
         set_goals(thread, it.dispatch->holes, it.matchers,
                   holes > 1 ? components(cons->head, holes) : Cells(&cons->head, holes),
                   it.dispatch->lazy);
+        it.rest = cons->tail;  // only now, since it kept the element
         return true;
       },
       [&](choice::Prepared& it) {

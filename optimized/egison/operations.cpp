@@ -161,7 +161,6 @@ Value Machine::operate(Primitive primitive, const Value& left, const Value& righ
     if (const std::optional<long> word = on_words(primitive, first->value, second->value))
       return value::Integer{*word};
   }
-  std::string text;
   switch (primitive) {
     case Equal: return value::Boolean{equal(left, right)};
     case Less: return value::Boolean{precedes(left, right)};
@@ -171,6 +170,16 @@ Value Machine::operate(Primitive primitive, const Value& left, const Value& righ
       if (const value::Cons* cons = as_list(left))
         return force(primitive == Head ? cons->head : cons->tail);
       throw RuntimeError("the list is empty");
+    default: return operate_keeping(primitive, left, right);
+  }
+}
+
+// Those that need their operands to the end.
+Value Machine::operate_keeping(Primitive primitive, const Value& left, const Value& right) {
+  using enum Primitive;
+  const Keep keep(roots, left, right);
+  std::string text;
+  switch (primitive) {
     case ToFloat: return value::Float{as_float(left)};
     case Show: return show(left, text), arena.string(visible(std::move(text)));
     case Seq: return show(left, text), right;

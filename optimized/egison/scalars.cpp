@@ -53,10 +53,18 @@ FractionPtr Scalars::fraction_of(const Value& value) {
 
 Value Scalars::make(FractionPtr fraction, bool is_rewritten) {
   if (atoms_of(*fraction).empty()) return machine_.arena.number(number_of(*fraction));
-  machine_.arena.charge(bytes_of(*fraction));
+  const std::size_t bytes = bytes_of(*fraction);
   const AtomName* lone = lone_atom(*fraction);
-  return value::Symbolic{
-      &scalars_.emplace_back(Scalar{std::move(fraction), lone, is_rewritten || lone != nullptr})};
+  return value::Symbolic{machine_.arena.own<Scalar>(
+      bytes, Scalar{std::move(fraction), lone, is_rewritten || lone != nullptr})};
+}
+
+void Scalars::trace(Tracer& tracer) const {
+  for (const Atom& atom : atoms_) {
+    tracer(atom.cell);
+    tracer(atom.parts);
+    if (atom.rules) tracer(atom.rules->lower);
+  }
 }
 
 Value Scalars::operate(Primitive primitive, const Value& left, const Value& right) {
@@ -88,6 +96,7 @@ const Scalars::Rules& Scalars::rules_of(const AtomName* name) {
   if (atom.rules) return *atom.rules;
   const Cells rule =
       expect<value::Tuple>(machine_.call_library("powerRule'", {atom.cell->value}), "a pair").items;
+  const Keep keep(machine_.roots, rule);
   std::string family;
   machine_.show(machine_.call_library("family'", {atom.cell->value}), family);
   const auto least = static_cast<unsigned long>(Machine::index_of(machine_.force(rule[0])));
@@ -106,13 +115,14 @@ FractionPtr Scalars::lower_powers(FractionPtr fraction) {
     has_a_high_power |= least(atoms[i]) > 0 && degrees[i] >= static_cast<long>(least(atoms[i]));
   if (!has_a_high_power) return fraction;
 
-  const PowerRules rules{
-      least, [&](const AtomName* atom, unsigned long exponent) {
-        FractionPtr& lowered = known(atom).lowered[exponent];
-        if (lowered != nullptr) return lowered;
-        Cell* k = machine_.arena.cell(value::Integer{static_cast<long>(exponent)});
-        return lowered = fraction_of(machine_.apply(machine_.force(rules_of(atom).lower), {&k, 1}));
-      }};
+  const PowerRules rules{least, [&](const AtomName* atom, unsigned long exponent) {
+                           FractionPtr& lowered = known(atom).lowered[exponent];
+                           if (lowered != nullptr) return lowered;
+                           const Value lower = machine_.force(rules_of(atom).lower);
+                           Cell* k =
+                               machine_.arena.cell(value::Integer{static_cast<long>(exponent)});
+                           return lowered = fraction_of(machine_.apply(lower, {&k, 1}));
+                         }};
   Field field(machine_.budget);
   const FractionPtr above = field.lower_powers(Field::side_of(*fraction, Side::Above), rules);
   return field.divide(*above, *field.lower_powers(Field::side_of(*fraction, Side::Below), rules));

@@ -1,6 +1,7 @@
-// The machine's scalars: it owns their atoms and fractions, and rewrites them.
+// The machine's scalars: it owns their atoms, and rewrites them.
 #pragma once
 
+#include <deque>
 #include <map>
 
 #include "optimized/egison/algebra/field.hpp"
@@ -9,6 +10,7 @@
 namespace matchsmith::egison::optimized {
 
 class Machine;
+class Tracer;
 
 struct Scalar {
   FractionPtr fraction;  // it has an atom
@@ -31,6 +33,8 @@ class Scalars {
   // MakeAtom, PartsOf, Atoms, Terms, Partial, Numerator or Denominator.
   Value inspect(Primitive primitive, const Value& first, const Value& second);
   Value value_of(const AtomName* atom) { return known(atom).cell->value; }
+  // Atoms live until the end.
+  void trace(Tracer& tracer) const;
 
  private:
   // What the library's `powerRule'` and `family'` say of an atom.
@@ -65,7 +69,6 @@ class Scalars {
   std::deque<Atom> atoms_;
   std::map<std::pair<AtomSort, std::string_view>, Atom*> by_text_;
   std::map<std::string, std::size_t> families_;
-  std::deque<Scalar> scalars_;
 };
 
 }  // namespace matchsmith::egison::optimized

@@ -71,7 +71,8 @@ std::size_t Search::settle(Thread& thread) {
   return reductions;
 }
 
-void Search::start(const Thread& thread) {
+void Search::start(const Thread& thread, std::uint32_t slots) {
+  slots_ = slots;
   if (order_ == ast::Order::BreadthFirst) return schedule(thread, nullptr);
   current_ = thread;
   is_fresh_ = true;
@@ -80,6 +81,7 @@ void Search::start(const Thread& thread) {
 const Thread* Search::backtrack() {
   for (bool is_alive = std::exchange(is_fresh_, false);;) {
     machine_.budget.spend();
+    machine_.collect_if_due();
     if (!is_alive) {
       if (choices_.empty()) return nullptr;
       if (!take_alternative(choices_.back(), current_)) {
@@ -93,7 +95,7 @@ const Thread* Search::backtrack() {
     is_alive = progress == Progress::Goes;
     if (progress != Progress::Branches) continue;
     if (choices_.size() == choices_.capacity())
-      machine_.arena.charge(choices_.size() * sizeof(Choice));
+      machine_.arena.borrow(choices_.size() * sizeof(Choice));
     choices_.push_back(fork_);
   }
 }
@@ -111,16 +113,20 @@ std::optional<Sweep> Search::sweep() {
 }
 
 void Search::schedule(const Thread& thread, Choice* siblings) {
-  if (tasks_.size() == tasks_.capacity()) machine_.arena.charge(tasks_.size() * sizeof(Task));
+  if (tasks_.size() == tasks_.capacity()) machine_.arena.borrow(tasks_.size() * sizeof(Task));
   Task& task = tasks_.emplace_back(Task{thread, 0, siblings});
   task.rounds_to_wait = settle(task.thread);
 }
 
 void Search::schedule_next(Choice* choice) {
-  if (choice != nullptr && take_alternative(*choice, current_)) schedule(current_, choice);
+  if (choice == nullptr) return;
+  taking_ = choice;
+  if (take_alternative(*choice, current_)) schedule(current_, choice);
+  taking_ = nullptr;
 }
 
 void Search::round() {
+  machine_.collect_if_due();
   std::swap(previous_, tasks_);
   tasks_.clear();
   machine_.budget.spend(previous_.size());
@@ -154,35 +160,42 @@ const Thread* Search::next_by_rounds() {
   if (given_ == finished_.size()) {
     finished_.clear();
     given_ = 0;
-    while (finished_.empty() && !tasks_.empty()) round();
+    while (finished_.empty() && !tasks_.empty()) {
+      round();
+      previous_.clear();
+    }
   }
   return finished_.empty() ? nullptr : &finished_[given_++];
 }
 
 Frame initial_frame(Machine& machine, const Procedure& procedure, Frame outer) {
-  Frame frame = machine.new_frame(outer, procedure.slots);
-  for (std::uint32_t slot = 1; slot <= procedure.slots; ++slot) frame[slot].cell = nullptr;
+  Frame frame = machine.blank_frame(outer, procedure.slots);
   for (const std::uint32_t slot : procedure.hashes) frame[slot].cell = &machine.empty_hash;
   return frame;
 }
+
+Results::Results(Machine& machine, const code::Match& match, Frame frame)
+    : machine_(machine),
+      match_(match),
+      frame_(frame),
+      goal_{nullptr, machine.delay(match.matcher, frame), machine.delay(match.target, frame),
+            &context_},
+      search_(machine, match.order) {}
 
 Frame Results::next() {
   for (;;) {
     if (const Thread* thread = search_.next()) return thread->frame;
     if (started_ == match_.clauses.size()) return nullptr;
-    if (started_ == 0) {
-      goal_ = {nullptr, machine_.delay(match_.matcher, frame_),
-               machine_.delay(match_.target, frame_), &context_};
-      machine_.force(goal_.target);
-    }
+    if (started_ == 0) machine_.force(goal_.target);
     const Procedure& pattern = match_.clauses[started_++].pattern;
     goal_.step = pattern.entry;
     context_.slots = pattern.slots;
-    search_.start({goal_, initial_frame(machine_, pattern, frame_)});
+    search_.start({goal_, initial_frame(machine_, pattern, frame_)}, pattern.slots);
   }
 }
 
 Value Results::as_list() {
+  const Keep keep(machine_.roots, [&](Tracer& tracer) { trace(tracer); });
   Frame bindings = next();
   if (bindings == nullptr) return value::Nil{};
   Cell* result = machine_.arena.cell(machine_.evaluate(body(), bindings));

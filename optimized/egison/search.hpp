@@ -11,11 +11,13 @@
 namespace matchsmith::egison::optimized {
 
 class Machine;
+class Tracer;
 struct Context;
 
 struct Invocation {
   const Step* call;  // its parts are the arguments
   const Context* caller;
+  const code::PatternFunction* function;
 };
 
 struct Iteration {
@@ -29,6 +31,7 @@ struct Keys {
   Value key;
   const Keys* rest;
 };
+void trace_keys(Tracer& tracer, const Keys* keys);
 
 struct Aside {
   Cell* matcher;
@@ -105,7 +108,7 @@ struct Prepared {
 }  // namespace choice
 
 struct Choice {
-  Thread at;
+  Thread at;  // without its target, unless the alternatives need it
   std::variant<choice::Walk, choice::Listed, choice::Prepared> alternatives;
 };
 
@@ -116,17 +119,20 @@ struct Sweep {
   Frame frame;
 };
 
+// Its owner must keep it for as long as it is used.
 class Search {
  public:
   Search(Machine& machine, ast::Order order) : machine_(machine), order_(order) {}
 
-  // Any search before this one must have ended.
-  void start(const Thread& thread);
+  // Any search before this one must have ended. `slots` are those of the thread's frame.
+  void start(const Thread& thread, std::uint32_t slots);
   // Null if there are no more. Otherwise valid until the next call.
   const Thread* next() { return order_ == ast::Order::DepthFirst ? backtrack() : next_by_rounds(); }
 
   // The latest choice point of a depth-first search, if it is one.
   std::optional<Sweep> sweep();
+
+  void trace(Tracer& tracer) const;
 
  private:
   enum class Progress { Goes, Fails, Branches };
@@ -136,6 +142,9 @@ class Search {
     Choice* siblings;  // may be null
   };
   struct Instruction;
+
+  void trace(Tracer& tracer, const Thread& thread) const;
+  void trace(Tracer& tracer, const Choice& choice) const;
 
   const Thread* backtrack();
   const Thread* next_by_rounds();
@@ -172,7 +181,9 @@ class Search {
 
   Machine& machine_;
   ast::Order order_;
+  std::uint32_t slots_ = 0;
   Thread current_;
+  const Choice* taking_ = nullptr;  // breadth-first: the one that is giving `current_`
   bool is_fresh_ = false;
   Choice fork_{};
   std::vector<Choice> choices_;  // depth-first: the latest last
@@ -187,13 +198,13 @@ Frame initial_frame(Machine& machine, const Procedure& procedure, Frame outer);
 // The results of a match expression, clause after clause.
 class Results {
  public:
-  Results(Machine& machine, const code::Match& match, Frame frame)
-      : machine_(machine), match_(match), frame_(frame), search_(machine, match.order) {}
+  Results(Machine& machine, const code::Match& match, Frame frame);
 
-  // The frame of the next result, or null.
+  // The frame of the next result, or null. The caller must keep these results.
   Frame next();
   [[nodiscard]] const Code* body() const { return match_.clauses[started_ - 1].body; }
   Value as_list();
+  void trace(Tracer& tracer) const;
 
  private:
   Cell* later_results();

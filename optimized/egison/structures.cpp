@@ -78,6 +78,41 @@ Value Machine::entry(value::Hash hash, const Value& key) {
   return cell != nullptr ? force(cell) : value::Undefined{};
 }
 
+Machine::LastElement Machine::last_of(Cell* list) {
+  const auto* first = std::get_if<value::Cons>(&force(list));
+  if (first == nullptr) return {nullptr, 0};
+  value::Cons last = *first;
+  const Keep keep(roots, last.head);
+  std::uint32_t before_last = 0;
+  while (const value::Cons* later = as_list(force(last.tail))) {
+    budget.spend();
+    ++before_last;
+    last = *later;
+  }
+  return {last.head, before_last};
+}
+
+// The last element of `snoc $rest $x` does not need the rest, so the list can go as it is made.
+Cell* Machine::project(const code::Project& projection, Cell* whole) {
+  const ast::DataPattern* pattern = projection.pattern;
+  Frame parts = blank_frame(nullptr, projection.variables);
+  Slot* next = parts + 1;
+  const Keep keep_parts(roots, WholeFrame{parts, projection.variables});
+  if (const auto* snoc = std::get_if<ast::dp::Snoc>(&pattern->form)) {
+    const bool names_rest = std::holds_alternative<ast::dp::Variable>(snoc->parts[0].form);
+    if (names_rest ? projection.position > 0
+                   : std::holds_alternative<ast::dp::Wildcard>(snoc->parts[0].form)) {
+      whole = last_of(whole).cell;
+      pattern = &snoc->parts[1];
+      next += names_rest ? 1 : 0;
+    }
+  }
+  const Keep keep_whole(roots, whole);
+  if (whole == nullptr || !fits(*pattern, whole, next))
+    throw RuntimeError("the value does not fit the pattern that binds it");
+  return parts[projection.position + 1].cell;
+}
+
 bool Machine::all_fit(const std::vector<ast::DataPattern>& patterns, Cells targets, Slot*& next) {
   return std::ranges::equal(patterns, targets, [&](const ast::DataPattern& pattern, Cell* target) {
     return fits(pattern, target, next);
@@ -90,7 +125,10 @@ bool Machine::fits(const ast::DataPattern& pattern, Cell* target, Slot*& next) {
   return visit_cases(
       pattern.form, [](const Wildcard&) { return true; },
       [&](const Variable&) { return (next++)->cell = target, true; },
-      [&](const Constant& it) { return equal(arena.constant(it.literal), force(target)); },
+      [&](const Constant& it) {
+        const Value& found = force(target);
+        return equal(arena.constant(it.literal), found);
+      },
       [&](const Tuple& it) {
         const auto* tuple = std::get_if<value::Tuple>(&force(target));
         return tuple != nullptr && all_fit(it.parts, tuple->items, next);
@@ -111,15 +149,11 @@ bool Machine::fits(const ast::DataPattern& pattern, Cell* target, Slot*& next) {
                         : std::holds_alternative<value::Nil>(force(target));
       },
       [&](const Snoc& it) {
-        if (!std::holds_alternative<value::Cons>(force(target))) return false;
-        std::uint32_t before_last = 0;
-        const value::Cons* last = as_list(target->value);
-        for (; const value::Cons* later = as_list(force(last->tail)); last = later) {
-          budget.spend();
-          ++before_last;
-        }
+        const auto [last, before_last] = last_of(target);
+        if (last == nullptr) return false;
         Cell* rest = arena.cell(value::Prefix{target, before_last, false});
-        return fits(it.parts[0], rest, next) && fits(it.parts[1], last->head, next);
+        const Keep keep(roots, rest);
+        return fits(it.parts[0], rest, next) && fits(it.parts[1], last, next);
       });
 }
 
@@ -135,6 +169,7 @@ bool Machine::equal(Value left, Value right) {
   if (std::holds_alternative<Integer>(left) && std::holds_alternative<Integer>(right))
     return std::get<Integer>(left).value == std::get<Integer>(right).value;
   const Descent descent(*this);
+  const Keep keep(roots, left, right);
   while (std::holds_alternative<Cons>(left) && std::holds_alternative<Cons>(right)) {
     budget.spend();
     const Cons one = std::get<Cons>(left);
@@ -196,6 +231,7 @@ void Machine::show_all(Cells cells, std::string& text) {
 void Machine::show(const Value& value, std::string& text) {
   using namespace value;
   const Descent descent(*this);
+  const Keep keep(roots, value);
   budget.spend();
   if (text.size() > max_printed_bytes) throw LimitReached("the value is too long to print");
   visit_cases(

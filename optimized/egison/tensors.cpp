@@ -81,6 +81,7 @@ std::span<Cell*> Tensors::lay_out(std::vector<Axis>& axes) {
 }
 
 Value Tensors::index(Value base, std::span<const Index> indices, OldLabels old) {
+  const Keep keep(machine_.roots, base, indices);
   for (; !indices.empty() && kind_of(base) == Kind::Hash; indices = indices.subspan(1))
     base = machine_.entry(std::get<value::Hash>(base), machine_.force(indices[0].value));
   if (indices.empty()) return base;
@@ -130,6 +131,7 @@ Value Tensors::index_tensor(const Tensor& tensor, std::span<const Index> indices
 
 // Each argument walks its own array: `steps` holds its stride along each axis of the result.
 Value Tensors::lift(const Value& function, Cells arguments) {
+  const Keep keep(machine_.roots, function, arguments);
   bool has_a_tensor = false;
   for (Cell* argument : arguments) has_a_tensor |= as_tensor(machine_.force(argument)) != nullptr;
   if (!has_a_tensor) return machine_.apply(function, arguments);
@@ -166,6 +168,7 @@ Value Tensors::lift(const Value& function, Cells arguments) {
     cell = machine_.arena.cell(value::Component{mapping, own});
     step_on(position, axes);
   }
+  const Keep keep_components(machine_.roots, Cells(cells));
   mapping->first = as_tensor(machine_.force(cells[0]));
   mapping->has_first = true;
   if (mapping->first != nullptr) cells = nest(axes, cells, *mapping->first);
@@ -227,6 +230,8 @@ Value Tensors::from_list(const std::vector<std::size_t>& shape, const Value& lis
   axes.reserve(shape.size());
   for (const std::size_t size : shape) axes.push_back({size, 0});
   const std::span<Cell*> cells = lay_out(axes);
+  std::ranges::fill(cells, nullptr);
+  const Keep keep(machine_.roots, Cells(cells));
   const value::Cons* cons = as_list(list);
   std::size_t count = 0;
   for (; cons != nullptr && count < cells.size(); cons = as_list(machine_.force(cons->tail)))

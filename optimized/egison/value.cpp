@@ -1,46 +1,22 @@
 #include "optimized/egison/value.hpp"
 
 #include <fmt/format.h>
-#include <sys/mman.h>
 
 #include "optimized/egison/scalars.hpp"
 #include "syntax/egison/run.hpp"
-#include "syntax/limits.hpp"
-#include "syntax/memory.hpp"
 
 namespace matchsmith::egison::optimized {
-
-void Arena::charge(std::size_t bytes) {
-  charged_ += bytes;
-  if (charged_ > max_heap_bytes) throw LimitReached("the evaluation took more than 3 GiB");
-}
-
-// Page faults would be most of the time of a long search, so large chunks ask for huge pages.
-void Arena::grow(std::size_t bytes) {
-  constexpr std::size_t page = 4096;
-  constexpr std::size_t huge_page = std::size_t{2} << 20U;
-  const std::size_t wanted = std::max(bytes, std::clamp(charged_, 2 * page, 8 * huge_page));
-  const std::size_t unit = wanted * 4 >= huge_page ? huge_page : alignof(std::max_align_t);
-  const std::size_t size = (wanted + unit - 1) / unit * unit;
-  charge(size);
-  next_ = end_ =
-      chunks_.emplace_back(static_cast<std::byte*>(std::aligned_alloc(unit, size))).get();
-  if (next_ == nullptr) out_of_memory();
-  if (unit == huge_page) madvise(next_, size, MADV_HUGEPAGE);
-  end_ += size;
-}
 
 Value Arena::number(mpq_class number) {
   if (number.get_den() == 1 && number.get_num().fits_slong_p())
     return value::Integer{number.get_num().get_si()};
-  charge(sizeof(number) +
-         sizeof(mp_limb_t) * (mpz_size(number.get_num_mpz_t()) + mpz_size(number.get_den_mpz_t())));
-  return value::Rational{&numbers_.emplace_back(std::move(number))};
+  const std::size_t limbs = mpz_size(number.get_num_mpz_t()) + mpz_size(number.get_den_mpz_t());
+  return value::Rational{own<mpq_class>(limbs * sizeof(mp_limb_t), std::move(number))};
 }
 
 Value Arena::string(std::string text) {
-  charge(sizeof(std::string) + text.size());
-  return value::String{&strings_.emplace_back(std::move(text))};
+  const std::size_t bytes = text.size();
+  return value::String{own<std::string>(bytes, std::move(text))};
 }
 
 Value Arena::constant(const ast::Literal& literal) {

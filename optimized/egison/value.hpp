@@ -3,10 +3,9 @@
 
 #include <gmpxx.h>
 
-#include <deque>
-#include <memory>
 #include <span>
 
+#include "optimized/egison/heap.hpp"
 #include "syntax/egison/trusted/library.hpp"
 
 namespace matchsmith::egison::optimized {
@@ -14,6 +13,7 @@ namespace matchsmith::egison::optimized {
 struct Cell;
 struct Code;
 struct Applied;
+struct Debt;
 struct Entry;
 struct Mapping;
 struct Scalar;
@@ -56,6 +56,11 @@ struct Component {
 struct InnerComponent {
   Cell* whole;
   std::size_t number;
+};
+// A thunk that the collector has evaluated, and the program has yet to ask for.
+struct Foreseen {
+  Cell* result;
+  Debt* debt;
 };
 struct Running {};
 
@@ -108,7 +113,7 @@ struct Builtin {
   PrimitiveInfo info;
 };
 struct Partial {
-  const Cell* function;
+  Cell* function;
   const Applied* given;
 };
 struct PatternFunction {
@@ -123,15 +128,15 @@ struct Matcher {
 
 using Value =
     std::variant<value::Thunk, value::MoreResults, value::Prefix, value::Component,
-                 value::InnerComponent, value::Running, value::Integer, value::Rational,
-                 value::Float, value::Character, value::String, value::Boolean, value::Something,
-                 value::Undefined, value::Symbolic, value::Array, value::Nil, value::Cons,
-                 value::Tuple, value::Data, value::Hash, value::Closure, value::Builtin,
-                 value::Partial, value::PatternFunction, value::Matcher>;
+                 value::InnerComponent, value::Foreseen, value::Running, value::Integer,
+                 value::Rational, value::Float, value::Character, value::String, value::Boolean,
+                 value::Something, value::Undefined, value::Symbolic, value::Array, value::Nil,
+                 value::Cons, value::Tuple, value::Data, value::Hash, value::Closure,
+                 value::Builtin, value::Partial, value::PatternFunction, value::Matcher>;
 
 template <class Form>
 concept Pending = OneOf<Form, value::Thunk, value::MoreResults, value::Prefix, value::Component,
-                        value::InnerComponent, value::Running>;
+                        value::InnerComponent, value::Foreseen, value::Running>;
 
 struct Cell {
   Value value;
@@ -149,23 +154,11 @@ struct Entry {
   const Entry* earlier;
 };
 
-// Objects without destructors, in chunks that are freed together.
-class Arena {
+// A heap that makes values.
+class Arena : public Heap {
  public:
-  template <class Object>
-  Object* array(std::size_t count) {
-    static_assert(std::is_trivially_destructible_v<Object> &&
-                  sizeof(Object[1]) % sizeof(void*) == 0);
-    const std::size_t bytes = count * sizeof(Object[1]);
-    if (bytes > static_cast<std::size_t>(end_ - next_)) grow(bytes);
-    void* start = next_;
-    next_ += bytes;
-    return static_cast<Object*>(start);
-  }
-  template <class Object>
-  Object* make(const Object& object) {
-    return std::construct_at(array<Object>(1), object);
-  }
+  using Heap::Heap;
+
   // Built in place, since a copy of a fresh variant stalls on its one-byte index.
   template <class Form>
   Cell* cell(const Form& form) {
@@ -178,25 +171,16 @@ class Arena {
   Value list(Cells items);
   Cell* pair(Cell* first, Cell* second);
   Cells joined(Cells first, Cells second);
-
-  // Counts memory against the limit, and throws LimitReached past it.
-  void charge(std::size_t bytes);
-
- private:
-  struct Free {
-    void operator()(std::byte* chunk) const { std::free(chunk); }
-  };
-  void grow(std::size_t bytes);
-
-  std::byte* next_ = nullptr;
-  std::byte* end_ = nullptr;
-  std::size_t charged_ = 0;
-  std::vector<std::unique_ptr<std::byte, Free>> chunks_;
-  std::deque<mpq_class> numbers_;
-  std::deque<std::string> strings_;
 };
 
 Kind kind_of(const Value& value);
+// A number, a character or a Boolean.
+inline bool is_atomic(const Value& value) {
+  using namespace value;
+  return std::holds_alternative<Integer>(value) || std::holds_alternative<Rational>(value) ||
+         std::holds_alternative<Float>(value) || std::holds_alternative<Character>(value) ||
+         std::holds_alternative<Boolean>(value);
+}
 // Throws RuntimeError unless it is an Integer or a Rational.
 mpq_class as_rational(const Value& value);
 

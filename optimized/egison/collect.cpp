@@ -1,0 +1,42 @@
+// A collection: the machine's roots, and the order of the work.
+#include "optimized/egison/foresight.hpp"
+#include "optimized/egison/machine.hpp"
+
+namespace matchsmith::egison::optimized {
+
+void Machine::trace_tables(Tracer& tracer) const {
+  tracer(globals_);
+  for (const auto& stored : store_) tracer(stored.second);
+  for (const auto& named : symbols_) tracer(named.second);
+  for (const auto& [key, result] : memo_) tracer.mark(std::get<Frame>(key)), tracer(result);
+  scalars.trace(tracer);
+}
+
+std::vector<Cell*> Machine::mark_and_sweep(value::Thunk next) {
+  arena.unmark();
+  Tracer tracer(arena, free_variables_, long_chain_);
+  tracer(next);
+  trace_tables(tracer);
+  std::size_t count = 0;
+  for (const Root* root = roots.innermost; root != nullptr; root = root->outer, ++count) {
+    root->trace(*root, tracer);
+    tracer.finish();
+  }
+  tracer.finish();
+  debts_.consolidate(arena);
+  // A root is on a line of the cache of its own.
+  constexpr std::size_t bytes_per_root = 64;
+  arena.sweep(count * bytes_per_root);
+  return tracer.chains();
+}
+
+void Machine::collect(value::Thunk next) {
+  ++collections_;
+  const std::vector<Cell*> chains = mark_and_sweep(next);
+  if (chains.empty()) return;
+  // If the chains were much of the heap, their garbage must not decide how far it grows.
+  constexpr std::size_t bytes_per_link = 1024;
+  if (foresee(*this, debts_, chains) * bytes_per_link > arena.live()) mark_and_sweep(next);
+}
+
+}  // namespace matchsmith::egison::optimized
