@@ -33,10 +33,13 @@ std::vector<Cell*> Machine::mark_and_sweep(value::Thunk next) {
 void Machine::collect(value::Thunk next) {
   ++collections_;
   const std::vector<Cell*> chains = mark_and_sweep(next);
-  if (chains.empty()) return;
-  // If the chains were much of the heap, their garbage must not decide how far it grows.
-  constexpr std::size_t bytes_per_link = 1024;
-  if (foresee(*this, debts_, chains) * bytes_per_link > arena.live()) mark_and_sweep(next);
+  if (chains.empty() || arena.live() < crowded_heap_) return;
+  constexpr std::size_t most_bytes_per_link = 1024;
+  if (foresee(*this, debts_, chains) * most_bytes_per_link < arena.live()) return;
+  // The chains were much of the heap. Their garbage must not decide how far it grows, and more of
+  // them are best shortened while they are in the cache.
+  crowded_heap_ = 0;
+  mark_and_sweep(next);
 }
 
 }  // namespace matchsmith::egison::optimized

@@ -8,11 +8,12 @@
 namespace matchsmith::egison::optimized {
 namespace {
 
-bool is_plain_arithmetic(Primitive primitive) {
+// These have no effect, and force nothing but their operands and the part of a list that they give.
+bool is_plain(Primitive primitive) {
   using enum Primitive;
-  constexpr Primitive plain[] = {Add,         Subtract,    Multiply,  Divide,   RawAdd,
-                                 RawSubtract, RawMultiply, RawDivide, Quotient, Remainder,
-                                 Modulo,      Floor,       ToFloat,   Equal,    Less};
+  constexpr Primitive plain[] = {Add,         Subtract,  Multiply, Divide,    RawAdd, RawSubtract,
+                                 RawMultiply, RawDivide, Quotient, Remainder, Modulo, Floor,
+                                 ToFloat,     Equal,     Less,     IsEmpty,   Head,   Tail};
   return std::ranges::find(plain, primitive) != std::end(plain);
 }
 
@@ -92,7 +93,8 @@ class Attempt {
               expect<value::Boolean>(*condition, "a Boolean").value ? it.then : it.otherwise,
               frame);
         },
-        [&](const code::Operate& it) {
+        [&](const code::Operate& it) -> Result {
+          if (!is_plain(it.primitive)) return std::nullopt;
           const Result left = of(it.left, frame);
           const Result right = left && it.right != nullptr ? of(it.right, frame) : left;
           return right ? operate(it.primitive, *left, *right) : std::nullopt;
@@ -123,7 +125,7 @@ class Attempt {
     const auto* builtin = std::get_if<value::Builtin>(&function);
     if (closure != nullptr ? closure->lambda->kind != ast::expr::Lambda::Kind::Plain ||
                                  !closure->lambda->locals.empty()
-                           : builtin == nullptr)
+                           : builtin == nullptr || !is_plain(builtin->info.primitive))
       return std::nullopt;
     const std::size_t arity = closure != nullptr ? closure->lambda->arity : builtin->info.arity;
     if (arguments.empty() || arguments.size() > arity) return std::nullopt;
@@ -146,8 +148,7 @@ class Attempt {
       const value::Cons* cons = as_list(left);
       return cons != nullptr ? force(primitive == Head ? cons->head : cons->tail) : std::nullopt;
     }
-    if (!is_plain_arithmetic(primitive) || !is_atomic(left) || !is_atomic(right))
-      return std::nullopt;
+    if (!is_atomic(left) || !is_atomic(right)) return std::nullopt;
     return machine_.operate(primitive, left, right);
   }
 

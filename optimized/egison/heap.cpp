@@ -152,10 +152,14 @@ void Heap::sweep(std::size_t other_work) {
   });
   live_ = charged_ + borrowed_;
   for (const Chunk& chunk : chunks_) live_ += chunk.used_bytes();
-  // Room in proportion to this collection's work keeps the cost of each allocation constant. It
-  // shrinks near the limit, which garbage should not be the one to reach.
-  const auto earned =
-      static_cast<std::size_t>(static_cast<double>(live_ + other_work) * pace_.room_per_live_byte);
+  // Room in proportion to this collection's work keeps the cost of each allocation constant. A
+  // large heap gets less, and less again near the limit, which garbage should not be the one to
+  // reach.
+  constexpr std::size_t ample_room = std::size_t{32} << 20U;
+  const std::size_t work = live_ + other_work;
+  const std::size_t earned =
+      std::min(static_cast<std::size_t>(static_cast<double>(work) * pace_.room_per_live_byte),
+               std::max(ample_room, 2 * work));
   const std::size_t left = max_heap_bytes - std::min(live_, max_heap_bytes);
   room_ = std::max(pace_.least_room, std::min(earned, std::max(left / 2, live_ / 8)));
   allocated_ = 0;

@@ -13,8 +13,8 @@ namespace matchsmith::egison::optimized {
 
 // When a collection is due, and what it does with the memory that it frees.
 struct Pace {
-  std::size_t least_room = std::size_t{2} << 20U;  // the bytes to allocate between two collections
-  double room_per_live_byte = 2;
+  std::size_t least_room = std::size_t{4} << 20U;  // the bytes to allocate between two collections
+  double room_per_live_byte = 16;                  // while the heap is small
   bool scrubs = false;  // overwrites it, so that a pointer to it does not go on working
 };
 

@@ -6,13 +6,16 @@ namespace matchsmith::egison::optimized {
 
 Machine::Machine(Compiler& compiler, const RunOptions& options, Collecting collecting)
     : arena(collecting == Collecting::Often
-                ? Pace{.least_room = 0, .room_per_live_byte = 1.0 / 64, .scrubs = true}
+                ? Pace{.least_room = 0, .room_per_live_byte = 1.0 / 16, .scrubs = true}
                 : Pace{}),
       budget(options.fuel, "the evaluation"),
       compiler_(compiler),
       options_(options),
-      foreign_(options),
-      long_chain_(collecting == Collecting::Often ? 1 : 256) {}
+      foreign_(options) {
+  if (collecting == Collecting::Normally) return;
+  long_chain_ = 1;
+  crowded_heap_ = 0;
+}
 
 // Gives the value of one expression, or sets `jump` to another that has the same.
 struct Machine::Execution {

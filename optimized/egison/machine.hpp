@@ -148,7 +148,9 @@ class Machine {
   std::map<std::tuple<const code::Lambda*, Frame, std::string>, Cell*> memo_;
   FreeVariables free_variables_;
   Debts debts_;
-  std::size_t long_chain_;
+  // A chain of so many thunks is evaluated early, if so many bytes are live.
+  std::size_t long_chain_ = 256;
+  std::size_t crowded_heap_ = std::size_t{16} << 20U;
   std::size_t collections_ = 0;
 };
 

@@ -22,6 +22,12 @@ struct Roots {
   const Root* innermost = nullptr;
 };
 
+// g++ does not always see that the destructor takes the address back.
+#if defined(__GNUC__) && __GNUC__ >= 12
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wdangling-pointer"
+#endif
+
 // Keeps anything that a Tracer takes, until the end of its scope. It refers to a variable, and so
 // keeps its latest value, and it copies a temporary.
 template <class... Kept>
@@ -44,6 +50,10 @@ class Keep : Root {
   Roots& roots_;
   std::tuple<Kept...> kept_;
 };
+
+#if defined(__GNUC__) && __GNUC__ >= 12
+#pragma GCC diagnostic pop
+#endif
 
 template <class... Kept>
 Keep(Roots&, Kept&&...) -> Keep<Kept...>;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "optimized/egison/measured_run.hpp"
 #include "syntax/egison/walk.hpp"
 #include "syntax/limits.hpp"
 
@@ -94,6 +95,21 @@ std::optional<ast::expr::Match> permutable(const ast::Expr& input, const Definit
   return blind;
 }
 
+// Generated programs are too short to collect garbage, unless the engine is made to.
+void check_collector(CaseContext& context, std::size_t input) {
+  const auto run = [&](optimized::Collecting collecting) {
+    return optimized::measured_run(context.definitions, context.inputs[input]->value,
+                                   {context.actual(input).steps * 2}, collecting)
+        .run;
+  };
+  const auto with_steps = [](const Run& it) {
+    return describe(it.outcome) + " after " + std::to_string(it.steps) + " steps";
+  };
+  const Run normal = run(optimized::Collecting::Normally);
+  if (context.is_decided(normal))
+    context.compare(input, with_steps(normal), with_steps(run(optimized::Collecting::Often)));
+}
+
 }  // namespace
 
 const ast::expr::Match* match_all_in(const ast::Expr& input) {
@@ -116,6 +132,9 @@ void check_optimized(CaseContext& context) {
                     expected.outcome == context.actual(i).outcome
                         ? wanted
                         : describe(context.actual(i).outcome));
+    // The input alone decides, so that a finding replays.
+    constexpr std::uint64_t share = 8;
+    if (context.actual(i).steps % share == 0) check_collector(context, i);
   }
 }
 
