@@ -29,10 +29,6 @@ struct Machine::Execution {
     jump.frame = in;
     return value::Running{};
   }
-  static bool takes_no_step(const Code* code) {
-    return std::holds_alternative<code::Local>(code->form) ||
-           std::holds_alternative<code::Constant>(code->form);
-  }
   // The value of a part. `later` is what the rest of the expression needs.
   template <class... Later>
   Value of(const Code* code, Later&&... later) const {
@@ -49,6 +45,28 @@ struct Machine::Execution {
     }
     const Keep keep(machine.roots, std::forward<Later>(later)...);
     return cell != nullptr ? machine.force(cell) : machine.evaluate(code, frame);
+  }
+  // Null unless it takes no step. It may be pending.
+  const Value* at_hand(const Code* code) const {
+    if (const auto* local = std::get_if<code::Local>(&code->form))
+      return &cell_at(*local, frame)->value;
+    const auto* constant = std::get_if<code::Constant>(&code->form);
+    return constant != nullptr ? &constant->cell->value : nullptr;
+  }
+  // The commonest conditions force nothing and cannot err, so nothing need be kept for them.
+  std::optional<bool> plain_truth(const Code* condition) const {
+    const auto* test = std::get_if<code::Operate>(&condition->form);
+    const Value* left = test != nullptr ? at_hand(test->left) : nullptr;
+    if (left == nullptr) return std::nullopt;
+    if (test->primitive == Primitive::IsEmpty && std::holds_alternative<value::Cons>(*left))
+      return false;
+    if (test->primitive != Primitive::Less && test->primitive != Primitive::Equal)
+      return std::nullopt;
+    const auto* one = std::get_if<value::Integer>(left);
+    const auto* other = std::get_if<value::Integer>(at_hand(test->right));
+    if (one == nullptr || other == nullptr) return std::nullopt;
+    return test->primitive == Primitive::Less ? one->value < other->value
+                                              : one->value == other->value;
   }
   [[nodiscard]] Cells delayed(const Codes& codes) const {
     Cell** cells = machine.arena.array<Cell*>(codes.size());
@@ -77,6 +95,10 @@ struct Machine::Execution {
     return go_on(it.body, machine.open_group(it.values, frame));
   }
   Value operator()(const code::If& it) const {
+    if (const std::optional<bool> holds = plain_truth(it.condition)) {
+      machine.budget.spend();
+      return go_on(*holds ? it.then : it.otherwise, frame);
+    }
     const Value condition =
         of(it.condition, value::Thunk{it.then, frame}, value::Thunk{it.otherwise, frame});
     return go_on(expect<value::Boolean>(condition, "a Boolean").value ? it.then : it.otherwise,
@@ -99,7 +121,7 @@ struct Machine::Execution {
     const Value left = of(it.left, value::Thunk{it.right, frame});
     if (it.right == nullptr) return machine.operate(it.primitive, left, left);
     // All that `seq` has left to do with such a value is to take a step, so a loop need not nest.
-    if (it.primitive == Primitive::Seq && is_atomic(left) && !takes_no_step(it.right)) {
+    if (it.primitive == Primitive::Seq && is_atomic(left) && at_hand(it.right) == nullptr) {
       ++jump.steps_after;
       return go_on(it.right, frame);
     }
