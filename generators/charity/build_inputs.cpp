@@ -1,192 +1,93 @@
-// Inputs, and the paths to nested bodies that they are aimed along.
-//
-// A nested case or guard mostly examines a variable that stands for a part of the input. The path
-// to a body lists what each such variable must be, and an input for it is put together from the
-// inside.
+// Inputs. What their aims leave open is drawn at random.
+#include <fmt/format.h>
+
 #include <algorithm>
-#include <utility>
 
 #include "generators/charity/builder.hpp"
 
 namespace matchsmith::charity::generators {
 
-Builder::Shape Builder::pair_of(Shape left, Shape right) {
-  Shape made{"(" + left.text + ", " + right.text + ")", product(left.sort, right.sort),
-             Shape::Form::Pair};
-  made.parts.push_back(std::move(left));
-  made.parts.push_back(std::move(right));
-  return made;
-}
-
-Builder::Shape Builder::range_of(std::string text, const Sort& sort, std::int64_t low,
-                                 std::int64_t high) {
-  return {std::move(text), sort, Shape::Form::Range, "", {}, low, high};
-}
-
-Builder::Shape Builder::constructor_of(const Sort& sort, const std::string& name, Shape argument) {
-  Shape made{name + "(" + argument.text + ")", sort, Shape::Form::Constructor, name};
-  made.parts.push_back(std::move(argument));
-  return made;
-}
-
-std::optional<Builder::Name> Builder::steerable(const std::function<bool(const Sort&)>& fits) {
-  if (choices_.one_in(8)) return std::nullopt;
-  std::vector<Name> found = visible();
-  std::erase_if(found, [&](const Name& it) {
-    return !it.is_steerable || !fits(it.sort) ||
-           std::ranges::count(path_, it.text, &Demand::variable) > 0;
-  });
-  if (found.empty()) return std::nullopt;
-  return choices_.pick(found);
-}
-
-std::string Builder::test(bool answer) {
-  const std::optional<Name> subject = steerable(
-      [](const Sort& it) { return it.name == "bool" || it.name == "int" || it.name == "char"; });
-  if (!subject) return term({"bool"}, 1);
-  const Sort& sort = subject->sort;
-  std::string text = subject->text;
-  Demand demand{text,
-                constructor_of(sort, "true", {"()", {"1"}}),
-                {constructor_of(sort, "false", {"()", {"1"}})}};
-  if (sort.name != "bool") {
-    const std::int64_t bound =
-        (sort.name == "char" ? 'a' : 0) + static_cast<std::int64_t>(choices_.below(3));
-    text = "gt_" + sort.name + "(" + text + ", " + literal_text(sort, bound) + ")";
-    demand.wanted = range_of("", sort, bound + 1, INT64_MAX);
-    demand.avoided = {range_of("", sort, INT64_MIN, bound)};
-  }
-  if (!answer) std::swap(demand.wanted, demand.avoided.front());
-  path_.push_back(std::move(demand));
-  return text;
-}
-
-std::string Builder::aimed_at(const std::function<std::string()>& write) {
-  const std::size_t before = aims_.size();
-  std::string text = write();
-  if (aims_.size() == before) aims_.push_back(path_);
-  return text;
-}
-
-// Two more are not aimed, so that they miss a phrase in any way.
+// A few more keep only some facts of an aim, so that they miss it in any way, and the last is any
+// term. All but that one share their macro, which few of them call.
 std::string Builder::inputs_for(const Name& function) {
-  std::string text;
-  const auto add = [&](const std::string& argument) {
+  const Level level(*this);
+  std::vector<Facts> aims = draft_.aims;
+  for (std::size_t count = draft_.is_helper ? 0 : 3; count > 0; --count) {
+    Facts& rough = aims.emplace_back();
+    for (const auto& fact : choices_.pick(draft_.aims)) {
+      if (!choices_.one_in(3)) rough.insert(fact);
+    }
+  }
+  draft_.room = 0;
+  draft_.prospect.is_shown = false;
+  const auto with_macro = [&] {
     const auto& macro = function.macro;
-    text += joined({function.text,
-                    macro ? "{" + this->function(macro->first, macro->second, 1) + "}" : "", "(",
-                    argument, ").\n"});
+    return function.text +
+           (macro ? "{" + this->function(macro->first, macro->second, 1) + "}" : "");
   };
-  room_ = 0;
-  for (const Path& path : std::exchange(aims_, {})) {
-    for (auto it = path.rbegin(); it != path.rend(); ++it) chosen_[it->variable] = meeting(*it);
-    add(std::exchange(chosen_, {}).at("").text);
+  const std::string called = function.macro ? fmt::format("h{}", ++spelled_) : function.text;
+  std::string text = function.macro ? "def " + called + " = x => " + with_macro() + " x.\n" : "";
+  for (const Facts& facts : aims) {
+    const std::string call = called + "(" + input(*function.domain, root_place(0), facts, 3) + ")";
+    text += probed(call, function.sort, facts) + ".\n";
   }
-  add(any_value(*function.domain, 3).text);
-  room_ = 2;
-  add(closed(*function.domain));
-  return std::exchange(constants_text_, "") + text;
+  if (draft_.is_helper) return text;
+  draft_.room = 2;
+  return text + joined({with_macro(), "(", constructed(*function.domain, 2), ").\n"});
 }
 
-// A record that needs phrases is written once for all the inputs. Few of them look at it, so it is
-// an input too, and so is each of its higher-order fields with an argument.
-std::string Builder::constant(const Sort& sort) {
-  std::vector<Name> fitting = constants_;
-  std::erase_if(fitting, [&](const Name& it) { return !same(it.sort, sort); });
-  if (!fitting.empty() && !choices_.one_in(8)) return choices_.pick(fitting).text;
-  std::string name = "c" + std::to_string(++spelled_);
-  std::string text = joined({"def ", name, " = () => ", closed(sort), ".\n", name, ".\n"});
-  for (const Operator& it : datatype(sort)->operators) {
-    if (it.input)
-      text +=
-          joined({it.name, "(", closed(instantiated(*it.input, sort, sort)), ", ", name, ").\n"});
+// Printing a record does not apply its higher-order fields, so the input does.
+std::string Builder::probed(const std::string& call, const Sort& result, const Facts& facts) {
+  std::string text = call;
+  const Datatype* type = datatype(result);
+  if (type == nullptr) return text;
+  for (const Operator& it : type->operators) {
+    if (!it.input) continue;
+    const Subject argument = argument_of(result, it);
+    text = joined({"(", text, ", ", it.name, "(", input(argument.sort, argument.place, facts, 2),
+                   ", ", call, "))"});
   }
-  constants_text_ += text;
-  constants_.push_back({name, sort});
-  return name;
+  return text;
 }
 
-// The best of a few tries.
-Builder::Shape Builder::meeting(const Demand& demand) {
-  constexpr std::size_t tries = 6;
-  Shape best;
-  std::ptrdiff_t fewest_faults = PTRDIFF_MAX;
-  for (std::size_t i = 0; i < tries && fewest_faults > 0; ++i) {
-    Shape value = example(demand.wanted);
-    const std::ptrdiff_t faults = std::ranges::count_if(
-        demand.avoided, [&](const Shape& it) { return may_match(it, value); });
-    if (faults >= fewest_faults) continue;
-    fewest_faults = faults;
-    best = std::move(value);
-  }
-  return best;
-}
-
-Builder::Shape Builder::example(const Shape& pattern) {
-  const Sort& sort = pattern.sort;
-  switch (pattern.form) {
-    case Shape::Form::Any: break;
-    case Shape::Form::Pair: {
-      Shape left = example(pattern.parts[0]);
-      return pair_of(std::move(left), example(pattern.parts[1]));
-    }
-    case Shape::Form::Constructor:
-      return constructor_of(sort, pattern.constructor, example(pattern.parts[0]));
-    case Shape::Form::Range: {
-      // Mostly at one of its ends.
-      const std::int64_t value = std::clamp(number(sort), pattern.low, pattern.high);
-      return range_of(literal_text(sort, value), sort, value, value);
-    }
-    case Shape::Form::Record: {
-      const auto is_free = [&](const Shape& it) {
-        return it.form == Shape::Form::Any && (it.text.empty() || !chosen_.contains(it.text));
-      };
-      if (std::ranges::all_of(pattern.parts, is_free)) return any_value(sort, 3);
-      return record_of(sort, [&](std::size_t i, const Sort&) { return example(pattern.parts[i]); });
-    }
-  }
-  const auto found = pattern.text.empty() ? chosen_.end() : chosen_.find(pattern.text);
-  return found != chosen_.end() && same(found->second.sort, sort) ? found->second
-                                                                  : any_value(sort, 3);
-}
-
-Builder::Shape Builder::record_of(const Sort& sort,
-                                  const std::function<Shape(std::size_t, const Sort&)>& field) {
-  Shape made{"", sort, Shape::Form::Record};
-  for (const Operator& it : datatype(sort)->operators) {
-    made.parts.push_back(field(made.parts.size(), instantiated(it.sort, sort, sort)));
-    made.text += (made.text.empty() ? "(" : ", ") + it.name + (it.input ? ": _ => " : ": ") +
-                 made.parts.back().text;
-  }
-  made.text += ")";
-  return made;
-}
-
-Builder::Shape Builder::any_value(const Sort& sort, std::size_t depth) {
-  if (sort.name == "int" || sort.name == "char")
-    return example(range_of("", sort, INT64_MIN, INT64_MAX));
-  if (sort.name == "*") {
-    Shape left = any_value(sort.arguments[0], depth);
-    return pair_of(std::move(left), any_value(sort.arguments[1], depth));
-  }
+std::string Builder::input(const Sort& sort, const Place& place, const Facts& facts,
+                           std::size_t depth) {
+  if (sort.name == "1") return "()";
+  if (sort.name == "*")
+    return joined({"(", input(sort.arguments[0], part_place(place, 0), facts, depth), ", ",
+                   input(sort.arguments[1], part_place(place, 1), facts, depth), ")"});
+  const bool is_free = !facts.contains(place);
+  const Interval heads = is_free ? heads_of(sort) : facts.at(place);
   const Datatype* type = datatype(sort);
-  if (type == nullptr) return {"()", sort};
-  if (type->kind == Datatype::Kind::Coinductive) {
-    const auto needs_phrases = [](const Operator& it) {
-      return it.input || mentions(it.sort, "C");
-    };
-    if (std::ranges::any_of(type->operators, needs_phrases)) return {constant(sort), sort};
-    return record_of(sort, [&](std::size_t, const Sort& field) { return any_value(field, depth); });
-  }
-  const Operator& it = depth > 0 ? choices_.pick(type->operators) : type->operators.front();
-  return constructor_of(sort, it.name,
-                        any_value(instantiated(it.sort, sort, sort), depth > 0 ? depth - 1 : 0));
+  // Mostly at one end of its interval.
+  if (type == nullptr) return literal_text(sort, std::clamp(number(sort), heads.low, heads.high));
+  if (type->kind == Datatype::Kind::Coinductive) return record_input(sort, place, facts, depth);
+  const std::size_t rank = is_free && depth == 0
+                               ? 0
+                               : choices_.between(static_cast<std::size_t>(heads.low),
+                                                  static_cast<std::size_t>(heads.high));
+  const Operator& it = type->operators[rank];
+  return it.name + "(" +
+         input(instantiated(it.sort, sort, sort), part_place(place, rank), facts,
+               depth > 0 ? depth - 1 : 0) +
+         ")";
 }
 
-bool Builder::may_match(const Shape& pattern, const Shape& value) {
-  if (pattern.form == Shape::Form::Any || value.form == Shape::Form::Any) return true;
-  return pattern.constructor == value.constructor && pattern.low <= value.low &&
-         value.high <= pattern.high && std::ranges::equal(pattern.parts, value.parts, may_match);
+std::string Builder::record_input(const Sort& sort, const Place& place, const Facts& facts,
+                                  std::size_t depth) {
+  const std::vector<Operator>& all = datatype(sort)->operators;
+  const auto inside = facts.lower_bound(place);
+  const bool is_free = place.empty() || inside == facts.end() || !inside->first.starts_with(place);
+  const auto needs_phrases = [](const Operator& it) { return it.input || mentions(it.sort, "C"); };
+  if (is_free && std::ranges::any_of(all, needs_phrases)) return from_helper(sort);
+  std::vector<std::string> fields;
+  fields.reserve(all.size());
+  for (const Operator& it : all) {
+    fields.push_back(
+        it.name + (it.input ? ": _ => " : ": ") +
+        input(instantiated(it.sort, sort, sort), part_place(place, fields.size()), facts, depth));
+  }
+  return "(" + joined(fields, ", ") + ")";
 }
 
 }  // namespace matchsmith::charity::generators

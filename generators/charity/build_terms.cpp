@@ -35,20 +35,21 @@ Sort Builder::any_sort(std::size_t depth) {
 }
 
 Sort Builder::sort_to_examine() {
-  return names_.empty() || choices_.one_in(6) ? any_sort(1) : choices_.pick(names_).sort;
+  return draft_.names.empty() || choices_.one_in(6) ? any_sort(1)
+                                                    : choices_.pick(draft_.names).sort;
 }
 
 std::vector<Builder::Name> Builder::visible() const {
   std::vector<Name> found;
   std::set<std::string_view> seen;
-  for (auto it = names_.rbegin(); it != names_.rend(); ++it) {
+  for (auto it = draft_.names.rbegin(); it != draft_.names.rend(); ++it) {
     if (seen.insert(it->text).second) found.push_back(*it);
   }
   return found;
 }
 
 bool Builder::is_hidden(const std::string& built_in) const {
-  return std::ranges::count(names_, built_in, &Name::text) > 0;
+  return std::ranges::count(draft_.names, built_in, &Name::text) > 0;
 }
 
 std::int64_t Builder::number(const Sort& sort) {
@@ -59,31 +60,34 @@ std::int64_t Builder::number(const Sort& sort) {
                              : static_cast<std::int64_t>(choices_.below(7)) - 1;
 }
 
-std::string Builder::closed(const Sort& sort) { return constructed(sort, 2); }
+std::string Builder::operand(const Sort& sort, std::size_t depth) {
+  const Level level(*this);
+  draft_.prospect.is_shown = false;
+  return term(sort, depth);
+}
 
 std::string Builder::term(const Sort& sort, std::size_t depth) {
-  if (depth == 0 || room_ == 0) {
+  if (depth == 0 || draft_.room == 0) {
     std::vector<Name> fitting = visible();
     std::erase_if(fitting, [&](const Name& it) { return it.domain || !same(it.sort, sort); });
     return fitting.empty() || choices_.one_in(5) ? constructed(sort, 0)
                                                  : choices_.pick(fitting).text;
   }
-  --room_;
+  --draft_.room;
   const std::size_t less = depth - 1;
   const Datatype* type = datatype(sort);
-  const bool is_plain = sort.name == "int" || sort.name == "bool" || sort.name == "char";
+  const bool may_map = type != nullptr && !type->variances.empty();
   std::optional<std::string> made;
-  switch (choices_.weighted({4, is_plain ? 6U : 0U, 4, 4, 3,
-                             type != nullptr && !type->variances.empty() ? 8U : 0U, 2,
-                             is_hidden("p1") ? 0U : 1U})) {
+  switch (choices_.weighted(
+      {4, is_scalar(sort) ? 6U : 0U, 4, 4, 5, may_map ? 8U : 0U, 2, is_hidden("p1") ? 0U : 1U})) {
     case 0: break;
     case 1: return primitive(sort, less);
     case 2: made = call(sort, less); break;
     case 3: made = destructed(sort, less); break;
-    case 4: return fold(sort, less);
+    case 4: made = fold(sort, less); break;
     case 5: return mapped(sort, less);
-    case 6: return "(" + bodies(sort, depth)(Cover::Whole) + ")";
-    default: return joined({"p1(", term(any_sort(0), less), ", ", term(sort, less), ")"});
+    case 6: return "(" + bodies(sort, depth)(Cover::Whole).text + ")";
+    default: return joined({"p1(", operand(any_sort(0), less), ", ", term(sort, less), ")"});
   }
   return made ? *made : constructed(sort, depth);
 }
@@ -91,73 +95,18 @@ std::string Builder::term(const Sort& sort, std::size_t depth) {
 std::string Builder::constructed(const Sort& sort, std::size_t depth) {
   const std::size_t less = depth > 0 ? depth - 1 : 0;
   const auto part = [&](const Sort& inner, std::size_t own) {
-    return room_ == 0 && own > 0 && choices_.one_in(2) ? constructed(inner, own) : term(inner, own);
+    return draft_.room == 0 && own > 0 && choices_.one_in(2) ? constructed(inner, own)
+                                                             : term(inner, own);
   };
   if (sort.name == "1") return "()";
   if (sort.name == "*")
     return joined({"(", part(sort.arguments[0], depth), ", ", part(sort.arguments[1], depth), ")"});
   const Datatype* type = datatype(sort);
   if (type == nullptr) return literal_text(sort, number(sort));
-  const auto is_recursive = [](const Operator& it) { return mentions(it.sort, "C"); };
-  if (type->kind == Datatype::Kind::Inductive) {
-    const Operator& picked = choices_.pick(type->operators);
-    const Operator& it = depth == 0 && is_recursive(picked) ? type->operators.front() : picked;
-    return it.name + "(" + part(instantiated(it.sort, sort, sort), less) + ")";
-  }
-  if (std::ranges::any_of(type->operators, is_recursive) || choices_.one_in(4))
-    return unfold(sort, *type, less);
-  std::vector<std::string> fields;
-  for (const Operator& it : type->operators) {
-    const Sort result = instantiated(it.sort, sort, sort);
-    fields.push_back(it.name + ": " +
-                     (it.input ? cases(instantiated(*it.input, sort, sort), bodies(result, less),
-                                       Cover::Whole, room_ > 0 ? 1 : 0)
-                               : part(result, less)));
-  }
-  choices_.shuffle(fields);
-  return "(" + joined(fields, ", ") + ")";
-}
-
-// The last state serves every destructor, and those before it may leave some out.
-std::string Builder::unfold(const Sort& sort, const Datatype& type, std::size_t depth) {
-  const Sort state = choices_.one_in(3) ? product({"int"}, {"bool"}) : Sort{"int"};
-  std::vector<std::string> states;
-  for (std::size_t left = room_ > 0 ? choices_.between(1, 3) : 1; left > 0; --left) {
-    if (left > 1 && room_ > 0) --room_;
-    const Level level(*this);
-    const std::string left_side = pattern(state, left > 1 ? 3 : 0, level.size).text;
-    const Cover cover =
-        left > 1 || (is_careless_ && choices_.one_in(8)) ? Cover::Any : Cover::Whole;
-    std::vector<std::string> threads;
-    for (const Operator& it : type.operators) {
-      if (left > 1 && !threads.empty() && choices_.one_in(3)) continue;
-      const Bodies plain = bodies(instantiated(it.sort, sort, state), depth);
-      const Bodies body = [&](Cover own) {
-        return mentions(it.sort, "C") && choices_.one_in(2) ? output(it.sort, sort, state, depth)
-                                                            : plain(own);
-      };
-      threads.push_back(
-          it.name + ": " +
-          (it.input ? cases(instantiated(*it.input, sort, sort), body, cover, room_ > 0 ? 1 : 0)
-                    : right_side(body, cover, "")));
-    }
-    choices_.shuffle(threads);
-    states.push_back(left_side + " => " + joined(threads, " | "));
-  }
-  return "(| " + joined(states, " | ") + " |) (" + term(state, depth) + ")";
-}
-
-std::string Builder::output(const Sort& declared, const Sort& whole, const Sort& state,
-                            std::size_t depth) {
-  if (declared.name == "*")
-    return joined({"(", output(declared.arguments[0], whole, state, depth), ", ",
-                   output(declared.arguments[1], whole, state, depth), ")"});
-  if (declared.name == "opt" && mentions(declared, "C"))
-    return "some(" + output(declared.arguments[0], whole, state, depth) + ")";
-  if (declared.name != "C" || room_ == 0 || !choices_.one_in(3))
-    return term(instantiated(declared, whole, state), std::max<std::size_t>(depth, 1));
-  --room_;
-  return "@ (" + term(whole, 0) + ")";
+  if (type->kind == Datatype::Kind::Coinductive) return record(sort, less);
+  const Operator& picked = choices_.pick(type->operators);
+  const Operator& it = depth == 0 && mentions(picked.sort, "C") ? type->operators.front() : picked;
+  return it.name + "(" + part(instantiated(it.sort, sort, sort), less) + ")";
 }
 
 std::optional<std::string> Builder::call(const Sort& sort, std::size_t depth) {
@@ -167,47 +116,34 @@ std::optional<std::string> Builder::call(const Sort& sort, std::size_t depth) {
   const Name& it = choices_.pick(fitting);
   return joined({it.text,
                  it.macro ? "{" + function(it.macro->first, it.macro->second, depth) + "}" : "",
-                 "(", term(*it.domain, depth), ")"});
+                 "(", operand(*it.domain, depth), ")"});
 }
 
-// A field of any type, which a case then takes apart unless it has the type that is wanted.
-std::optional<std::string> Builder::destructed(const Sort& sort, std::size_t depth) {
-  const Sort record = sort_to_examine();
-  const Datatype* type = datatype(record);
-  if (type == nullptr || type->kind == Datatype::Kind::Inductive) return std::nullopt;
-  const Operator& it = choices_.pick(type->operators);
-  const std::string field = joined(
-      {it.name, "(", it.input ? term(instantiated(*it.input, record, record), depth) + ", " : "",
-       term(record, depth), ")"});
-  const Sort result = instantiated(it.sort, record, record);
-  return same(result, sort)
-             ? field
-             : "({" + cases(result, bodies(sort, depth), Cover::Whole, 1) + "} " + field + ")";
-}
-
-std::string Builder::fold(const Sort& sort, std::size_t depth) {
+std::optional<std::string> Builder::fold(const Sort& sort, std::size_t depth) {
   const auto is_inductive = [&](const Sort& it) {
     return datatype(it) != nullptr && datatype(it)->kind == Datatype::Kind::Inductive;
   };
-  const std::optional<Name> subject = steerable(is_inductive);
-  Sort folded = subject ? subject->sort : sort_to_examine();
-  if (!is_inductive(folded)) folded = {"list", {folded}};
+  if (!wants_match(is_inductive)) return std::nullopt;
+  const std::optional<Subject> steered = steerable(is_inductive);
+  Subject folded = steered ? *steered : Subject{sort_to_examine()};
+  if (!is_inductive(folded.sort)) folded.sort = {"list", {folded.sort}};
   std::vector<std::string> phrases;
-  for (const Operator& it : datatype(folded)->operators) {
+  for (const Operator& it : datatype(folded.sort)->operators) {
     const Level level(*this);
-    const Sort original = instantiated(it.sort, folded, folded);
-    names_.push_back({"#", original});
-    const auto write = [&] {
-      return cases(instantiated(it.sort, folded, sort), bodies(sort, depth), Cover::Whole, 1);
-    };
-    if (subject) path_.push_back({subject->text, constructor_of(folded, it.name, {"", original})});
-    phrases.push_back(it.name + ": " + (subject ? aimed_at(write) : write()));
+    const Place place = part_place(folded.place, phrases.size());
+    draft_.names.push_back(
+        {.text = "#", .sort = instantiated(it.sort, folded.sort, folded.sort), .place = place});
+    follow(within(folded, {std::ssize(phrases), std::ssize(phrases)}));
+    const bool is_computed = it.sort.name != "*" && mentions(it.sort, "C");
+    const Subject argument{instantiated(it.sort, folded.sort, sort), is_computed ? "" : place, "",
+                           it.sort};
+    phrases.push_back(it.name + ": " + cases(argument, bodies(sort, depth), Cover::Whole, 1).text);
   }
   choices_.shuffle(phrases);
   return "{| " + joined(phrases, " | ") + " |} (" +
-         (subject              ? subject->text
-          : choices_.one_in(2) ? term(folded, depth)
-                               : constructed(folded, 2)) +
+         (steered              ? steered->variable
+          : choices_.one_in(2) ? operand(folded.sort, depth)
+                               : constructed(folded.sort, 2)) +
          ")";
 }
 

@@ -1,13 +1,17 @@
 // The state of one program's generation, which the build_*.cpp files work on.
 #pragma once
 
+#include <array>
 #include <functional>
-#include <map>
 
 #include "generators/charity/generate.hpp"
+#include "generators/charity/path.hpp"
 #include "generators/charity/sorts.hpp"
 
 namespace matchsmith::charity::generators {
+
+// The names that the translation writes itself.
+inline constexpr std::array capturable{"lt_int", "p0", "p1", "lt_char", "le_int", "v", "v1", "v2"};
 
 class Builder {
  public:
@@ -23,83 +27,148 @@ class Builder {
     Sort sort;
     std::optional<Sort> domain;
     std::optional<std::pair<Sort, Sort>> macro;
-    bool is_steerable = false;  // it stands for a part of the input
+    Place place;
   };
-  // A pattern, or a closed term as far as its form is known.
-  struct Shape {
-    enum class Form { Any, Pair, Constructor, Record, Range };
-    std::string text;
+
+  // A value to be matched. It is steered if it has a place.
+  struct Subject {
     Sort sort;
-    Form form = Form::Any;
-    std::string constructor;
-    std::vector<Shape> parts;  // of a record, one for each destructor
-    std::int64_t low = 0;
-    std::int64_t high = 0;
+    Place place;
+    std::string variable;  // that stands for it, if any does
+    Sort declared;         // in a fold: where this has C, the value is no part of the input
   };
-  // What a value must be for a run to take one phrase.
-  struct Demand {
-    std::string variable;  // empty for the argument of the definition
-    Shape wanted;
-    std::vector<Shape> avoided;
+  using Subjects = std::vector<Subject>;
+
+  // The pattern of one phrase.
+  struct Row {
+    std::size_t first_name;  // the names from here on are its own, and may not be bound again
+    Condition condition;
+    std::string text;
   };
-  // From a phrase of a definition to one body inside it.
-  using Path = std::vector<Demand>;
-  // Forgets, when it dies, the names and demands that were added since it was made.
-  struct Level {
-    explicit Level(Builder& builder)
-        : names(builder.names_), size(names.size()), path(builder.path_), steps(path.size()) {}
-    Level(const Level&) = delete;
-    Level& operator=(const Level&) = delete;
-    ~Level() {
-      names.resize(size);
-      path.resize(steps);
-    }
-    std::vector<Name>& names;
-    std::size_t size;
-    Path& path;
-    std::size_t steps;
+  using PatternMaker = std::function<std::string(Row&)>;
+  using Conditions = std::vector<Condition>;
+
+  // Text that gives a value if one of the conditions is met, and else falls through.
+  struct Body {
+    std::string text;
+    Conditions taken = {Condition()};
   };
   enum class Cover { Whole, Any };
   // Writes a body, which may be an incomplete case term if the cover allows.
-  using Bodies = std::function<std::string(Cover)>;
+  using Bodies = std::function<Body(Cover)>;
 
-  // build_matches.cpp
+  // What becomes of the term that is being made, in a run that follows the path.
+  struct Prospect {
+    bool is_evaluated = true;
+    bool is_shown = true;  // so the fields of its records are evaluated too
+  };
+
+  // The definition that is being made.
+  struct Draft {
+    Sort result;
+    std::size_t room = 0;  // how many more terms may be more than a leaf
+    bool is_helper = false;
+    bool has_macro = false;
+    std::vector<Name> names;
+    Path path;
+    Prospect prospect;
+    std::vector<Facts> aims = {Facts()};  // one for each input
+  };
+
+  // Forgets, when it dies, the names, conditions and doubts that were added since it was made.
+  struct Level {
+    explicit Level(Builder& builder)
+        : draft(builder.draft_),
+          size(draft.names.size()),
+          met(draft.path.met.size()),
+          avoided(draft.path.avoided.size()),
+          prospect(draft.prospect) {}
+    Level(const Level&) = delete;
+    Level& operator=(const Level&) = delete;
+    ~Level() {
+      draft.names.resize(size);
+      draft.path.met.resize(met);
+      draft.path.avoided.resize(avoided);
+      draft.prospect = prospect;
+    }
+    Draft& draft;
+    std::size_t size;
+    std::size_t met;
+    std::size_t avoided;
+    Prospect prospect;
+  };
+
+  // build_program.cpp
   Datatype random_datatype(char letter);
   std::string definition(const std::string& name);
-  // `subject` is the variable that they match, if an input can steer it.
-  std::string cases(const Sort& from, const Bodies& body, Cover cover, std::size_t most,
-                    const std::optional<std::string>& subject = std::nullopt);
+  // A call of a definition that makes such a record, and that has inputs of its own.
+  std::string from_helper(const Sort& sort);
+
+  // build_matches.cpp
+  // Each phrase also names the spare subjects, which are paired with the first.
+  Body cases(const Subject& from, const Bodies& body, Cover cover, std::size_t most,
+             const Subjects& spare = {});
   std::string function(const Sort& from, const Sort& to, std::size_t depth);
   // What follows a pattern: an arrow and a body, or guards.
-  std::string right_side(const Bodies& body, Cover cover, std::string_view arrow);
+  Body right_side(const Bodies& body, Cover cover, std::string_view arrow);
   Bodies bodies(const Sort& sort, std::size_t depth);
+  Body case_term(const Sort& sort, std::size_t depth, Cover cover);
+
+  // build_patterns.cpp
+  Row row(const PatternMaker& make);
+  // Mostly one that some input on the path matches, and that another does not.
+  Row dividing_row(const Subject& subject);
   // Patterns that cover the sort between them. Each is made in its turn, since it binds names.
-  std::vector<std::function<Shape()>> partition(const Sort& sort, std::size_t row);
-  Shape pattern(const Sort& sort, std::size_t depth, std::size_t row);
-  Shape named(const Sort& sort, std::size_t row);
-  Shape range(const Sort& sort);
-  Shape constructor_pattern(const Sort& sort, const Operator& constructor, std::size_t depth,
-                            std::size_t row);
-  Shape record_pattern(const Sort& sort, const Datatype& type, std::size_t depth, std::size_t row);
-  std::string bind(Name name, std::size_t row);
+  std::vector<PatternMaker> partition(const Subject& subject);
+  std::string pattern(const Subject& subject, std::size_t depth, Row& row);
+  std::string named(const Subject& subject, const Row& row);
+  std::string range(const Subject& subject, Row& row);
+  std::string constructor_pattern(const Subject& subject, std::size_t rank, std::size_t depth,
+                                  Row& row);
+  std::string record_pattern(const Subject& subject, std::size_t depth, Row& row);
+  std::string bind(Name name, const Row& row);
+  static Subject side_of(const Subject& pair, std::size_t index);
+
+  // build_steering.cpp
+  [[nodiscard]] Interval heads_of(const Sort& sort) const;
+  [[nodiscard]] Condition within(const Subject& subject, Interval passing) const;
+  // The heads that the path leaves the subject in one of its solutions.
+  [[nodiscard]] Interval heads_left(const Subject& subject) const;
+  // The variables for parts of the input that can still go more than one way.
+  [[nodiscard]] Subjects open_variables(const std::function<bool(const Sort&)>& fits) const;
+  [[nodiscard]] bool is_open(const Sort& sort, const Place& place, const Facts& facts) const;
+  // Mostly one of those.
+  std::optional<Subject> steerable(const std::function<bool(const Sort&)>& fits);
+  // Whether to write a match here: seldom if no input could steer it.
+  bool wants_match(const std::function<bool(const Sort&)>& fits);
+  struct Guard {
+    std::string text;
+    Condition if_true;
+    Condition if_false;
+  };
+  Guard guard();
+  [[nodiscard]] bool divides(const Condition& condition) const;
+  void follow(const Condition& condition);
+  void avoid(const Conditions& taken);
+  // Sees to it that some input follows the path.
+  void aim();
 
   // build_inputs.cpp
-  static Shape pair_of(Shape left, Shape right);
-  static Shape range_of(std::string text, const Sort& sort, std::int64_t low, std::int64_t high);
-  static Shape constructor_of(const Sort& sort, const std::string& name, Shape argument);
-  // Mostly a variable that stands for a part of the input, and that the path has not asked about.
-  std::optional<Name> steerable(const std::function<bool(const Sort&)>& fits);
-  // A test for a guard. If it is of such a variable, the path goes on where it gives `answer`.
-  std::string test(bool answer);
-  // Writes a body, which gets an input of its own unless one further in passes through it.
-  std::string aimed_at(const std::function<std::string()>& write);
   std::string inputs_for(const Name& function);
-  Shape meeting(const Demand& demand);
-  Shape example(const Shape& pattern);
-  Shape record_of(const Sort& sort, const std::function<Shape(std::size_t, const Sort&)>& field);
-  Shape any_value(const Sort& sort, std::size_t depth);
-  std::string constant(const Sort& sort);
-  static bool may_match(const Shape& pattern, const Shape& value);
+  std::string probed(const std::string& call, const Sort& result, const Facts& facts);
+  std::string input(const Sort& sort, const Place& place, const Facts& facts, std::size_t depth);
+  std::string record_input(const Sort& sort, const Place& place, const Facts& facts,
+                           std::size_t depth);
+
+  // build_records.cpp
+  // Written out if the run will evaluate its fields, and else mostly from a helper.
+  std::string record(const Sort& sort, std::size_t depth);
+  std::string written_record(const Sort& sort, std::size_t depth);
+  [[nodiscard]] Subject argument_of(const Sort& record, const Operator& destructor) const;
+  std::string unfold(const Sort& sort, std::size_t depth);
+  std::string threads(const Sort& sort, const Sort& state, bool is_last, std::size_t depth);
+  std::string output(const Sort& declared, const Sort& whole, const Sort& state, std::size_t depth);
+  std::optional<std::string> destructed(const Sort& sort, std::size_t depth);
 
   // build_terms.cpp
   [[nodiscard]] const Datatype* datatype(const Sort& sort) const;
@@ -108,14 +177,12 @@ class Builder {
   Sort sort_to_examine();
   [[nodiscard]] std::vector<Name> visible() const;
   [[nodiscard]] bool is_hidden(const std::string& built_in) const;
-  std::string closed(const Sort& sort);
   std::string term(const Sort& sort, std::size_t depth);
+  // A term that is no part of the result.
+  std::string operand(const Sort& sort, std::size_t depth);
   std::string constructed(const Sort& sort, std::size_t depth);
-  std::string unfold(const Sort& sort, const Datatype& type, std::size_t depth);
-  std::string output(const Sort& declared, const Sort& whole, const Sort& state, std::size_t depth);
   std::optional<std::string> call(const Sort& sort, std::size_t depth);
-  std::optional<std::string> destructed(const Sort& sort, std::size_t depth);
-  std::string fold(const Sort& sort, std::size_t depth);
+  std::optional<std::string> fold(const Sort& sort, std::size_t depth);
   std::string mapped(const Sort& sort, std::size_t depth);
   std::string primitive(const Sort& sort, std::size_t depth);
   std::int64_t number(const Sort& sort);
@@ -123,20 +190,14 @@ class Builder {
   Choices& choices_;
   bool is_careless_;
   std::vector<Datatype> datatypes_;
-  std::vector<Name> names_;
-  Path path_;
-  std::vector<Path> aims_;
-  // The parts of the input that is being made, by the variables that will stand for them.
-  std::map<std::string, Shape> chosen_;
-  std::vector<Name> constants_;
-  std::string constants_text_;   // the commands that define and examine the new ones
-  std::vector<Sort> unmatched_;  // the parts of a definition's argument that are for nested cases
-  bool is_steered_ = false;      // the pattern that is being made matches a part of the input
-  bool has_macro_ = false;       // the definition that is being made
+  Draft draft_;
+  std::vector<Name> helpers_;
+  std::string helpers_text_;  // the commands that define and examine the new ones
   std::size_t spelled_ = 0;
-  std::size_t room_ = 0;  // how many more terms of this command may be more than a leaf
 };
 
 std::string literal_text(const Sort& sort, std::int64_t value);
+// Whether a guard can test it.
+bool is_scalar(const Sort& sort);
 
 }  // namespace matchsmith::charity::generators

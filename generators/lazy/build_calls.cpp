@@ -69,9 +69,12 @@ ast::Expr Builder::library_argument(const Type& type, std::size_t depth) {
     const bool may_compare = parameters.size() == 2 && same(parameters[0], parameters[1]) &&
                              (result.head == "Ordering" || result.head == "Bool");
     if (may_compare && choices_.one_in(2)) return name(result.head == "Bool" ? "<=" : "compare");
-    return function(parameters, result, depth);
+    Subjects arguments;
+    for (const Type& it : parameters) arguments.push_back({it});
+    return function(arguments, result, depth, Need::Head);
   }
-  if (type.head != "[]") return choices_.one_in(4) ? expr(type, depth) : input(type, nullptr, 1);
+  if (type.head != "[]")
+    return choices_.one_in(4) ? expr(type, depth, Need::Maybe) : input(type, 1);
   const Type& element = type.arguments[0];
   if (element.head != "[]" && choices_.one_in(6)) return short_list(element, depth);
   ast::Expr list = choices_.one_in(12) ? name("undefined") : ast::Expr{ast::List{}};

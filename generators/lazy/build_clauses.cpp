@@ -1,289 +1,188 @@
-// Clauses, guards, local definitions, patterns, and matchings in λPMC's notation.
-#include <fmt/format.h>
-
+// Clauses, guards, comprehensions, and matchings in λPMC's notation.
 #include <utility>
 
 #include "generators/lazy/builder.hpp"
-#include "generators/lazy/sites.hpp"
 
 namespace matchsmith::lazy::generators {
 
-// Sometimes it hides another name.
-std::string Builder::bind(const Type& type, std::size_t row) {
-  std::string text = fmt::format("x{}", ++spelled_);
-  if (row > 0 && choices_.percent(8)) {
-    const std::string& old = names_[choices_.below(row)].text;
-    const auto same_row = std::span(names_).subspan(row);
-    if (old.starts_with('x') && std::ranges::count(same_row, old, &Name::text) == 0) text = old;
-  }
-  names_.push_back({.text = text, .result = type, .is_steerable = is_steered_});
-  return text;
-}
-
-std::vector<ast::Clause> Builder::clauses(const Types& parameters, const Type& result,
-                                          std::size_t depth, bool is_small,
-                                          const std::optional<Subject>& subject) {
-  const std::size_t testing = choices_.between(1, is_small ? 2 : 5);
+std::vector<ast::Clause> Builder::clauses(const Subjects& subjects, const Type& result,
+                                          std::size_t depth, bool is_small, std::size_t unmatched) {
+  const Level whole(*this);
+  const std::size_t testing =
+      1 + (is_small ? choices_.weighted({3, subjects.front().place.empty() ? 1U : 2U})
+                    : choices_.weighted({4, 4, 3, 1, 1}));
   const std::size_t count = testing + (choices_.percent(is_small ? 7 : 20) ? 0 : 1);
-  const std::size_t matched = parameters.size() - (subject ? subject->unmatched : 0);
   std::vector<ast::Clause> all;
-  while (all.size() < count) {
+  const auto add_testing = [&] {
     const Level level(*this);
-    const bool takes_the_rest = all.size() == testing;
-    ast::Clause made;
-    is_steered_ = subject.has_value();
-    for (const Type& type : parameters) {
-      const bool is_matched = made.patterns.size() < matched;
-      made.patterns.push_back(is_matched && !takes_the_rest ? pattern(type, 3, level.size)
-                              : is_matched && choices_.one_in(2)
-                                  ? ast::Pattern{}
-                                  : variable(bind(type, level.size)));
+    const std::size_t guarded = depth > 0 ? choices_.weighted({15, 4, 2, 1}) : 0;
+    return add_clause(row(subjects, 3, guarded > 0, unmatched), guarded, result, depth, all);
+  };
+  const auto add_last = [&] {
+    const Level level(*this);
+    Row rest{level.size};
+    for (const Subject& it : subjects) {
+      const bool is_matched = rest.patterns.size() + unmatched < subjects.size();
+      rest.patterns.push_back(is_matched && choices_.one_in(2) ? ast::Pattern{}
+                                                               : variable(bind(it, level.size)));
     }
-    is_steered_ = false;
-    if (subject) {
-      path_.push_back({subject->variable, parameters, made.patterns});
-      for (const ast::Clause& earlier : all) path_.back().avoided.push_back(earlier.patterns);
-    }
-    takes_the_rest ? made.bodies.push_back({{}, aimed_at(result, depth / 2, level.steps)})
-                   : add_bodies(made, result, depth, level.steps);
-    all.push_back(std::move(made));
-  }
+    return add_clause(rest, 0, result, is_small ? depth / 2 : depth, all);
+  };
+  // Most go on when no value is left for them, since dead clauses must be warned of.
+  do {
+    avoid(all.size() < testing ? add_testing() : add_last());
+  } while (all.size() < count && (solve(path_, Rigour::ByLuck) || !choices_.one_in(3)));
   return all;
 }
 
-void Builder::add_bodies(ast::Clause& clause, const Type& result, std::size_t depth,
-                         std::size_t steps) {
-  const Level level(*this);
-  if (depth > 0 && choices_.percent(15)) clause.where = locals(depth - 1);
-  const std::size_t guarded = depth > 0 ? choices_.weighted({13, 4, 2, 1}) : 0;
-  for (std::size_t i = 0; i < guarded; ++i) {
-    std::optional<Demand> failing;
-    {
-      const Level own(*this);
-      std::vector<ast::Guard> guards;
-      const bool is_sure = i > 0 && i + 1 == guarded && choices_.one_in(3);
-      if (is_sure) guards.emplace_back(name("otherwise"));
-      for (std::size_t count = is_sure ? 0 : 1 + choices_.weighted({6, 3, 1}); count > 0; --count)
-        guards.push_back(guard(depth - 1));
-      if (path_.size() > own.steps) failing = opposite_of(path_[own.steps]);
-      clause.bodies.push_back({std::move(guards), aimed_at(result, depth - 1, steps)});
-    }
-    if (failing) path_.push_back(*failing);
-  }
-  if (guarded == 0)
-    clause.bodies.push_back({{}, aimed_at(result, choices_.below(depth + 1), steps)});
+Builder::Conditions Builder::add_clause(const Row& row, std::size_t guarded, const Type& result,
+                                        std::size_t depth, std::vector<ast::Clause>& all) {
+  follow(row);
+  ast::Clause made{row.patterns};
+  Conditions taken;
+  for (const Condition& it : add_bodies(made, guarded, result, depth))
+    taken.emplace_back(row.condition).add(it);
+  all.push_back(std::move(made));
+  return taken;
 }
 
-ast::Guard Builder::guard(std::size_t depth) {
+Builder::Conditions Builder::add_bodies(ast::Clause& clause, std::size_t guarded,
+                                        const Type& result, std::size_t depth) {
+  const Level level(*this);
+  if (depth > 0 && choices_.percent(15)) clause.where = locals(depth - 1);
+  Conditions taken;
+  const auto add = [&](bool is_sure) {
+    const Level own(*this);
+    std::vector<ast::Guard> guards;
+    Condition& asked = taken.emplace_back();
+    if (is_sure) guards.emplace_back(name("otherwise"));
+    for (std::size_t count = is_sure ? 0 : 1 + choices_.weighted({6, 3, 1});
+         count > 0 && (guards.empty() || wants_test()); --count)
+      guards.push_back(guard(depth - 1, asked));
+    clause.bodies.push_back({std::move(guards), aimed_at(result, depth - 1)});
+  };
+  while (taken.size() < guarded && wants_test()) {
+    add(!taken.empty() && taken.size() + 1 == guarded && choices_.one_in(3));
+    avoid({taken.back()});
+  }
+  if (!taken.empty()) return taken;
+  clause.bodies.push_back({{}, aimed_at(result, choices_.between(depth / 2, depth))});
+  return {Condition()};
+}
+
+ast::Guard Builder::guard(std::size_t depth, Condition& asked) {
   switch (choices_.weighted({5, 4, 1})) {
-    case 0:
-      if (std::optional<ast::Expr> test = steered_test()) return *test;
-      return choices_.one_in(3) ? expr({"Bool"}, depth) : condition(depth / 2);
+    case 0: {
+      Condition own;
+      ast::Expr made = test(depth, own);
+      asked.add(own);
+      follow({own, true});
+      return made;
+    }
     case 1: {
-      const std::optional<Name> subject = steerable(false);
-      const Type type = subject ? subject->result : type_to_examine();
-      ast::Expr value = subject ? name(subject->text) : expr(type, choices_.below(depth + 1));
-      is_steered_ = subject.has_value();
-      ast::Pattern left = pattern(type, 2, names_.size());
-      is_steered_ = false;
-      if (subject) path_.push_back({subject->text, {type}, {left}});
-      return ast::PatternGuard{std::move(left), std::move(value)};
+      const Subject examined = subject();
+      ast::Expr value = value_of(examined, choices_.below(depth + 1));
+      const Row left = row({examined}, 2, false);
+      asked.add(left.condition);
+      follow(left);
+      return ast::PatternGuard{left.patterns.front(), std::move(value)};
     }
     default: return locals(depth);
   }
 }
 
-// Each sees those before it, but they are written in any order. At most one pattern binds names.
-ast::Declarations Builder::locals(std::size_t depth) {
-  const std::size_t first = names_.size();
-  const Type matched = type_to_examine();
-  std::optional<ast::Pattern> left;
-  if (choices_.one_in(3)) left = pattern(matched, 2 + choices_.below(2), first);
-  const std::size_t first_named = names_.size();
-  for (std::size_t count = left ? choices_.below(2) : 1 + choices_.weighted({3, 1}); count > 0;
-       --count) {
-    bind(type_to_examine(), first);
-    if (choices_.one_in(4)) names_.back().parameters = {type_to_examine()};
-  }
-  const auto set_usable = [&](std::size_t end, bool is_usable) {
-    for (std::size_t i = first; i < end; ++i) names_[i].is_usable = is_usable;
-  };
-  set_usable(names_.size(), false);
-  ast::Declarations all;
-  const auto add_pattern_binding = [&] {
-    if (profile_ == Profile::Full && choices_.percent(4)) set_usable(first_named, true);
-    all.push_back({ast::PatternBinding{*left, bound_value(matched, *left, depth)}});
-    if (first_named > first) add_use(name(names_[first].text), all);
-    set_usable(first_named, true);
-    left.reset();
-  };
-  if (left && choices_.one_in(2)) add_pattern_binding();
-  for (std::size_t i = first_named; i < names_.size(); ++i) {
-    add_local(i, depth, all);
-    names_[i].is_usable = true;
-  }
-  if (left) add_pattern_binding();
-  choices_.shuffle(all);
-  return all;
-}
-
-void Builder::add_local(std::size_t index, std::size_t depth, ast::Declarations& all) {
-  if (const std::optional<Name> argument =
-          names_[index].parameters.empty() ? std::nullopt : steerable(false)) {
-    names_[index].parameters = {argument->result};
-    const Name own = names_[index];
-    all.push_back({ast::Function{own.text, clauses(own.parameters, own.result, depth / 2, true,
-                                                   Subject{argument->text, 0})}});
-    return add_use(call(own.text, {name(argument->text)}), all);
-  }
-  const Name own = names_[index];
-  if (!own.parameters.empty()) {
-    all.push_back({ast::Function{own.text, clauses(own.parameters, own.result, depth / 2, true)}});
-    return add_use(call(own.text, {leaf(own.parameters[0])}), all);
-  }
-  if (own.result.head == "[]" && choices_.one_in(3)) {
-    const Type& element = own.result.arguments[0];
-    all.push_back(binding(
-        own.text, infix(":", {expr(element, depth),
-                              call("map", {function({element}, element, 0), name(own.text)})})));
-    return add_use(infix("!!", {name(own.text), number(1)}), all);
-  }
-  names_[index].is_usable = profile_ == Profile::Full && choices_.percent(4);
-  ast::Expr value = expr(own.result, depth);
-  all.push_back(binding(own.text, choices_.one_in(2) ? traced(std::move(value)) : value));
-  add_use(name(own.text), all);
-}
-
-// Few locals are needed by chance. So if the last one holds a match, a strict binding mostly needs
-// it.
-void Builder::add_use(ast::Expr use, ast::Declarations& all) {
-  const Sites sites = sites_of(all.back());
-  const bool has_match =
-      std::ranges::any_of(sites.clauses,
-                          [](const ast::Clause* it) { return !it->patterns.empty(); }) ||
-      std::ranges::any_of(sites.exprs, [](const ast::Expr* it) {
-        return std::holds_alternative<ast::Lambda>(it->form) ||
-               std::holds_alternative<ast::Comprehension>(it->form);
-      });
-  if (!has_match || choices_.one_in(5)) return;
-  all.push_back({ast::PatternBinding{{ast::pattern::Strict{ast::Pattern{}}},
-                                     plain_clause({}, std::move(use))}});
-}
-
-ast::Clause Builder::bound_value(const Type& type, const ast::Pattern& aim, std::size_t depth) {
-  if (depth > 0 && choices_.one_in(6)) {
-    ast::Clause made;
-    add_bodies(made, type, depth, path_.size());
-    return made;
-  }
-  ast::Expr value = fitting(type, aim, depth);
-  return plain_clause({}, choices_.one_in(2) ? traced(std::move(value)) : value);
-}
-
-// Its generators draw from short lists, since a filter may reject all of an endless one.
-ast::Expr Builder::comprehension(const Type& element, std::size_t depth) {
+ast::Expr Builder::comprehension(const Type& element, std::size_t depth, Need of_items) {
   const Level level(*this);
   std::vector<ast::Guard> qualifiers;
-  for (std::size_t count = 1 + choices_.weighted({4, 4, 2, 1}); count > 0; --count) {
-    if (choices_.one_in(qualifiers.empty() ? 8 : 2)) {
-      qualifiers.push_back(choices_.one_in(3) ? ast::Guard(locals(depth / 2)) : condition(0));
-      continue;
+  for (std::size_t count = 1 + choices_.weighted({4, 4, 2, 1});
+       count > 0 && (qualifiers.empty() || wants_test()); --count) {
+    if (!choices_.one_in(qualifiers.empty() ? 8 : 2)) {
+      qualifiers.push_back(generator(depth / 2));
+    } else if (choices_.one_in(3)) {
+      qualifiers.emplace_back(locals(depth / 2));
+    } else {
+      Condition asked;
+      qualifiers.emplace_back(test(0, asked));
+      follow({asked, true});
     }
-    // The list is made before the pattern's variables are in scope.
-    const Type drawn = type_to_examine();
-    const std::size_t row = names_.size();
-    ast::Pattern left = pattern(drawn, 2, row);
-    const std::vector<Name> bound(names_.begin() + static_cast<std::ptrdiff_t>(row), names_.end());
-    names_.resize(row);
-    ast::Expr list = choices_.one_in(2)
-                         ? short_list(drawn, depth / 2)
-                         : ast::Expr{ast::List{{expr(drawn, 0), fitting(drawn, left, 0)}}};
-    names_.insert(names_.end(), bound.begin(), bound.end());
-    qualifiers.emplace_back(ast::PatternGuard{std::move(left), std::move(list)});
   }
-  return {ast::Comprehension{ast::Guarded{std::move(qualifiers), expr(element, depth)}}};
+  lower(of_items);
+  return {ast::Comprehension{ast::Guarded{std::move(qualifiers), aimed_at(element, depth)}}};
 }
 
-ast::Pattern Builder::pattern(const Type& type, std::size_t depth, std::size_t row) {
-  namespace form = ast::pattern;
-  const std::size_t nests = depth > 0 ? 1 : 0;
-  switch (choices_.weighted({9, 9, 9 * depth, 2 * nests, nests, 2 * nests, 2 * nests})) {
-    case 0: return {};
-    case 1: return variable(bind(type, row));
-    case 2: return testing_pattern(type, depth, row);
-    case 3: {
-      std::string whole = bind(type, row);
-      names_.back().is_steerable = false;
-      return {form::As{std::move(whole), testing_pattern(type, depth, row)}};
-    }
-    case 4:
-      return {form::Strict{choices_.one_in(4) ? pattern(type, depth - 1, row)
-                                              : variable(bind(type, row))}};
-    case 5:
-      return {form::Lazy{choices_.one_in(4) ? pattern(type, depth - 1, row)
-                                            : testing_pattern(type, depth, row)}};
-    default: {
-      const Type viewed = any_type(1);
-      const bool was_steered = std::exchange(is_steered_, false);
-      form::View view{function({type}, viewed, 1), choices_.one_in(3)
-                                                       ? pattern(viewed, depth - 1, row)
-                                                       : testing_pattern(viewed, 1, row)};
-      is_steered_ = was_steered;
-      return {std::move(view)};
-    }
-  }
-}
-
-ast::Pattern Builder::testing_pattern(const Type& type, std::size_t depth, std::size_t row) {
-  const Types all = constructors_of(type);
-  if (all.empty() || (same(type, list_of({"Char"})) && choices_.one_in(2))) return {literal(type)};
-  const Type& constructor = choices_.pick(all);
-  if (constructor.head == "[]") {
-    ast::pattern::List list;
-    for (std::size_t count = choices_.weighted({3, 2, 1}); count > 0; --count)
-      list.items.push_back(pattern(type.arguments[0], depth - 1, row));
-    return {std::move(list)};
-  }
-  ast::pattern::Constructor made{constructor.head};
-  for (const Type& field : constructor.arguments)
-    made.fields.push_back(pattern(field, depth - 1, row));
-  return {std::move(made)};
+// It draws from a short list, since a filter may reject all of an endless one.
+ast::Guard Builder::generator(std::size_t depth) {
+  const Subject drawn = subject();
+  const bool is_steered = !drawn.place.empty();
+  const Row left = row({drawn}, 2, true);
+  // The list is made before the pattern's variables are in scope.
+  const auto first = names_.begin() + static_cast<std::ptrdiff_t>(left.first_name);
+  const std::vector<Name> bound(first, names_.end());
+  names_.resize(left.first_name);
+  ast::Expr list =
+      choices_.one_in(is_steered ? 2 : 4)
+          ? short_list_from(drawn, depth)
+          : ast::Expr{ast::List{
+                {leaf(drawn.type),
+                 is_steered ? value_of(drawn, 0) : fitting(drawn.type, left.patterns[0], 0)}}};
+  names_.insert(names_.end(), bound.begin(), bound.end());
+  follow(left);
+  return ast::PatternGuard{left.patterns.front(), std::move(list)};
 }
 
 // The next argument is at the back. Patterns take `matched` of them, and the body the rest.
-ast::Matching Builder::matching(Types arguments, std::size_t matched, const Type& result,
-                                std::size_t depth) {
+ast::Matching Builder::matching(Subjects arguments, std::size_t matched, const Type& result,
+                                std::size_t depth, Conditions& taken) {
   namespace form = ast::matching;
   const Level level(*this);
   const std::size_t nests = depth > 0 ? 1 : 0;
-  switch (choices_.weighted({8, 8 * nests, 6 * nests, nests})) {
+  // Alternatives differ only if they have something to match.
+  const std::size_t branches = matched > 0 ? 10 : 4;
+  switch (choices_.weighted({6, branches * nests, (14 - branches) * nests, nests})) {
     case 0: break;
     case 1: {
       form::Alternatives made;
-      for (std::size_t count = choices_.between(2, 3); count > 0; --count)
-        made.all.push_back(choices_.one_in(5) ? ast::Matching{form::Fail{}}
-                                              : matching(arguments, matched, result, depth - 1));
+      for (std::size_t count = choices_.between(2, 3); count > 0; --count) {
+        Conditions own;
+        made.all.push_back(choices_.one_in(5)
+                               ? ast::Matching{form::Fail{}}
+                               : matching(arguments, matched, result, depth - 1, own));
+        taken.insert(taken.end(), own.begin(), own.end());
+        avoid(own);
+        follow({{}, true});
+      }
       return {std::move(made)};
     }
     case 2: {
-      arguments.push_back(type_to_examine());
-      ast::Expr argument = expr(arguments.back(), depth / 2);
+      arguments.push_back(subject());
+      ast::Expr argument = value_of(arguments.back(), depth / 2);
       if (choices_.one_in(12))
         return {form::Supply{std::move(argument), ast::Matching{form::Fail{}}}};
-      const bool is_left_over = matched == 0 && choices_.one_in(3);
-      return {form::Supply{std::move(argument),
-                           matching(arguments, is_left_over ? 0 : matched + 1, result, depth - 1)}};
+      const bool is_left_over = matched == 0 && choices_.one_in(4);
+      return {form::Supply{std::move(argument), matching(arguments, is_left_over ? 0 : matched + 1,
+                                                         result, depth - 1, taken)}};
     }
-    default: return {form::Where{locals(0), matching(arguments, matched, result, depth - 1)}};
+    default:
+      return {form::Where{locals(0), matching(arguments, matched, result, depth - 1, taken)}};
   }
-  if (matched == 0) {
-    return {form::Return{arguments.empty()
-                             ? expr(result, 1)
-                             : function({arguments.rbegin(), arguments.rend()}, result, 0)}};
-  }
-  ast::Pattern first = pattern(arguments.back(), 2, level.size);
+  if (matched > 0) return first_matched(arguments, matched, result, depth - nests, taken);
+  taken.emplace_back();
+  aim();
+  return {form::Return{arguments.empty()
+                           ? expr(result, 1)
+                           : function({arguments.rbegin(), arguments.rend()}, result, 0)}};
+}
+
+ast::Matching Builder::first_matched(Subjects arguments, std::size_t matched, const Type& result,
+                                     std::size_t depth, Conditions& taken) {
+  const Row first = row({arguments.back()}, 2, choices_.one_in(2));
   arguments.pop_back();
-  return {form::Match{std::move(first), matching(arguments, matched - 1, result, depth - nests)}};
+  follow(first);
+  Conditions rest;
+  ast::Matching made{ast::matching::Match{
+      first.patterns.front(), matching(std::move(arguments), matched - 1, result, depth, rest)}};
+  for (const Condition& it : rest) taken.emplace_back(first.condition).add(it);
+  return made;
 }
 
 }  // namespace matchsmith::lazy::generators

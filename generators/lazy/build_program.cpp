@@ -28,16 +28,19 @@ ast::Module Builder::program() {
 // One, or those of a pattern binding.
 void Builder::add_constants(ast::Declarations& all) {
   room_ = 4;
+  lower(Need::Maybe);
   const Type type = any_type(1);
   if (choices_.one_in(2)) {
     all.push_back(binding("k", traced(expr(type, 2))));
     names_.push_back({"k", {}, type});
   } else {
-    const ast::Pattern left = testing_pattern(type, 2, 0);
+    Row own{0};
+    const ast::Pattern left = testing_pattern({type}, 2, own);
     std::vector<Name> bound = std::exchange(names_, {});
     all.push_back({ast::PatternBinding{left, bound_value(type, left, 2)}});
     names_ = std::move(bound);
   }
+  need_ = Need::Whole;
   for (const Name& it : names_) all.insert(all.end() - 1, {ast::Signature{{it.text}, it.result}});
 }
 
@@ -103,8 +106,9 @@ void Builder::add_function(ast::Module& module) {
   Types matched;
   for (std::size_t count = 1 + choices_.weighted({3, 5, 2}); count > 0; --count)
     matched.push_back(any_type(2));
-  const std::size_t unmatched = choices_.weighted({1, 1, 2, 4, 4});
-  for (std::size_t i = 0; i < unmatched; ++i) matched.push_back(any_type(i % 2));
+  const std::size_t unmatched = choices_.weighted({1, 4, 5, 2});
+  for (std::size_t i = 0; i < unmatched; ++i)
+    matched.push_back(i == 0 ? Type{"Int"} : any_type(i % 2));
   self.result = choices_.one_in(4) ? list_of(finite_type()) : finite_type();
   self.parameters = matched;
   self.counts_down = choices_.one_in(4);
@@ -120,11 +124,12 @@ void Builder::add_function(ast::Module& module) {
     names_.push_back(self);
     names_.back().is_being_defined = true;
   }
-  const std::vector<ast::Clause> rows =
-      clauses(matched, self.result, 3, false, Subject{"", unmatched});
-  for (ast::Clause row : rows) {
-    if (self.counts_down) row.patterns.insert(row.patterns.begin(), variable(countdown));
-    function.clauses.push_back(std::move(row));
+  Subjects subjects;
+  for (const Type& it : matched) subjects.push_back({it, argument_place(subjects.size())});
+  aims_ = {Aim()};
+  for (ast::Clause& it : clauses(subjects, self.result, 3, false, unmatched)) {
+    if (self.counts_down) it.patterns.insert(it.patterns.begin(), variable(countdown));
+    function.clauses.push_back(std::move(it));
   }
   names_.resize(outer);
   names_.push_back(self);
@@ -134,7 +139,7 @@ void Builder::add_function(ast::Module& module) {
     signature = {"->", {*it, signature}};
   module.declarations.push_back({ast::Signature{{self.text}, signature}});
   module.declarations.push_back({std::move(function)});
-  add_inputs(self, rows, module.inputs);
+  add_inputs(self, module.inputs);
 }
 
 }  // namespace matchsmith::lazy::generators

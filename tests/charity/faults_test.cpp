@@ -124,14 +124,17 @@ TEST(CharityGenerator, HidesBuiltInNamesAndReachesMostPhrases) {
   std::string all;
   std::uint64_t reachable = 0;
   std::uint64_t reached = 0;
-  for (std::uint64_t index = 0; index < 100; ++index) {
+  constexpr std::uint64_t programs = 200;
+  for (std::uint64_t index = 0; index < programs; ++index) {
     const std::string text = generated(index);
     const CaseReport report = oracle_set.examine(text, {{"witnesses"}, {}, test_fuel});
     reachable += report.coverage.reachable_clauses;
     reached += report.coverage.reached_clauses;
     all += text;
   }
-  EXPECT_GT(100 * reached, 50 * reachable);
+  EXPECT_GE(100 * reached, 80 * reachable);
+  // The share is not won by programs with few phrases.
+  EXPECT_GT(reachable, 19 * programs);
   EXPECT_TRUE(all.find("{lt_") != std::string::npos || all.find("{p0}") != std::string::npos);
 }
 

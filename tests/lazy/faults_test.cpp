@@ -197,7 +197,9 @@ TEST(LazyGenerator, WritesEveryFormAndReachesMostClauses) {
     reached += report.coverage.reached_clauses;
     all += text;
   }
-  EXPECT_GT(100 * reached, 45 * reachable);
+  EXPECT_GE(100 * reached, 80 * reachable);
+  // The share is not won by programs with few clauses.
+  EXPECT_GT(reachable, 12 * programs);
   for (const char* form : {" ~", " <- take", "!_ = ", "Prelude."})
     EXPECT_NE(all.find(form), std::string::npos) << form;
 }
