@@ -22,15 +22,52 @@ struct Sites {
   }
 };
 
-Sites sites_of(Program& program) {
-  Sites sites;
+// `visit` takes the Term or the Cases of each command of the program's own.
+template <class Visit>
+void for_each_root(Program& program, const Visit& visit) {
   for (Command& it : program.commands) {
     if (it.is_included) continue;
-    if (auto* executable = std::get_if<Executable>(&it.form)) sites.add(executable->term);
+    if (auto* executable = std::get_if<Executable>(&it.form)) visit(executable->term);
     if (const auto* id = std::get_if<DefinitionId>(&it.form))
-      sites.add(program.definitions[static_cast<std::size_t>(*id)].cases);
+      visit(program.definitions[static_cast<std::size_t>(*id)].cases);
   }
+}
+
+Sites sites_of(Program& program) {
+  Sites sites;
+  for_each_root(program, [&](auto& root) { sites.add(root); });
   return sites;
+}
+
+// Every record and unfold must have each destructor, so one can go only everywhere at once.
+void remove_destructor(Program& program, Structor destructor) {
+  const auto is_its = [&](const auto& field) { return field.destructor == destructor; };
+  const Overloaded remove{
+      [](Cases&) {},
+      [&](function::Unfold& it) {
+        for (function::State& state : it.states) std::erase_if(state.threads, is_its);
+        std::erase_if(it.states, [](const function::State& own) { return own.threads.empty(); });
+      },
+      [&](Term& it) {
+        if (auto* record = std::get_if<term::Record>(&it.form))
+          std::erase_if(record->fields, is_its);
+      },
+      [&](Pattern& it) {
+        auto* record = std::get_if<pattern::Record>(&it.form);
+        if (record == nullptr) return;
+        std::erase_if(record->fields, is_its);
+        if (record->fields.empty()) it = {};
+      }};
+  for_each_root(program, [&](auto& root) { walk(root, remove); });
+  std::erase(program.types[static_cast<std::size_t>(program[destructor].owner)].structors,
+             destructor);
+}
+
+void add_type_edits(Program& program, TypeInfo& type, Edits& edits) {
+  if (type.sort != TypeInfo::Sort::Coinductive) return add_removals(type.structors, 1, edits);
+  if (type.structors.size() == 1) return;
+  for (const Structor it : type.structors)
+    edits.emplace_back([&program, it] { remove_destructor(program, it); });
 }
 
 // With the first few nodes below it.
@@ -49,7 +86,7 @@ void add_command_edits(Program& program, Edits& edits) {
     if (command.is_included) continue;
     edits.emplace_back([&program, i] { erase_at(program.commands, i); });
     if (const auto* id = std::get_if<TypeId>(&command.form))
-      add_removals(program.types[static_cast<std::size_t>(*id)].structors, 1, edits);
+      add_type_edits(program, program.types[static_cast<std::size_t>(*id)], edits);
     const auto* id = std::get_if<DefinitionId>(&command.form);
     if (id == nullptr) continue;
     Definition& definition = program.definitions[static_cast<std::size_t>(*id)];

@@ -70,7 +70,7 @@ Builder::Subject Builder::subject_of(const Type& type) {
 // A variable often goes through a computation that gives it back, so that the match finds a thunk.
 ast::Expr Builder::value_of(const Subject& subject, std::size_t depth) {
   if (subject.variable.empty()) return expr(subject.type, depth, Need::Head);
-  const ast::Expr plain = name(subject.variable);
+  ast::Expr plain = name(subject.variable);
   switch (choices_.weighted({10, 3, 1, 1, 1})) {
     case 0: return plain;
     case 1: return traced(plain);

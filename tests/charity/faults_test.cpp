@@ -148,6 +148,18 @@ TEST(CharityReducer, LeavesAFewLines) {
   EXPECT_TRUE(fails(small));
 }
 
+TEST(CharityReducer, RemovesADestructorEverywhere) {
+  const auto fails = [](const std::string& it) {
+    return kind_found(it, "expectations", {}).empty() && it.find("(| ") != std::string::npos &&
+           it.find("kept") != std::string::npos;
+  };
+  const std::string small = generators::reduce(
+      program_of("data C -> s = kept: C -> int | idle: C -> C. (| x => kept: 1 | idle: x |) 0."),
+      fails);
+  EXPECT_EQ(small.find("idle"), std::string::npos) << small;
+  EXPECT_TRUE(fails(small));
+}
+
 TEST(CharityProperties, GeneratedProgramsAreTypedAndCompleteAndAgree) {
   EXPECT_TRUE(rc::check([] {
     const std::string text = *from_choices<std::string>(

@@ -190,7 +190,8 @@ TEST(LazyGenerator, WritesEveryFormAndReachesMostClauses) {
   std::string all;
   std::uint64_t reachable = 0;
   std::uint64_t reached = 0;
-  for (std::uint64_t index = 0; index < 60; ++index) {
+  constexpr std::uint64_t programs = 150;
+  for (std::uint64_t index = 0; index < programs; ++index) {
     const std::string text = generated(index);
     const CaseReport report = oracles::OracleSet().examine(text, {{"witnesses"}, {}, test_fuel});
     reachable += report.coverage.reachable_clauses;
