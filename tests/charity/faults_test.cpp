@@ -124,14 +124,17 @@ TEST(CharityGenerator, HidesBuiltInNamesAndReachesMostPhrases) {
   std::string all;
   std::uint64_t reachable = 0;
   std::uint64_t reached = 0;
-  for (std::uint64_t index = 0; index < 100; ++index) {
+  constexpr std::uint64_t programs = 200;
+  for (std::uint64_t index = 0; index < programs; ++index) {
     const std::string text = generated(index);
     const CaseReport report = oracle_set.examine(text, {{"witnesses"}, {}, test_fuel});
     reachable += report.coverage.reachable_clauses;
     reached += report.coverage.reached_clauses;
     all += text;
   }
-  EXPECT_GT(100 * reached, 50 * reachable);
+  EXPECT_GE(100 * reached, 80 * reachable);
+  // The share is not won by programs with few phrases.
+  EXPECT_GT(reachable, 19 * programs);
   EXPECT_TRUE(all.find("{lt_") != std::string::npos || all.find("{p0}") != std::string::npos);
 }
 
@@ -142,6 +145,18 @@ TEST(CharityReducer, LeavesAFewLines) {
   const std::string small = generators::reduce(
       program_of(first_catch("optimized", failure_kinds::wrong_result, off_by_one)), fails);
   EXPECT_LT(small.size(), 250) << small;
+  EXPECT_TRUE(fails(small));
+}
+
+TEST(CharityReducer, RemovesADestructorEverywhere) {
+  const auto fails = [](const std::string& it) {
+    return kind_found(it, "expectations", {}).empty() && it.find("(| ") != std::string::npos &&
+           it.find("kept") != std::string::npos;
+  };
+  const std::string small = generators::reduce(
+      program_of("data C -> s = kept: C -> int | idle: C -> C. (| x => kept: 1 | idle: x |) 0."),
+      fails);
+  EXPECT_EQ(small.find("idle"), std::string::npos) << small;
   EXPECT_TRUE(fails(small));
 }
 

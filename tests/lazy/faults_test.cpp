@@ -190,14 +190,17 @@ TEST(LazyGenerator, WritesEveryFormAndReachesMostClauses) {
   std::string all;
   std::uint64_t reachable = 0;
   std::uint64_t reached = 0;
-  for (std::uint64_t index = 0; index < 60; ++index) {
+  constexpr std::uint64_t programs = 150;
+  for (std::uint64_t index = 0; index < programs; ++index) {
     const std::string text = generated(index);
     const CaseReport report = oracles::OracleSet().examine(text, {{"witnesses"}, {}, test_fuel});
     reachable += report.coverage.reachable_clauses;
     reached += report.coverage.reached_clauses;
     all += text;
   }
-  EXPECT_GT(100 * reached, 45 * reachable);
+  EXPECT_GE(100 * reached, 80 * reachable);
+  // The share is not won by programs with few clauses.
+  EXPECT_GT(reachable, 12 * programs);
   for (const char* form : {" ~", " <- take", "!_ = ", "Prelude."})
     EXPECT_NE(all.find(form), std::string::npos) << form;
 }
