@@ -9,7 +9,7 @@
 
 namespace matchsmith::egison {
 
-// An evaluation keeps all that it allocates until it ends.
+// The reference keeps all that it allocates until it ends; the fast engine collects garbage.
 inline constexpr std::size_t max_heap_bytes = std::size_t{3} << 30U;
 inline constexpr std::size_t max_number_bits = std::size_t{1} << 24U;
 inline constexpr std::size_t max_evaluation_depth = 2'000'000;

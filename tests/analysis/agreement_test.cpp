@@ -52,7 +52,25 @@ TEST(Agreement, AllThreeGiveTheSameVerdictsAndEveryWitnessReplays) {
   const std::size_t wanted = setting("MATCHSMITH_DECISIONS", 600);
   const std::size_t seed = setting("MATCHSMITH_SEED", 1);
   Counts counts;
-  for (std::size_t index = 0; counts["complete"] < wanted && counts["wrong"] < 5; ++index) {
+  constexpr std::array verdicts{"case: missing",
+                                "case: unreachable",
+                                "case: unreachable-alternative",
+                                "case: ambiguous",
+                                "match: missing",
+                                "match: unreachable",
+                                "match: overlap",
+                                "match: ambiguous",
+                                "if: missing",
+                                "if: unreachable",
+                                "if: unreachable-alternative",
+                                "if: order-dependent",
+                                "complete clean"};
+  // The rarest verdict comes about once in a hundred decisions, so a few more may be needed.
+  const auto wants_more = [&] {
+    const auto is_short = [&](const char* what) { return counts[what] < wanted / 100; };
+    return counts["complete"] < wanted * (std::ranges::any_of(verdicts, is_short) ? 3 : 1);
+  };
+  for (std::size_t index = 0; wants_more() && counts["wrong"] < 5; ++index) {
     Choices choices = Choices::seeded(seed, index);
     const bool declares_types = !choices.one_in(3);
     const std::string text = std::string(declares_types ? generators::dense::declarations : "") +
@@ -72,13 +90,7 @@ TEST(Agreement, AllThreeGiveTheSameVerdictsAndEveryWitnessReplays) {
     count(checked.front(), declares_types, choice, counts);
   }
   for (const auto& [what, times] : counts) std::cout << times << "\t" << what << "\n";
-  for (const char* what :
-       {"case: missing", "case: unreachable", "case: unreachable-alternative", "case: ambiguous",
-        "match: missing", "match: unreachable", "match: overlap", "match: ambiguous", "if: missing",
-        "if: unreachable", "if: unreachable-alternative", "if: order-dependent",
-        "complete clean"}) {
-    EXPECT_GE(counts[what], wanted / 100) << what;
-  }
+  for (const char* what : verdicts) EXPECT_GE(counts[what], wanted / 100) << what;
 }
 
 }  // namespace

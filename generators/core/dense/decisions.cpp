@@ -29,7 +29,10 @@ constexpr std::array inner_forms{
 class Writer {
  public:
   explicit Writer(Choices& choices)
-      : choices_(choices), noise_(choices.one_in(4) ? 15 : 0), slips_(choices.one_in(5) ? 15 : 0) {}
+      : choices_(choices),
+        noise_(choices.one_in(4) ? 15 : 0),
+        slips_(choices.one_in(5) ? 15 : 0),
+        mixes_numbers_(choices.one_in(3)) {}
 
   Decision decision() {
     subjects_ = {{"x", any_kind()}};
@@ -61,9 +64,9 @@ class Writer {
   Kind any_kind() { return Kind{choices_.below(kind_count)}; }
   // Integers and characters are the easiest kinds to take for one another.
   Kind blurred(Kind kind) {
-    if (!choices_.percent(noise_)) return kind;
-    if ((kind != Kind::Int && kind != Kind::Char) || choices_.one_in(3)) return any_kind();
-    return kind == Kind::Int ? Kind::Char : Kind::Int;
+    if ((kind == Kind::Int || kind == Kind::Char) && mixes_numbers_ && choices_.one_in(3))
+      return kind == Kind::Int ? Kind::Char : Kind::Int;
+    return choices_.percent(noise_) ? any_kind() : kind;
   }
   Form any_form(Kind kind) {
     const std::vector<Form> forms = forms_of(blurred(kind));
@@ -378,6 +381,7 @@ class Writer {
   Choices& choices_;
   std::size_t noise_;  // the share of places that ignore their type
   std::size_t slips_;  // the share of names that ignore scope
+  bool mixes_numbers_;
   bool allows_guards_ = true;
   bool relates_subjects_ = false;  // many short branches that compare three names
   std::string favourite_call_;     // if they keep making one, with `@` for its argument
