@@ -1,12 +1,11 @@
 # The fast twins of the targets that take programs. They link the optimized libraries of this build,
-# but with a copy of optimized/ that calls guide.cpp at each block. The target `fast-fuzzers` builds them.
+# but with a copy of optimized/ in which clang counts edges. The target `fast-fuzzers` builds them.
 if(NOT PROJECT_IS_TOP_LEVEL)
   return()
 endif()
 
 add_library(matchsmith_hooks OBJECT hooks.cpp guide.cpp)
 matchsmith_configure(matchsmith_hooks)
-target_compile_definitions(matchsmith_hooks PRIVATE MATCHSMITH_TRACED)
 
 # Every entry is compiled, for lint.
 file(GLOB entries CONFIGURE_DEPENDS entries/*.cpp)
@@ -28,19 +27,28 @@ if(NOT MATCHSMITH_LIBFUZZER OR build_flags MATCHES -fsanitize)
   return()
 endif()
 
+# A project has one compiler, so these are commands of their own. g++ can only call a function at each
+# block, which makes the compiler under test three times as slow.
 foreach(part core core/analysis lazy charity egison)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/optimized/${part}/*.cpp)
   if(part STREQUAL core)
     list(FILTER sources EXCLUDE REGEX "/core/analysis/")
   endif()
   cmake_path(GET part FILENAME name)
-  add_library(traced_${name} STATIC EXCLUDE_FROM_ALL ${sources})
-  matchsmith_configure(traced_${name})
-  target_compile_options(traced_${name} PRIVATE -fsanitize-coverage=trace-pc)
-  # Lint sees the same files in their own libraries.
-  set_target_properties(traced_${name} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+  set(unit ${CMAKE_CURRENT_BINARY_DIR}/traced_${name})
+  list(TRANSFORM sources REPLACE ".+" "#include \"\\0\"\n")
+  string(JOIN "" text ${sources})
+  file(CONFIGURE OUTPUT ${unit}.cpp CONTENT "@text@" @ONLY)
+  add_custom_command(OUTPUT ${unit}.o DEPENDS ${unit}.cpp unguided.txt DEPFILE ${unit}.d
+    COMMAND ${CMAKE_CXX_COMPILER_LAUNCHER} ${MATCHSMITH_CLANG} -std=c++20 -O2 -w -fPIE
+      "-I$<JOIN:$<TARGET_PROPERTY:matchsmith_egison,INCLUDE_DIRECTORIES>,;-I>"
+      -fsanitize-coverage=inline-8bit-counters,pc-table
+      -fsanitize-coverage-ignorelist=${CMAKE_CURRENT_SOURCE_DIR}/unguided.txt
+      -MD -MF ${unit}.d -c ${unit}.cpp -o ${unit}.o
+    COMMENT "Building optimized/${part} with counters" COMMAND_EXPAND_LISTS VERBATIM)
+  add_library(traced_${name} STATIC EXCLUDE_FROM_ALL ${unit}.o)
+  set_target_properties(traced_${name} PROPERTIES LINKER_LANGUAGE CXX)
 endforeach()
-target_include_directories(traced_egison SYSTEM PRIVATE ${FLINT_INCLUDE_DIR})
 
 find_package(mimalloc QUIET)
 add_custom_target(fast-fuzzers)
@@ -55,7 +63,7 @@ function(matchsmith_fast_fuzzer name)
     matchsmith::oracles matchsmith::egison_oracles matchsmith::solver_free_oracles
     matchsmith::generators matchsmith::reference ${ARGN} matchsmith::analysis matchsmith::egison
     matchsmith::optimized matchsmith::harness ${MATCHSMITH_LIBFUZZER} $<TARGET_NAME_IF_EXISTS:mimalloc>)
-  target_link_options(fast-${name} PRIVATE LINKER:--wrap=__sanitizer_cov_trace_pc LINKER:--as-needed)
+  target_link_options(fast-${name} PRIVATE LINKER:--as-needed)
   set_target_properties(fast-${name} PROPERTIES
     OUTPUT_NAME ${name} RUNTIME_OUTPUT_DIRECTORY ${MATCHSMITH_FAST_FUZZERS})
   add_dependencies(fast-fuzzers fast-${name})

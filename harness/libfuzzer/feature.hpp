@@ -9,6 +9,7 @@ enum class Feature : std::uint64_t {};
 
 // Each family of features has its own numbers.
 enum class Family : std::uint8_t {
+  Skipped,
   RulesTogether,
   RulesInARow,
   Nesting,

@@ -1,5 +1,4 @@
-// What libFuzzer is told of an input, besides the edges that clang counts for it: the features that
-// a target names, and in a fast target the edges of the traced code.
+// What libFuzzer is told of an input: the edges that it took, and the features that its target names.
 #pragma once
 
 #include <cstdint>
@@ -15,13 +14,15 @@ class Guide {
  public:
   Guide();
 
-  // Forgets the edges that were taken since the last input.
-  static void begin_input();
-  // Hands the edges taken since then, and `features`, to libFuzzer. True if any is new.
-  bool end_input(std::span<const Feature> features);
+  // Notes the edges that have been taken since libFuzzer began this input, and `features`. True if
+  // any is new.
+  bool note(std::span<const Feature> features);
+  // Takes back the edges that were taken after the last note.
+  void restore() const;
 
  private:
-  std::vector<std::uint64_t> seen_edges_;  // a byte for each, as in the counters
+  std::vector<std::uint8_t> taken_edges_;
+  std::vector<std::uint8_t> seen_edges_;
   std::vector<bool> seen_features_;
 };
 

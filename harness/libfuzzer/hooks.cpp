@@ -3,6 +3,7 @@
 #include <sys/stat.h>
 
 #include <algorithm>
+#include <array>
 #include <chrono>
 #include <cstdlib>
 
@@ -115,18 +116,23 @@ class Fuzzer {
   std::optional<Answer> examine(std::string_view input) {
     const std::uint64_t hash = stable_hash(input);
     const auto [due, others] = settings_.shares_for(hash);
-    Guide::begin_input();
     std::optional<Guidance> answer = target_.examine(input, due);
-    if (!answer) return std::nullopt;
+    if (!answer) {
+      // libFuzzer gives up if its first inputs have no feature at all.
+      guide_.note(std::array{feature_of(Family::Skipped)});
+      return std::nullopt;
+    }
     note_rules_together(answer->report.coverage, answer->features);
-    answer->is_new = guide_.end_input(answer->features);
+    answer->is_new = guide_.note(answer->features);
     answer->hash = hash;
     answer->oracles = due.oracles;
-    // A mutant that is new is worth the slow oracles too. The corpus has had them.
-    if (answer->is_new && has_bred_ && !others.oracles.empty()) {
+    // A mutant that is new is worth some of the slow oracles too. The corpus has had them.
+    static const bool bonus = getenv("BONUS") != nullptr;
+    if (bonus && answer->is_new && has_bred_ && !others.oracles.empty()) {
       runner::add_to(answer->report, target_.examine(input, others).value().report);
-      answer->oracles = settings_.config.oracles;
+      answer->oracles.insert(answer->oracles.end(), others.oracles.begin(), others.oracles.end());
     }
+    guide_.restore();
     return std::move(*answer);
   }
 

@@ -44,7 +44,7 @@ std::pair<OracleConfig, OracleConfig> FuzzSettings::shares_for(std::uint64_t has
   std::pair shares(none, none);
   const std::uint64_t lot = Choices::seeded(0, hash).word();
   for (std::size_t i = 0; i < periods.size(); ++i)
-    (lot % periods[i] == 0 ? shares.first : shares.second).oracles.push_back(config.oracles[i]);
+    if (lot % periods[i] == 0 || periods[i] <= 8) (lot % periods[i] == 0 ? shares.first : shares.second).oracles.push_back(config.oracles[i]);
   return shares;
 }
 
