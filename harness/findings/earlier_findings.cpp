@@ -64,7 +64,7 @@ void FindingStore::take_up(const std::vector<Finding>& known, const Sightings& r
 }
 
 void FindingStore::take_up_known(Finding finding, const Sighting* earlier) {
-  std::vector<Cause> causes = try_again(finding, search_.conditions).causes;
+  std::vector<Cause> causes = try_again(finding, search_.conditions, *sandboxes_).causes;
   // One that has been fixed must not excuse its own return, or another bug like it.
   if (causes.empty()) {
     return console_.warn(finding.folder,
@@ -87,7 +87,7 @@ void FindingStore::take_up_stored(Finding finding, const Sighting* earlier, Fold
   // A resumed campaign runs the same build, so what it counted still fails.
   std::vector<Cause> causes = earlier != nullptr ? causes_of(finding) : std::vector<Cause>();
   if (earlier == nullptr) {
-    const Retrial retrial = try_again(finding, search_.conditions);
+    const Retrial retrial = try_again(finding, search_.conditions, *sandboxes_);
     if (retrial.report.disagreements.empty()) {
       if (!retrial.report.undecided.empty())
         doubt_ = finding.folder.string() + ": " + retrial.report.undecided;

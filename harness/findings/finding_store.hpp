@@ -110,6 +110,7 @@ class FindingStore {
   Console& console_;
   std::vector<Entry> entries_;  // the known ones first
   PassingCases passes_;
+  std::shared_ptr<Sandboxes> sandboxes_ = std::make_shared<Sandboxes>();
   bool taken_up_ = false;
   Duration judging_{};  // the time that failing cases have taken
   std::string doubt_;

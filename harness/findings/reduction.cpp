@@ -46,7 +46,7 @@ class Reducer {
         cause_(cause_of(language, failing.text, failing.disagreement)),
         oracle_(find_oracle(language, failing.disagreement.oracle)),
         config_(examination_for(language, failing.disagreement, conditions)),
-        patient_(language, conditions, failing.fuzzer) {}
+        patient_(guide.sandboxes->lend(language, conditions, failing)) {}
 
   Reduced run() {
     try {
@@ -55,7 +55,7 @@ class Reducer {
       if (cause_.symptom.kind == failure_kinds::timeout) {
         shrink_hang();
       } else {
-        shrink(patient_);
+        shrink(*patient_);
       }
       return {best_, Reduced::End::Done};
     } catch (const GaveUp&) {
@@ -71,8 +71,8 @@ class Reducer {
     const bool may_focus = oracle_ != nullptr && !oracle_->reads_comments &&
                            !oracle_->finds_inputs && !input.empty() &&
                            language_.cases().inputs(text).size() > 1;
-    return (may_focus && tries(patient_, language_.cases().with_inputs(text, {input}))) ||
-           tries(patient_, text);
+    return (may_focus && tries(*patient_, language_.cases().with_inputs(text, {input}))) ||
+           tries(*patient_, text);
   }
 
   // Candidates get a tenth of the time, so the last of them must be confirmed.
@@ -85,7 +85,7 @@ class Reducer {
     Sandbox brisk(language_, hasty, best_.fuzzer);
     shrink(brisk);
     config_ = patient;
-    if (best_.text != confirmed_->text && !tries(patient_, std::string(best_.text)))
+    if (best_.text != confirmed_->text && !tries(*patient_, std::string(best_.text)))
       best_ = *confirmed_;
   }
 
@@ -226,7 +226,7 @@ class Reducer {
   std::optional<Failing> confirmed_;
   const OracleInfo* oracle_;
   OracleConfig config_;
-  Sandbox patient_;
+  std::shared_ptr<Sandbox> patient_;
   Haste haste_ = Haste::None;
   std::size_t hangs_ = 0;
   std::map<Traits, std::size_t> passes_;
@@ -252,13 +252,13 @@ std::vector<Failing> failing_siblings(const Language& language, const Failing& r
   std::vector<Failing> forms{reduced};
   std::vector<Cause> causes{cause_of(language, reduced.text, own)};
   if (own.kind == failure_kinds::timeout || causes.front().symptom_suffices()) return {};
-  Sandbox sandbox(language, conditions, reduced.fuzzer);
+  const std::shared_ptr<Sandbox> sandbox = guide.sandboxes->lend(language, conditions, reduced);
   std::set<std::string> seen{reduced.text};
   for (std::size_t next = 0; next < forms.size() && forms.size() < most_forms; ++next) {
     std::vector<std::string> texts = language.cases().siblings(forms[next].text);
     std::erase_if(texts, [&](const std::string& it) { return !seen.insert(it).second; });
     const std::vector<CaseReport> reports =
-        sandbox.examine_all(texts, examination_for(language, own, conditions));
+        sandbox->examine_all(texts, examination_for(language, own, conditions));
     for (std::size_t i = 0; i < texts.size(); ++i) {
       if (guide.on_pass && has_passed(reports[i])) guide.on_pass(texts[i]);
       for (const Disagreement& found : reports[i].disagreements) {

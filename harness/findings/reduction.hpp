@@ -2,7 +2,7 @@
 #pragma once
 
 #include "harness/findings/cause.hpp"
-#include "harness/worker/sandbox.hpp"
+#include "harness/findings/sandboxes.hpp"
 
 namespace matchsmith {
 
@@ -13,6 +13,7 @@ struct Guide {
   // Stop as soon as one of them explains the case, and it passes without what that one needs.
   bool stops_when_explained = false;
   std::function<void(const std::string& text)> on_pass;  // of a candidate
+  std::shared_ptr<Sandboxes> sandboxes = std::make_shared<Sandboxes>();
 };
 
 struct Reduced {

@@ -15,11 +15,12 @@ bool test_one_system(const std::string& oracle, const std::string& other) {
 }  // namespace
 
 FailingInputs::FailingInputs(const Language& language, const Failing& first,
-                             const Conditions& conditions, PassingCases& passes)
+                             const Conditions& conditions, PassingCases& passes,
+                             Sandboxes& sandboxes)
     : language_(language),
       oracle_(find_oracle(language, first.disagreement.oracle)),
       config_(examination_for(language, first.disagreement, conditions)),
-      sandbox_(language, conditions, first.fuzzer),
+      sandbox_(sandboxes.lend(language, conditions, first)),
       passes_(passes) {}
 
 std::optional<Failing> FailingInputs::after(const Failing& last) {
@@ -34,7 +35,7 @@ std::optional<Failing> FailingInputs::after(const Failing& last) {
   Texts inputs = language_.cases().inputs(last.text);
   if (std::erase(inputs, input) == 0 || inputs.empty()) return std::nullopt;
   const std::string rest = language_.cases().with_inputs(last.text, inputs);
-  const CaseReport report = sandbox_.examine(rest, config_);
+  const CaseReport report = sandbox_->examine(rest, config_);
   if (has_passed(report)) passes_.note(rest, {oracle_->name});
   if (report.disagreements.empty()) return std::nullopt;
   Failing next{rest, report.disagreements.front(), last.fuzzer};
@@ -46,7 +47,7 @@ std::optional<Failing> FailingInputs::after(const Failing& last) {
 void FailingInputs::try_each_alone(const Failing& failing) {
   Texts texts = language_.cases().inputs(failing.text);
   for (std::string& it : texts) it = language_.cases().with_inputs(failing.text, {it});
-  const std::vector<CaseReport> reports = sandbox_.examine_all(texts, config_);
+  const std::vector<CaseReport> reports = sandbox_->examine_all(texts, config_);
   for (std::size_t i = 0; i < texts.size(); ++i) {
     if (!reports[i].disagreements.empty())
       waiting_.push_back({texts[i], reports[i].disagreements.front(), failing.fuzzer});

@@ -3,6 +3,7 @@
 
 #include "harness/findings/controls.hpp"
 #include "harness/findings/finding.hpp"
+#include "harness/findings/sandboxes.hpp"
 
 namespace matchsmith {
 
@@ -11,7 +12,7 @@ class FailingInputs {
  public:
   // If the inputs that are left pass, that is noted in `passes`.
   FailingInputs(const Language& language, const Failing& first, const Conditions& conditions,
-                PassingCases& passes);
+                PassingCases& passes, Sandboxes& sandboxes);
 
   // The failure after the one last given, if any. Throws GaveUp.
   std::optional<Failing> after(const Failing& last);
@@ -22,7 +23,7 @@ class FailingInputs {
   const Language& language_;
   const OracleInfo* oracle_;
   OracleConfig config_;
-  Sandbox sandbox_;
+  std::shared_ptr<Sandbox> sandbox_;
   PassingCases& passes_;
   std::vector<Failing> waiting_;
 };

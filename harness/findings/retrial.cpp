@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "harness/worker/sandbox.hpp"
-
 namespace matchsmith {
 namespace {
 
@@ -41,18 +39,23 @@ Conditions conditions_for(const Finding& finding, Conditions conditions) {
 }
 
 Retrial try_again(const Finding& finding, Conditions conditions) {
+  Sandboxes sandboxes;
+  return try_again(finding, std::move(conditions), sandboxes);
+}
+
+Retrial try_again(const Finding& finding, Conditions conditions, Sandboxes& sandboxes) {
   conditions = conditions_for(finding, std::move(conditions));
   const Language& language = *finding.language;
   const Disagreement& own = finding.failing.disagreement;
   const OracleConfig config = examination_for(language, own, conditions);
-  Sandbox sandbox(language, conditions, finding.failing.fuzzer);
-  Retrial retrial{sandbox.examine(finding.failing.text, config)};
+  const std::shared_ptr<Sandbox> sandbox = sandboxes.lend(language, conditions, finding.failing);
+  Retrial retrial{sandbox->examine(finding.failing.text, config)};
   add_doubts(retrial.report, language, config, own.input);
   const std::optional<Failing> now = as_before(finding, finding.failing, retrial.report);
   if (!now) return retrial;
   retrial.causes.push_back(cause_of(finding, *now));
   for (const Failing& form : finding.forms) {
-    if (const auto it = as_before(finding, form, sandbox.examine(form.text, config)))
+    if (const auto it = as_before(finding, form, sandbox->examine(form.text, config)))
       retrial.causes.push_back(cause_of(finding, *it));
   }
   if (!finding.records_manners) add_opposites(retrial.causes);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "harness/findings/finding.hpp"
+#include "harness/findings/sandboxes.hpp"
 
 namespace matchsmith {
 
@@ -14,6 +15,7 @@ struct Retrial {
 // The command and the flags are those of `conditions`, never those that the finding records. Throws
 // GaveUp, and BadInput if it needs a fuzzer that is not built.
 Retrial try_again(const Finding& finding, Conditions conditions);
+Retrial try_again(const Finding& finding, Conditions conditions, Sandboxes& sandboxes);
 
 // `conditions`, with the finding's own fuel and profile.
 Conditions conditions_for(const Finding& finding, Conditions conditions);

@@ -53,7 +53,7 @@ bool FindingStore::is_hurried() const {
 std::set<FindingStore::Place> FindingStore::judge_inputs(const Failing& first,
                                                          std::uint64_t index) {
   const Language& language = *search_.language;
-  FailingInputs others(language, first, search_.conditions, passes_);
+  FailingInputs others(language, first, search_.conditions, passes_, *sandboxes_);
   std::set<Place> places;
   std::set<std::vector<std::string>> judged;
   for (std::optional<Failing> failing = first; failing;) {
@@ -118,6 +118,7 @@ std::optional<FindingStore::Place> FindingStore::investigate(Finding finding, Fo
                 passes.offer(text);
                 offer_control(text, original.failing.disagreement.oracle);
               }};
+  guide.sandboxes = sandboxes_;
   for (const Entry& entry : entries_) std::ranges::copy(entry.causes, back_inserter(guide.causes));
   const Conditions conditions = conditions_for(finding, search_.conditions);
   const Reduced reduced = minimize(*search_.language, finding.failing, conditions, guide);
@@ -185,7 +186,7 @@ void FindingStore::try_controls(Place place, std::uint64_t index) {
   const std::size_t first = entries_[place].controls_tried;
   const std::size_t end = std::min(controls.size(), first * 2 + first_controls_tried);
   const Conditions conditions = conditions_for(earlier, search_.conditions);
-  Sandbox sandbox(language, conditions, earlier.failing.fuzzer);
+  const std::shared_ptr<Sandbox> sandbox = sandboxes_->lend(language, conditions, earlier.failing);
   const std::size_t batch = batch_size(search_.oracles);
   for (std::size_t next = first; next < end && !search_.deadline.has_come() && !has_enough();) {
     std::vector<std::string> some;
@@ -193,7 +194,7 @@ void FindingStore::try_controls(Place place, std::uint64_t index) {
     entries_[place].controls_tried = next;
     std::vector<CaseReport> reports;
     try {
-      reports = sandbox.examine_all(
+      reports = sandbox->examine_all(
           some, examination_for(language, earlier.failing.disagreement, conditions));
     } catch (const GaveUp&) {
       doubt_ = "a control of " + earlier.folder.string() + " was still running when the time ended";

@@ -35,7 +35,9 @@ def spelled_out(node: Node) -> int:
     if node.form == "range":
         low, high = ends_of(node)
         return ord(high) - ord(low) + 1
-    parts = [spelled_out(it) for it in node.parts]
+    if not node.parts:
+        return 1
+    parts = map(spelled_out, node.parts)
     return max(parts) if node.form == "or" else prod(parts)
 
 
@@ -62,6 +64,7 @@ class OCaml(LoopingAdapter):
         "rebound, so that equal constructors are known only when the program runs",
     }
     resumes = True
+    compact = True
     crash = r"Fatal error|Assert_failure|Stack.overflow"
     comment = "(* {} *)"
     negation = "not {}"
@@ -138,6 +141,10 @@ class OCaml(LoopingAdapter):
         return str(node.value).lower() + INTEGERS.get(node.type.form, ("", ""))[1]
 
     def pattern(self, node: Node, parts: Sequence[str]) -> str:
+        if node.form == "literal":
+            return self.literal(node)
+        if node.form in ("tuple", "constructor"):
+            return applied(node.name, parts)
         if node.form in ("wildcard", "name"):
             return node.name or "_"
         if node.form == "as":
@@ -146,17 +153,13 @@ class OCaml(LoopingAdapter):
             return " | ".join(parts)
         if node.form == "range":
             return " .. ".join(escaped(end, "\\{:03}", "'") for end in ends_of(node))
-        if node.form in ("tuple", "constructor"):
-            return applied(node.name, parts)
         if node.type.form == "array":
             return f"[| {'; '.join(parts)} |]"
         if node.form == "list":
             return f"({' :: '.join(parts)})" if node.has_rest else f"[{'; '.join(parts)}]"
-        if node.form == "record":
-            fields = [f"{name} = {it}" for name, it in zip(node.field_names, parts)]
-            kept = [it for it in fields if not it.endswith("= _")] or fields[:1]
-            return f"{{ {'; '.join(kept + ['_'] * (len(kept) < len(fields)))} }}"
-        return self.literal(node)
+        fields = [f"{name} = {it}" for name, it in zip(node.field_names, parts)]
+        kept = [it for it in fields if not it.endswith("= _")] or fields[:1]
+        return f"{{ {'; '.join(kept + ['_'] * (len(kept) < len(fields)))} }}"
 
     def expression(self, node: Node, parts: Sequence[str]) -> str:
         if node.form == "digits" and node.parts[0].type.form in INTEGERS:
@@ -202,6 +205,11 @@ class OCaml(LoopingAdapter):
     def print_line(self, text: str, may_fail: bool) -> str:
         """Wrong code may take no clause, too."""
         return f'print_endline (try {text} with Match_failure _ -> "fail")'
+
+    def statements(self, lines: Sequence[Node], may_fail: bool) -> Sequence[str]:
+        if lines and self.can_loop():
+            return [self.one_loop(lines, may_fail, "; ")]
+        return super().statements(lines, may_fail)
 
     def program(self, definitions: Sequence[str], statements: Sequence[Sequence[str]]) -> str:
         lines = [NOTE] * any("(note " in it for it in definitions) + list(definitions)

@@ -1,6 +1,7 @@
 #include "oracles/typed/checks.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "oracles/core/examine.hpp"
 #include "oracles/runner/consult.hpp"
@@ -121,10 +122,14 @@ void check_warnings(const CaseContext& context) {
       std::ranges::any_of(test_case.clauses, [](const Clause& it) { return it.guard.has_value(); });
   for (const GuardReading guards : {GuardReading::Exact, GuardReading::Opaque}) {
     if (guards == GuardReading::Opaque && !has_guards) break;
-    const Warnings solved = context.implementation.analyze(test_case, context.dialect, guards);
-    if (solved.missing && guards == GuardReading::Exact) check_witness(context, *solved.missing);
+    const std::array found{context.implementation.analyze(test_case, context.dialect, guards),
+                           context.implementation.split(test_case, context.dialect, guards)};
+    for (const Warnings& it : found) {
+      if (it.missing && guards == GuardReading::Exact) check_witness(context, *it.missing);
+    }
     const Warnings tried = brute_force(test_case, context.dialect, guards).warnings;
     const std::string reading = guards == GuardReading::Opaque ? "with opaque guards, " : "";
+    const Warnings& solved = found.front().agrees_with(tried) ? found.back() : found.front();
     compare(context, failure_kinds::wrong_diagnostic, "", reading + describe(tried, test_case),
             reading + describe(solved.agrees_with(tried) ? tried : solved, test_case));
   }

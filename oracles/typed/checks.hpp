@@ -14,6 +14,7 @@ std::string print_without_comments(const Case& test_case);
 struct Implementation {
   std::function<decltype(reference::select)> select = reference::select;
   std::function<decltype(warnings_by_solver)> analyze = warnings_by_solver;
+  std::function<decltype(warnings_by_splitting)> split = warnings_by_splitting;
   std::function<std::string(const Case&)> print = print_without_comments;
   core::oracles::Implementation compiler;
 };

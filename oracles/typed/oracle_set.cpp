@@ -55,7 +55,7 @@ OracleSet::OracleSet(const std::vector<Oracle>& outside) {
        check_core_reference},
       {ours("compiled", "our compiler and machine are right on the lowered match"),
        check_our_compiler},
-      {ours("warnings", "Z3 and brute force find the same missing cases and unused patterns", 4,
+      {ours("warnings", "Z3, splitting and brute force find the same missing and unused cases", 4,
             {finds_inputs}),
        check_warnings},
   });

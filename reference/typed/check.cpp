@@ -8,25 +8,26 @@
 #include "reference/typed/check_types.hpp"
 #include "syntax/diagnostic.hpp"
 #include "syntax/typed/printer.hpp"
+#include "syntax/typed/trusted/fit.hpp"
 #include "syntax/typed/trusted/walk.hpp"
 #include "syntax/visit.hpp"
 
 namespace matchsmith::typed::reference {
 namespace {
 
-void must(bool is_met, const char* kind, Span span, const std::string& rule) {
+void must(bool is_met, const char* kind, Span span, const char* rule) {
   if (!is_met) refuse(kind, span, rule);
 }
 
-Type type_of(const Name& name, const Scope& scope, Span span) {
-  must(scope.contains(name), "unbound-name", span,
-       fmt::format("the pattern does not bind `{}`", name.text()));
+const Type& type_of(const Name& name, const Scope& scope, Span span) {
+  if (!scope.contains(name))
+    refuse("unbound-name", span, fmt::format("the pattern does not bind `{}`", name.text()));
   return scope.at(name);
 }
 
 void declare(const Name& name, const Type& type, Scope& scope, Span span) {
-  must(scope.emplace(name, type).second, "bound-twice", span,
-       fmt::format("`{}` is bound twice", name.text()));
+  if (!scope.emplace(name, type).second)
+    refuse("bound-twice", span, fmt::format("`{}` is bound twice", name.text()));
 }
 
 bool is_order(Relation relation) {
@@ -59,8 +60,9 @@ class Checker {
       for (const Name& name : clause.shown) type_of(name, scope, clause.at.span);
     }
     for (const Input& input : case_.inputs) check_value(input.value, case_.subject, input.at.span);
-    must(fits_context(case_), "bad-context", case_.start.span,
-         fmt::format("the match does not fit the context `{}`", context_name(case_.context)));
+    if (!fits_context(case_))
+      refuse("bad-context", case_.start.span,
+             fmt::format("the match does not fit the context `{}`", context_name(case_.context)));
   }
 
  private:
@@ -86,29 +88,38 @@ class Checker {
   // Adds the names that it binds. An error in a pattern that has no place is put at `around`.
   void check_pattern(const Pattern& pattern, const Type& type, Scope& scope, Span around) const {
     const Span span = pattern.at.span == Span{} ? around : pattern.at.span;
-    const std::optional<Type> member = member_for(types_, type, pattern);
-    if (!member) {
+    const std::optional<Fit> fit = fit_of(types_, type, pattern);
+    if (!fit) {
       refuse(
           "type-mismatch", span,
           fmt::format("`{}` is not of the type {}", excerpt(print(pattern, types_)), print(type)));
     }
-    check_form(pattern, *member, scope, span);
-    const std::vector<Type> parts = part_types(types_, type, pattern).value();
+    check_form(pattern, *fit->member, scope, span);
+    if (is<Or>(pattern) || is<Not>(pattern)) {
+      check_alternatives(pattern, type, scope, span);
+    } else {
+      for (std::size_t i = 0; i < pattern.parts.size(); ++i)
+        check_pattern(pattern.parts[i], fit->part(i), scope, span);
+    }
+    if (const auto* bind = as<Bind>(pattern)) {
+      const Type own = pattern.parts.empty() ? type : named_type(types_, type, pattern.parts[0]);
+      must(can_be_named(types_, own), "type-mismatch", span,
+           "a name cannot hold an indexed type, an empty type or a mutable field");
+      declare(bind->name, own, scope, span);
+    }
+  }
+
+  // The parts of an or-pattern, or the one part of a negation.
+  void check_alternatives(const Pattern& pattern, const Type& type, Scope& scope, Span span) const {
     const Scope before = scope;
-    for (std::size_t i = 0; i < parts.size(); ++i) {
-      Scope own = is<Or>(pattern) ? before : scope;
-      check_pattern(pattern.parts[i], parts[i], own, span);
-      must(!is<Or>(pattern) || i == 0 || own == scope, "one-sided-name", span,
+    for (const Pattern& part : pattern.parts) {
+      Scope own = before;
+      check_pattern(part, type, own, span);
+      must(&part == &pattern.parts.front() || own == scope, "one-sided-name", span,
            "alternatives must bind the same names, with the same types");
       must(!is<Not>(pattern) || own == before, "one-sided-name", span,
            "a pattern under `not` can bind no name");
       scope = std::move(own);
-    }
-    if (const auto* bind = as<Bind>(pattern)) {
-      const Type own = parts.empty() ? type : named_type(types_, type, pattern.parts[0]);
-      must(can_be_named(types_, own), "type-mismatch", span,
-           "a name cannot hold an indexed type, an empty type or a mutable field");
-      declare(bind->name, own, scope, span);
     }
   }
 
@@ -176,13 +187,15 @@ class Checker {
   }
 
   static void check_name(const Name& name, const Type& type, const Scope& scope, Span span) {
-    must(type_of(name, scope, span) == type, "type-mismatch", span,
-         fmt::format("`{}` is not of the type {}", name.text(), print(type)));
+    if (type_of(name, scope, span) != type)
+      refuse("type-mismatch", span,
+             fmt::format("`{}` is not of the type {}", name.text(), print(type)));
   }
 
   void check_comparable(const Type& type, Span span) const {
-    must(can_be_compared(types_, type), "type-mismatch", span,
-         fmt::format("languages differ on the equality of {}", print(type)));
+    if (!can_be_compared(types_, type))
+      refuse("type-mismatch", span,
+             fmt::format("languages differ on the equality of {}", print(type)));
   }
 
   void check_operand(const Expr& operand, const Type& type, const Scope& scope) const {
@@ -231,8 +244,9 @@ class Checker {
         [&](const Matches&) { check_pattern_guard(guard, scope, binding); },
         [&](const Change& it) {
           const Type* type = changed_type(case_, it.field);
-          must(type != nullptr, "unbound-name", guard.at.span,
-               fmt::format("the subject has no mutable field `{}`", it.field.text()));
+          if (type == nullptr)
+            refuse("unbound-name", guard.at.span,
+                   fmt::format("the subject has no mutable field `{}`", it.field.text()));
           check_value(it.value, *type, guard.at.span);
         });
   }

@@ -47,9 +47,12 @@ std::vector<Way> Matcher::ways_to_match(const Pattern& pattern, const Value& val
 // The ways that go on from `way` through the pattern.
 Matcher::Ways Matcher::extend(const Way& way, const Pattern& pattern, const Value& value) const {
   const std::vector<Pattern>& parts = pattern.parts;
-  const auto once_if = [&](bool matches) { return matches ? Ways{way} : Ways{}; };
+  const auto once_if = [&](bool matches) { return Ways(matches ? 1 : 0, way); };
   const auto fields_if = [&](bool matches) {
     return matches ? extend_each(way, parts, value.parts) : Ways{};
+  };
+  const auto each_piece = [&](const std::optional<std::vector<Value>>& pieces) {
+    return pieces ? extend_each(way, parts, *pieces) : Ways{};
   };
   return visit_cases(
       pattern.form, [&](Wildcard) { return once_if(true); },
@@ -70,12 +73,11 @@ Matcher::Ways Matcher::extend(const Way& way, const Pattern& pattern, const Valu
       [&](const TypeTest& it) { return once_if(has_type(value, it.type)); },
       [&](Tuple) { return fields_if(is<Tuple>(value)); },
       [&](const Construct& it) {
-        return fields_if(value.form == Value::Form(Construct{original_of(case_.types, it.name)}));
+        const auto* built = as<Construct>(value);
+        return fields_if(built != nullptr && built->name == original_of(case_.types, it.name));
       },
-      [&](List it) { return extend_each(way, parts, pieces_of(value, it, parts.size())); },
-      [&](const OneOf<Map, Prefix, Segments> auto& it) {
-        return extend_each(way, parts, pieces_of(value, it));
-      },
+      [&](List it) { return each_piece(pieces_of(value, it, parts.size())); },
+      [&](const OneOf<Map, Prefix, Segments> auto& it) { return each_piece(pieces_of(value, it)); },
       [&](Or) { return extend_any(way, parts, value); },
       [&](And) { return extend_each(way, parts, std::vector(parts.size(), value)); },
       [&](Not) { return once_if(extend(way, parts.front(), value).empty()); });
@@ -83,14 +85,14 @@ Matcher::Ways Matcher::extend(const Way& way, const Pattern& pattern, const Valu
 
 // Each pattern against the value in its place. The last pattern's ways vary fastest.
 Matcher::Ways Matcher::extend_each(const Way& way, const std::vector<Pattern>& patterns,
-                                   const std::optional<std::vector<Value>>& values) const {
-  if (!values || values->size() != patterns.size()) return {};
-  Ways ways{way};
-  for (std::size_t i = 0; i < patterns.size(); ++i) {
+                                   const std::vector<Value>& values) const {
+  if (values.size() != patterns.size()) return {};
+  Ways ways(1, way);
+  for (std::size_t i = 0; i < patterns.size() && !ways.empty(); ++i) {
     if (is<Wildcard>(patterns[i])) continue;
     Ways longer;
     for (const Way& start : ways) {
-      std::ranges::move(extend(start, patterns[i], (*values)[i]), std::back_inserter(longer));
+      std::ranges::move(extend(start, patterns[i], values[i]), std::back_inserter(longer));
       if (longer.size() > most_ways) throw LimitReached("a pattern matches in too many ways");
     }
     ways = std::move(longer);

@@ -45,7 +45,7 @@ class Matcher {
 
   [[nodiscard]] Ways extend(const Way& way, const Pattern& pattern, const Value& value) const;
   [[nodiscard]] Ways extend_each(const Way& way, const std::vector<Pattern>& patterns,
-                                 const std::optional<std::vector<Value>>& values) const;
+                                 const std::vector<Value>& values) const;
   [[nodiscard]] Ways extend_any(const Way& way, const std::vector<Pattern>& alternatives,
                                 const Value& value) const;
   [[nodiscard]] bool is_equal(const Literal& pattern, const Literal& value) const;

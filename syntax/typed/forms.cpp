@@ -62,6 +62,7 @@ const ConName& original_of(const Declarations& types, const ConName& name) {
 
 Pattern pattern_of(const Value& value) {
   Pattern pattern{std::visit([](const auto& it) { return Pattern::Form(it); }, value.form)};
+  pattern.parts.reserve(value.parts.size());
   for (const Value& part : value.parts) pattern.parts.push_back(pattern_of(part));
   return pattern;
 }
@@ -73,6 +74,7 @@ std::optional<Value> value_of(const Pattern& pattern) {
       [](const Map& it) { return it.is_open ? Found() : Value{it}; },
       [](const OneOf<Literal, Tuple, Construct> auto& it) { return Found(Value{it}); },
       [](const auto&) { return Found(); });
+  if (value) value->parts.reserve(pattern.parts.size());
   for (const Pattern& part : pattern.parts) {
     Found own = value ? value_of(part) : std::nullopt;
     if (!own) return std::nullopt;

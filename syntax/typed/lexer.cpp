@@ -1,6 +1,7 @@
 #include "syntax/typed/lexer.hpp"
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <limits>
 
@@ -32,6 +33,7 @@ class Lexer {
 
   Lexed all() {
     Lexed lexed;
+    lexed.tokens.reserve(std::min<std::size_t>(end_ - at_, 1U << 16U) / 2);
     for (bool has_code = false; at_ < end_;) {
       const char c = rest().front();
       if (c == ' ' || c == '\t' || c == '\n') {
@@ -70,7 +72,7 @@ class Lexer {
     const char c = text.front();
     if (text.starts_with("0b")) return bits();
     if (is_digit(c) || (c == '-' && run_of(is_digit) > 1)) return number();
-    if (text.substr(0, run_of(is_in_word)) == "-inf")
+    if (c == '-' && text.substr(0, run_of(is_in_word)) == "-inf")
       return {Token::Kind::Literal, take(4), Literal{Float{-Limits::infinity()}}};
     if (c == '"' || c == '\'') return quoted(c);
     if (is_in_word(c)) {
@@ -80,11 +82,13 @@ class Lexer {
         return {Token::Kind::Literal, span, *literal};
       return {is_capital(c) ? Token::Kind::Capitalized : Token::Kind::Word, span};
     }
-    for (const std::string_view symbol :
-         {"=>", "..", "<=", ">=", "==", "!=", "++", "(", ")", "[", "]",
-          "{",  "}",  "<",  ">",  ",",  "|",  "=",  ":", "&", "^", "?"}) {
-      if (text.starts_with(symbol)) return {Token::Kind::Symbol, take(symbol.size())};
+    constexpr auto pairs =
+        std::to_array<std::string_view>({"=>", "..", "<=", ">=", "==", "!=", "++"});
+    for (const std::string_view pair : pairs) {
+      if (c == pair.front() && text.starts_with(pair)) return {Token::Kind::Symbol, take(2)};
     }
+    if (std::string_view("()[]{}<>,|=:&^?").find(c) != std::string_view::npos)
+      return {Token::Kind::Symbol, take(1)};
     refuse("syntax", take(1), "this character cannot stand here");
   }
 

@@ -1,7 +1,6 @@
 #include "syntax/typed/printer.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -17,7 +16,12 @@ namespace {
 using Texts = std::vector<std::string>;
 
 std::string joined(const Texts& texts, std::string_view separator = ", ") {
-  return fmt::format("{}", fmt::join(texts, separator));
+  std::string all;
+  for (const std::string& text : texts) {
+    if (&text != &texts.front()) all += separator;
+    all += text;
+  }
+  return all;
 }
 
 std::string applied(const std::string& head, const Texts& arguments) {
@@ -46,8 +50,9 @@ constexpr auto context_names = std::to_array<std::string_view>(
     {"expression", "statement", "clauses", "subjects", "let", "constant", "within", "after"});
 constexpr auto relation_names = std::to_array<std::string_view>({"<", "<=", ">", ">=", "==", "!="});
 
-std::string enclosed_if(bool is_needed, const std::string& text) {
-  return is_needed ? "(" + text + ")" : text;
+std::string enclosed_if(bool is_needed, std::string text) {
+  if (is_needed) text = "(" + text + ")";
+  return text;
 }
 
 std::string print_single(const Type& type) { return enclosed_if(is<UnionType>(type), print(type)); }
@@ -69,15 +74,16 @@ int looseness(const Pattern& pattern) {
 Texts print_parts(const Pattern& pattern, const Declarations& types) {
   const std::optional<std::size_t> rest = rest_of(pattern);
   Texts parts;
+  parts.reserve(pattern.parts.size());
   for (const Pattern& part : pattern.parts) {
     const bool is_rest = rest == parts.size();
     const bool is_tight = is_rest || is_logical(pattern) || is<Segments>(pattern);
-    const std::string text = enclosed_if(
-        is_tight && looseness(part) >= std::max(looseness(pattern), 1), print(part, types));
+    std::string text = enclosed_if(is_tight && looseness(part) >= std::max(looseness(pattern), 1),
+                                   print(part, types));
     if (is_rest && !is<Prefix>(pattern)) {
       parts.push_back(is<Wildcard>(part) ? ".." : ".." + text);
     } else {
-      parts.push_back(text);
+      parts.push_back(std::move(text));
     }
   }
   return parts;
@@ -188,7 +194,7 @@ class Page {
   }
 
   void add(std::string_view margin, const std::string& line) {
-    text_ += fmt::format("{}{}{}\n", wants_gap_ ? "\n" : "", margin, line);
+    text_.append(wants_gap_ ? "\n" : "").append(margin).append(line).push_back('\n');
     wants_gap_ = false;
   }
 

@@ -17,11 +17,13 @@ class PatternReader {
 
   Pattern pattern() {
     const Token& first = in_.next();
-    std::vector<Pattern> alternatives;
-    do {
-      alternatives.push_back(conjunction());
-    } while (in_.accept("|"));
-    Pattern read = any_of(std::move(alternatives));
+    Pattern read = conjunction();
+    if (in_.sees("|")) {
+      std::vector<Pattern> alternatives;
+      alternatives.push_back(std::move(read));
+      while (in_.accept("|")) alternatives.push_back(conjunction());
+      read = any_of(std::move(alternatives));
+    }
     read.at = in_.since(first);
     return read;
   }
@@ -40,12 +42,12 @@ class PatternReader {
 
   Pattern conjunction() {
     const Token& first = in_.next();
-    Pattern read{And{}};
-    do {
-      read.parts.push_back(named());
-    } while (in_.accept("&"));
+    Pattern read = named();
+    if (!in_.sees("&")) return read;
+    read = {And{}, {read}};
+    while (in_.accept("&")) read.parts.push_back(named());
     read.at = in_.since(first);
-    return read.parts.size() == 1 ? read.parts.front() : read;
+    return read;
   }
 
   Pattern named() {
@@ -75,7 +77,8 @@ class PatternReader {
     if (!in_.accept("(")) return {Bind{name("a pattern")}};
     Pattern read{Tuple{}};
     in_.items(")", [&] { read.parts.push_back(pattern()); });
-    return read.parts.size() == 1 ? read.parts.front() : read;
+    if (read.parts.size() == 1) return std::move(read.parts.front());
+    return read;
   }
 
   Pattern from_a_literal() {

@@ -18,6 +18,24 @@ class LoopingAdapter(Adapter):
             parts = [f"{MARK}{parts[0]}{MARK}", *parts[1:]]
         return super().expression(node, parts)
 
+    def one_loop(self, lines: Sequence[Node], may_fail: bool, separator: str) -> str:
+        """The statements of all these lines as one, whose input is theirs joined.
+
+        A compact adapter's inputs share their equal parts, so each of those is spelled once.
+        """
+        spelled: dict[int, str] = {}
+
+        def value(node: Node) -> str:
+            parts = []
+            for part in node.parts:
+                parts.append(spelled.get(id(part)) or value(part))
+            text = spelled[id(node)] = self.value(node, parts)
+            return text
+
+        calls = [it.parts[0] for it in lines] if lines[0].form == "digits" else lines
+        before, _, after = self.print_line(self.spell(lines[0]), may_fail).split(MARK)
+        return MARK.join([before, separator.join([value(it.parts[0]) for it in calls]), after])
+
     def can_loop(self) -> bool:
         """The inputs of a match that hides an index differ in their types."""
         return not self.current.subject.hides_index

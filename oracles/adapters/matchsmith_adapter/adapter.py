@@ -9,6 +9,9 @@ from .declarations import Declaration
 from .model import Clause, Command, Constant, Diagnostic, Function, Tool
 from .nodes import Node
 
+# For a connective of guards, the parts that need parentheses.
+LOOSE = {"and": ("or",), "not": ("or", "and", "not", "compare", "matches")}
+
 
 class Adapter(ABC):
     # What the language has
@@ -33,6 +36,9 @@ class Adapter(ABC):
     backends: Sequence[str] = ("default",)  # each runs every match; a mere checker has none
     batch = 200
     resumes = False  # see `program`
+    # Its text for a match depends on nothing but that match and the purpose: not on the back end,
+    # on other matches or on the identity of a node. So each match is sent and spelled only once.
+    compact = False
     # A regular expression for the line in which the compiler says that it has crashed.
     crash = r"(?i)internal (compiler )?error|fatal error: exception|panicked at|compiler crash"
 
@@ -100,19 +106,24 @@ class Adapter(ABC):
 
     def expression(self, node: Node, parts: Sequence[str]) -> str:
         """One node of a guard, a body or a line to print."""
-        if node.form == "name":
+        form = node.form
+        if form == "name":
             return node.name
-        if node.form == "digits":
+        if form == "digits":
             return self.digits.format(*parts)
-        if node.form == "call":
+        if form == "call":
             return self.call.format(node.name, *parts)
-        if node.form == "not":
+        if form == "concat":
+            return self.concatenation.join(parts)
+        if form == "not":
             return self.negation.format(*parts)
-        if node.form == "log":
+        if form == "log":
             return self.log.format(node.value, *parts)
-        infix = {"compare": f" {self.relations.get(node.name, node.name)} ", "or": self.disjunction,
-                 "and": self.conjunction, "concat": self.concatenation}
-        return infix[node.form].join(parts) if node.form in infix else self.value(node, parts)
+        if form == "compare":
+            return f" {self.relations.get(node.name, node.name)} ".join(parts)
+        if form in ("and", "or"):
+            return (self.conjunction if form == "and" else self.disjunction).join(parts)
+        return self.value(node, parts)
 
     def spell(self, node: Node) -> str:
         """A whole value, guard or body."""
@@ -120,8 +131,8 @@ class Adapter(ABC):
         for part in node.parts:
             is_pattern = node.form == "matches" and part is node.parts[1]
             text = self.spell_pattern(part) if is_pattern else self.spell(part)
-            loose = {"and": ("or",), "not": ("or", "and", "not", "compare", "matches")}
-            parts.append(self.group.format(text) if part.form in loose.get(node.form, ()) else text)
+            is_loose = node.form in LOOSE and part.form in LOOSE[node.form]
+            parts.append(self.group.format(text) if is_loose else text)
         return self.expression(node, parts)
 
     def spell_pattern(self, node: Node) -> str:
@@ -131,9 +142,10 @@ class Adapter(ABC):
 
     def enclosed(self, parent: Node, part: Node, text: str) -> str:
         """The text of a pattern, in parentheses if it needs them there."""
+        if part.form not in ("or", "and", "as"):
+            return text
         is_rest = parent.rest is not None and part is parent.parts[parent.rest]
-        is_tight = is_rest or parent.form not in self.delimited
-        return f"({text})" if is_tight and part.form in ("or", "and", "as") else text
+        return f"({text})" if is_rest or parent.form not in self.delimited else text
 
     @abstractmethod
     def clause(self, clause: Clause, pattern: str, guard: str, body: str) -> str:

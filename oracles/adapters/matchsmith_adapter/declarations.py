@@ -20,14 +20,6 @@ class Type:
     parts: Sequence[Type] = ()  # a generic type's argument is its part
     value: int | str | None = None  # of a literal type
 
-    @staticmethod
-    def read(json: Json) -> Type:
-        parts = tuple(Type.read(part) for part in json.get("parts", ()))
-        own = Type(json["form"], json.get("name", ""), parts)
-        if only := json.get("literal"):
-            own.value = int(only["value"]) if only["type"]["form"] == "int" else only["value"]
-        return own
-
     def within(self) -> Iterator[Type]:
         """The type, and its parts at any depth."""
         yield self
@@ -36,7 +28,10 @@ class Type:
 
     @property
     def hides_index(self) -> bool:
-        return any(it.form == "variable" and it.name == "b" for it in self.within())
+        for part in self.parts:
+            if part.hides_index:
+                return True
+        return self.form == "variable" and self.name == "b"
 
 
 @dataclass
@@ -44,11 +39,6 @@ class Constructor:
     name: str
     fields: Sequence[Type]
     index: Type | None = None  # the only argument at which it builds its type
-
-    @staticmethod
-    def read(json: Json) -> Constructor:
-        index = Type.read(json["index"]) if "index" in json else None
-        return Constructor(json["name"], [Type.read(it) for it in json["fields"]], index)
 
 
 @dataclass
@@ -68,15 +58,3 @@ class Declaration:
     aliases: Mapping[str, str] = field(default_factory=dict)  # with the constructor of each
     optional_fields: Sequence[str] = ()
     mutable_fields: Sequence[str] = ()
-
-    @staticmethod
-    def read(json: Json, index: int) -> Declaration:
-        constructors = [Constructor.read(it) for it in json["constructors"]]
-        return Declaration(
-            json["name"], constructors, json.get("field_names", ()), json["recursive"], index,
-            is_generic=json.get("generic", False), is_indexed=json.get("indexed", False),
-            is_open=json.get("open", False), has_null=json.get("null", False),
-            subtypes=json.get("subtypes", {}), aliases=json.get("aliases", {}),
-            optional_fields=json.get("optional_fields", ()),
-            mutable_fields=json.get("mutable_fields", ()),
-        )

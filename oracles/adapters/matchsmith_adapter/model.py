@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from .declarations import Declaration, Json, Type
+from .declarations import Declaration, Type
 from .nodes import Node
 
 
@@ -49,27 +49,6 @@ class Function:
     def result(self) -> Type:
         return self.clauses[0].body.type
 
-    @staticmethod
-    def read(json: Json, observer: int | None, types: Mapping[str, Declaration]) -> Function:
-        clauses = [
-            Clause(
-                Node.read(it["pattern"], types),
-                it["guard"] and Node.read(it["guard"], types),
-                Node.read(it["body"], types),
-                it is json["clauses"][-1],
-            )
-            for it in json["clauses"]
-        ]
-        constants = [Constant(it["name"], Type.read(it["type"]), Node.read(it["value"], types))
-                     for it in json.get("constants", ())]
-        context = json.get("context", "expression")
-        for clause in clauses if context == "subjects" else ():
-            for row in clause.pattern.parts if clause.pattern.form == "or" else [clause.pattern]:
-                row.is_spread = True
-        known = Node.read(json["known"], types) if "known" in json else None
-        return Function(json["name"], Type.read(json["subject"]), clauses, observer, constants,
-                        context, known, json.get("split", 0))
-
 
 @dataclass
 class Match:
@@ -77,14 +56,6 @@ class Match:
     functions: Sequence[Function]
     lines: Sequence[Node]  # the strings to print
     may_fail: bool  # some input takes no clause
-
-    @staticmethod
-    def read(json: Json) -> Match:
-        types = {it["name"]: Declaration.read(it, index) for index, it in enumerate(json["types"])}
-        functions = [Function.read(it, i, types) for i, it in enumerate(json["observers"])]
-        functions.append(Function.read(json["function"], None, types))
-        lines = [Node.read(it, types) for it in json["lines"]]
-        return Match(types, functions, lines, json["may_fail"])
 
 
 @dataclass

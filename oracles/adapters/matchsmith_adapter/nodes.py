@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from .declarations import INTEGERS, Declaration, Json, Type
+from .declarations import Declaration, Type
 
 
 @dataclass
@@ -39,39 +39,6 @@ class Node:
     declaration: Declaration | None = None  # of its type
     is_spread: bool = False  # a tuple that stands for several subjects
 
-    @staticmethod
-    def read(json: Json, types: Mapping[str, Declaration]) -> Node:
-        own = Type.read(json["type"])
-        parts = [Node.read(part, types) for part in json.get("parts", ())]
-        node = Node(json["form"], own, parts, json.get("name", json.get("relation", "")))
-        if node.form == "literal":
-            node = literal(own, json["value"])
-        node.union = Type.read(json["position"]) if "position" in json else None
-        node.declaration = types.get(own.name)
-        node._read_details(json, types)
-        return node
-
-    def _read_details(self, json: Json, types: Mapping[str, Declaration]) -> None:
-        if json.get("rest"):
-            self.rest = len(self.parts) - 1 - json.get("after", 0)
-        if self.form == "bind":
-            self.form = "as" if self.parts else "name"
-        elif self.form in ("range", "relation"):
-            ends = [json[key] for key in ("low", "high", "value") if key in json]
-            self.ends = [None if end is None else literal(self.type, end) for end in ends]
-        elif self.form in ("prefix", "log"):
-            self.value = json.get("value", json.get("mark"))
-        elif self.form == "map":
-            self.keys = [literal(self.type.parts[0], key) for key in json["keys"]]
-            self.is_open = json["open"]
-        elif json["form"] == "bits":
-            self.segments = [Segment(it["size"], it["signed"], it["little"])
-                             for it in json["segments"]]
-        elif self.form == "matches":
-            self.parts = [*self.parts, Node.read(json["pattern"], types)]
-        elif self.form == "constructor" and self.declaration and self.declaration.field_names:
-            self.form, self.field_names = "record", self.declaration.field_names
-
     def within(self) -> Iterator[Node]:
         """The node, and its parts at any depth."""
         yield self
@@ -93,14 +60,3 @@ class Node:
         if self.form == "and":
             return all(part.is_irrefutable for part in self.parts)
         return self.form in ("wildcard", "name")
-
-
-def literal(own: Type, value: Any) -> Node:
-    """A bit string becomes segments, so that an adapter spells only those."""
-    if own.form == "bits":
-        pieces = [value[at:at + 8] for at in range(0, len(value), 8)]
-        parts = [Node("literal", Type("int"), value=int(it, 2)) for it in pieces]
-        return Node("bits", own, parts, segments=[Segment(len(it)) for it in pieces])
-    if own.form in INTEGERS:
-        value = int(value)
-    return Node("literal", own, value=float(value) if own.form == "float" else value)

@@ -7,10 +7,16 @@ marks round it, from Unicode's private area, and they are taken out when the tex
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
 
 from .declarations import Json
 
 OPEN, NUMBERED, CLOSE = "\ue000", "\ue001", "\ue002"
+MARK = re.compile(f"({OPEN}[0-9]+{NUMBERED}|{CLOSE})")
+
+
+def unmarked(marked: str) -> str:
+    return MARK.sub("", marked)
 
 
 class Places:
@@ -21,17 +27,28 @@ class Places:
         self._marked.append(what)
         return f"{OPEN}{len(self._marked) - 1}{NUMBERED}{text}{CLOSE}"
 
-    def resolve(self, marked: str) -> tuple[str, list[Json]]:
-        """The text without its marks, and the places that they marked."""
-        pieces = re.split(f"({OPEN}[0-9]+{NUMBERED}|{CLOSE})", marked)
+    def resolve(self, marked: str, indices: Mapping[int, int]) -> tuple[str, list[Json]]:
+        """The text without its marks, and the places that they marked.
+
+        `indices` gives the index in this program of each match that a mark names.
+        """
+        pieces = MARK.split(marked)
         places: list[Json] = []
         opened: list[Json] = []
         line = column = 1
         for text, mark in zip(pieces[::2], pieces[1::2]):
-            line += text.count("\n")
-            column = len(text) - text.rindex("\n") if "\n" in text else column + len(text)
-            if mark == CLOSE:
-                places.append({**opened.pop(), "end_line": line, "end_column": column})
+            if "\n" in text:
+                line += text.count("\n")
+                column = len(text) - text.rindex("\n")
             else:
-                opened.append({**self._marked[int(mark[1:-1])], "line": line, "column": column})
+                column += len(text)
+            if mark == CLOSE:
+                place = opened.pop()
+                place["end_line"], place["end_column"] = line, column
+                places.append(place)
+            else:
+                place = self._marked[int(mark[1:-1])].copy()
+                place["match"] = indices[place["match"]]
+                place["line"], place["column"] = line, column
+                opened.append(place)
         return "".join(pieces[::2]), places

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict
+from dataclasses import asdict, dataclass
 from itertools import count
 
 from .adapter import Adapter
 from .declarations import Json
 from .model import Function, Match, Unsupported
 from .nodes import Node
-from .places import Places
+from .places import Places, unmarked
+from .reader import Reader
 
 
 def commented(remark: str, comment: str) -> str:
@@ -21,31 +22,43 @@ def commented(remark: str, comment: str) -> str:
     return comment.format(remark)
 
 
+@dataclass
+class Spelled:
+    """The pieces of a program that one match gives."""
+
+    definitions: Sequence[str]
+    statements: Sequence[str]
+
+
 class Renderer:
     def __init__(self, adapter: Adapter) -> None:
         self._adapter = adapter
         self._places = Places()
+        # Each match that a later request may name, or why the language cannot express it.
+        self._kept: list[Spelled | str] = []
 
     def render(self, request: Json) -> Json:
         adapter = self._adapter
         adapter.backend, adapter.paths = request["backend"], request["tools"]
         adapter.purpose, adapter.is_for_a_report = request["purpose"], bool(request["remark"])
+        if request.get("forget", True):
+            self._places, self._kept = Places(), []
+        numbers = [it if isinstance(it, int) else self._keep(it) for it in request["matches"]]
         definitions: list[str] = []
         statements: list[Sequence[str]] = []
         unsupported: list[Json] = []
-        for index, match in enumerate(map(Match.read, request["matches"])):
-            try:
-                adapter.types, adapter.current = match.types, match.functions[-1]
-                own = list(adapter.declarations())
-                constants = [adapter.constant(it, adapter.spell(it.value))
-                             for it in adapter.current.constants]
-                own += [it for it in constants if it]
-                own += [self._function(it, index) for it in match.functions]
-                statements.append(adapter.statements(match.lines, match.may_fail))
-                definitions += own
-            except Unsupported as reason:
-                unsupported.append({"match": index, "reason": str(reason)})
-        text, places = self._places.resolve(adapter.program(definitions, statements).rstrip("\n"))
+        for index, number in enumerate(numbers):
+            match = self._kept[number]
+            if isinstance(match, str):
+                unsupported.append({"match": index, "reason": match})
+            else:
+                definitions += match.definitions
+                statements.append(match.statements)
+        text = adapter.program(definitions, statements).rstrip("\n")
+        if request.get("places", True):
+            text, places = self._places.resolve(text, {it: i for i, it in enumerate(numbers)})
+        else:
+            text, places = unmarked(text), []
         if request["remark"]:
             text += "\n" + commented(request["remark"], adapter.comment)
         files = {adapter.file: text + "\n", **adapter.other_files(statements)}
@@ -58,6 +71,24 @@ class Renderer:
             "places": places,
             "unsupported": unsupported,
         }
+
+    def _keep(self, json: Json) -> int:
+        number = len(self._kept)
+        try:
+            self._kept.append(self._match(Reader(json).match(), number))
+        except Unsupported as reason:
+            self._kept.append(str(reason))
+        return number
+
+    def _match(self, match: Match, number: int) -> Spelled:
+        adapter = self._adapter
+        adapter.types, adapter.current = match.types, match.functions[-1]
+        definitions = list(adapter.declarations())
+        constants = [adapter.constant(it, adapter.spell(it.value))
+                     for it in adapter.current.constants]
+        definitions += [it for it in constants if it]
+        definitions += [self._function(it, number) for it in match.functions]
+        return Spelled(definitions, adapter.statements(match.lines, match.may_fail))
 
     def _function(self, function: Function, match: int) -> str:
         is_tested = function.observer is None

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import json
 import re
 import sys
@@ -22,6 +23,7 @@ def describe(adapter: Adapter) -> Json:
         "tools": [asdict(tool) for tool in adapter.tools],
         "inexact": dict(adapter.inexact),
         **({"bugs": dict(adapter.bugs)} if adapter.bugs else {}),
+        **({"compact": True} if adapter.compact else {}),
         **{name: getattr(adapter, name) for name in names.split()},
     }
 
@@ -30,21 +32,27 @@ def read(adapter: Adapter, request: Json) -> Json:
     output = request["output"] + "\n" + request["errors"]
     lines = output.splitlines() if request["status"] != 0 else []
     return {
-        "diagnostics": [asdict(it) for it in adapter.read(output)],
+        "diagnostics": [vars(it) for it in adapter.read(output)],
         "crash": next((line for line in lines if re.search(adapter.crash, line)), None),
     }
 
 
-def answer(adapter: Adapter, request: Json) -> Json:
+def answer(adapter: Adapter, renderer: Renderer, request: Json) -> Json:
     if request["request"] == "describe":
         return describe(adapter)
     if request["request"] == "render":
-        return Renderer(adapter).render(request)
+        return renderer.render(request)
     return read(adapter, request)
 
 
 def serve(adapter: Adapter) -> None:
     # What an adapter prints for its author must not pass for an answer.
     answers, sys.stdout = sys.stdout, sys.stderr
+    renderer = Renderer(adapter)
+    # A request is a great many objects, which the collector would search again and again as they
+    # are made. So it runs between requests, when they have gone.
+    gc.freeze()
+    gc.disable()
     for line in sys.stdin.buffer:
-        print(json.dumps(answer(adapter, json.loads(line))), file=answers, flush=True)
+        print(json.dumps(answer(adapter, renderer, json.loads(line))), file=answers, flush=True)
+        gc.collect(1)

@@ -10,6 +10,8 @@ def applied(head: str, arguments: Sequence[str]) -> str:
 
 def escaped(text: str, escape: str, quote: str = '"') -> str:
     """A literal in ASCII. `escape` is the format of any other character's code."""
+    if text.isascii() and text.isprintable() and quote not in text and "\\" not in text:
+        return quote + text + quote
 
     def spelled(character: str) -> str:
         if character in (quote, "\\"):

@@ -18,9 +18,11 @@ namespace {
 using Groups = std::vector<std::vector<Item*>>;
 
 // Those that the messages point at go alone. If there are none, the batch is halved.
-Groups by_blame(const Built& built, const adapters::Reading& reading) {
+Groups by_blame(BatchRunner& runner, const Built& built, const adapters::Reading& reading) {
   std::set<std::size_t> blamed;
-  for (const adapters::Place& place : built.rendering.places) {
+  std::vector<adapters::Place> places;
+  if (!reading.error_lines.empty()) places = runner.places_in(built);
+  for (const adapters::Place& place : places) {
     const auto is_within = [&](std::size_t line) {
       return place.begin.line <= line && line <= place.end.line;
     };
@@ -60,24 +62,44 @@ std::string account_of(Finished finished) {
   return finished.how() + last_words(finished);
 }
 
+const adapters::SharedScript& Item::script(const Dialect& dialect,
+                                           std::optional<std::size_t> place) {
+  adapters::SharedScript& own = place ? in_batch : alone;
+  if (!own) {
+    own = std::make_shared<adapters::Script>(adapters::script_of(
+        planted ? *planted : test_case, dialect, place ? fmt::format("_{}", *place) : ""));
+  }
+  return own;
+}
+
 BatchRunner::BatchRunner(Target& target, const ExternalConfig& outside, Purpose purpose,
                          std::string backend)
     : target_(target), outside_(outside), purpose_(purpose), backend_(std::move(backend)) {}
 
-adapters::Rendering BatchRunner::render(const std::vector<const Case*>& cases,
-                                        const std::string& remark) {
-  adapters::RenderRequest request{purpose_, backend_, target_.toolbox.paths(), {}, remark};
-  for (const Case* it : cases) {
-    const std::string suffix = cases.size() == 1 ? "" : fmt::format("_{}", request.matches.size());
-    request.matches.push_back(adapters::script_of(*it, dialect(), suffix));
-  }
-  return target_.adapter.render(request);
+adapters::RenderRequest BatchRunner::request_for(
+    std::vector<adapters::SharedScript> matches) const {
+  return {.purpose = purpose_,
+          .backend = backend_,
+          .tools = target_.toolbox.paths(),
+          .matches = std::move(matches),
+          .needs_places = purpose_ == Purpose::Diagnose};
+}
+
+std::vector<adapters::Place> BatchRunner::places_in(const Built& built) {
+  if (built.request.needs_places || !description().is_compact) return built.rendering.places;
+  adapters::RenderRequest again = built.request;
+  again.needs_places = true;
+  return target_.adapter.render(again).places;
 }
 
 Built BatchRunner::build(Items items) {
-  std::vector<const Case*> cases;
-  for (const Item* it : items) cases.push_back(it->planted ? &*it->planted : &it->test_case);
-  Built built{.rendering = render(cases), .finished = {.status = 0}};
+  std::vector<adapters::SharedScript> scripts;
+  for (Item* it : items) {
+    const auto place = items.size() == 1 ? std::nullopt : std::optional(scripts.size());
+    scripts.push_back(it->script(dialect(), place));
+  }
+  Built built{.request = request_for(std::move(scripts)), .finished = {.status = 0}};
+  built.rendering = target_.adapter.render(built.request);
   for (std::size_t i = 0; i < items.size(); ++i) {
     if (const auto left = built.rendering.unsupported.find(i);
         left != built.rendering.unsupported.end()) {
@@ -121,7 +143,10 @@ std::string BatchRunner::commands_of(const adapters::Rendering& rendering) const
 }
 
 void BatchRunner::disagree(Item& item, const Case& shown, Disagreement found) {
-  const adapters::Rendering alone = render({&shown}, "Expected: " + found.expected);
+  adapters::RenderRequest request =
+      request_for({std::make_shared<adapters::Script>(adapters::script_of(shown, dialect(), ""))});
+  request.remark = "Expected: " + found.expected;
+  const adapters::Rendering alone = target_.adapter.render(request);
   if (!alone.files.empty()) {
     found.exhibit = {alone.files.front().name, alone.files.front().text, commands_of(alone),
                      target_.toolbox.tools().front().version};
@@ -131,8 +156,9 @@ void BatchRunner::disagree(Item& item, const Case& shown, Disagreement found) {
 
 void BatchRunner::take_apart(const Built& built, const adapters::Reading& reading,
                              const Examiner& examine) {
-  const Groups groups = built.finished.ending == Finished::Ending::Time ? by_size(built.items)
-                                                                        : by_blame(built, reading);
+  const Groups groups = built.finished.ending == Finished::Ending::Time
+                            ? by_size(built.items)
+                            : by_blame(*this, built, reading);
   for (const std::vector<Item*>& group : groups) examine(group);
   const auto explains = [](const Item* it) {
     return !it->report->disagreements.empty() || !it->report->undecided.empty();

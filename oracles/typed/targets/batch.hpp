@@ -24,6 +24,14 @@ struct Item {
   CaseReport* report;
   // Written out in place of the case, to see whether the wrong answer is noticed.
   std::optional<Case> planted;
+  // What is written of it, alone and among others. Each is made once, so the item keeps its names
+  // on every back end and in every part of its batch.
+  adapters::SharedScript alone;
+  adapters::SharedScript in_batch;
+  adapters::SharedScript due;  // of `test_case`, once it is to be run
+
+  // `place` is its index in its first batch, or none if it goes alone. Throws LimitReached.
+  const adapters::SharedScript& script(const Dialect& dialect, std::optional<std::size_t> place);
 };
 using Items = std::span<Item* const>;
 
@@ -31,9 +39,10 @@ using Items = std::span<Item* const>;
 struct Built {
   std::vector<Item*> items;          // those that the adapter could express
   std::vector<std::size_t> matches;  // the index by which the rendering knows each
-  adapters::Rendering rendering;
-  Finished finished;     // of the first command that failed, or else of the last
-  bool has_run = false;  // and `finished` is of that
+  adapters::RenderRequest request;
+  adapters::Rendering rendering;  // its places may be left out, unless it is for warnings
+  Finished finished;              // of the first command that failed, or else of the last
+  bool has_run = false;           // and `finished` is of that
 };
 
 // Its methods throw BadInput for a fault of the adapter or of the set-up.
@@ -51,6 +60,7 @@ class BatchRunner {
   // Leaves undecided each item that the adapter cannot express.
   Built build(Items items);
   Finished run(const adapters::Command& command);
+  std::vector<adapters::Place> places_in(const Built& built);
   // A compiler that did not exit has said nothing.
   adapters::Reading read(const Finished& finished);
 
@@ -68,7 +78,8 @@ class BatchRunner {
   bool takes(const Case& test_case);
 
  private:
-  adapters::Rendering render(const std::vector<const Case*>& cases, const std::string& remark = "");
+  [[nodiscard]] adapters::RenderRequest request_for(
+      std::vector<adapters::SharedScript> matches) const;
   [[nodiscard]] std::string commands_of(const adapters::Rendering& rendering) const;
   bool takes_each_clause(const Case& test_case);
 

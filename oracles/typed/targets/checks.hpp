@@ -9,7 +9,7 @@ namespace matchsmith::typed::oracles {
 // The compiled code takes the reference's clause, with its bindings, on each back end.
 void check_results(Target& target, const ExternalConfig& outside, std::vector<Item> items);
 
-// The compiler's missing cases, unused clauses and unused alternatives are Z3's.
+// The compiler's missing cases, unused clauses and unused alternatives are exact.
 void check_diagnostics(Target& target, const ExternalConfig& outside, std::vector<Item> items);
 
 using TargetCheck = decltype(check_results);

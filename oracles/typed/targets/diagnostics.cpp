@@ -60,7 +60,7 @@ class DiagnosticJudge {
         said_(said) {}
 
   void judge() {
-    const Warnings exact = warnings_by_solver(case_, runner_.dialect(), GuardReading::Exact);
+    const Warnings exact = warnings_by_splitting(case_, runner_.dialect(), GuardReading::Exact);
     std::vector<Departure> departures = departures_from(exact);
     item_.report->coverage.evaluations += 1 + case_.clauses.size();
     for (const Departure& it : departures) {
@@ -72,15 +72,16 @@ class DiagnosticJudge {
     std::erase_if(departures, [](const Departure& it) { return !it.is_on_the_safe_side(); });
     if (departures.empty()) return judge_examples();
 
+    const Features features = features_of(case_, runner_.dialect());
     const bool skips_guards =
-        !description_.opaque_guards.empty() && features_.contains(Feature::Guards);
+        !description_.opaque_guards.empty() && features.contains(Feature::Guards);
     const GuardReading guards = skips_guards ? GuardReading::Opaque : GuardReading::Exact;
     const Warnings due =
-        skips_guards ? warnings_by_solver(case_, runner_.dialect(), guards) : exact;
+        skips_guards ? warnings_by_splitting(case_, runner_.dialect(), guards) : exact;
     std::optional<std::string> excuse;
     for (const Departure& it : departures_from(due)) {
       if (!it.is_on_the_safe_side()) continue;
-      excuse = description_.excuse_for(it.kind(), features_);
+      excuse = description_.excuse_for(it.kind(), features);
       if (!excuse) return report(it, due, guards);
     }
     item_.report->excused.push_back(excuse ? *excuse : description_.opaque_guards);
@@ -95,10 +96,9 @@ class DiagnosticJudge {
   [[nodiscard]] std::vector<Departure> departures_from(const Warnings& due) const {
     std::vector<Departure> found;
     // If every value holds a null, a language may ask for a clause or not.
-    const bool has_plain_value =
-        Inhabitants(case_.types, Nulls::Ignored).simplest(case_.subject).has_value();
-    if (has_plain_value && said_.is_missing != due.missing.has_value() &&
-        (said_.is_missing || description_.warnings.contains(WarningKind::Missing)))
+    if (said_.is_missing != due.missing.has_value() &&
+        (said_.is_missing || description_.warnings.contains(WarningKind::Missing)) &&
+        Inhabitants(case_.types, Nulls::Ignored).simplest(case_.subject))
       found.push_back({{}, said_.is_missing});
     for (const Site& site : said_.unused) {
       if (!is_unused(site, due)) found.push_back({site, true});
@@ -116,13 +116,15 @@ class DiagnosticJudge {
     expanded.clauses.resize(clause);
     for (const Pattern& it : expansions_of(case_.clauses[clause].pattern))
       expanded.clauses.emplace_back(case_.clauses[clause]).pattern = it;
-    const Warnings due = warnings_by_solver(expanded, runner_.dialect(), GuardReading::Opaque);
+    const Warnings due = warnings_by_splitting(expanded, runner_.dialect(), GuardReading::Opaque);
     return due.unused.lower_bound({clause}) != due.unused.end();
   }
 
   // An example must take in some value that no clause is sure to take.
   void judge_examples() {
-    if (description_.excuse_for(WarningKind::Missing, features_)) return;
+    if (said_.examples.empty()) return;
+    if (description_.excuse_for(WarningKind::Missing, features_of(case_, runner_.dialect())))
+      return;
     for (const std::string& example : said_.examples) {
       Case with_example = renamed(case_);
       with_example.context = Context::Expression;
@@ -135,7 +137,7 @@ class DiagnosticJudge {
                                    runner_.name(), example, refusal.what(), print(renamed(case_))));
       }
       const Site last{case_.clauses.size()};
-      if (!warnings_by_solver(with_example, runner_.dialect(), GuardReading::Opaque)
+      if (!warnings_by_splitting(with_example, runner_.dialect(), GuardReading::Opaque)
                .unused.contains(last) ||
           !brute_force(with_example, runner_.dialect(), GuardReading::Opaque)
                .warnings.unused.contains(last))
@@ -148,11 +150,12 @@ class DiagnosticJudge {
     }
   }
 
-  // Brute force must confirm what Z3 says, and gives the value that shows it.
+  // Z3 and brute force must both confirm what is due. The second gives the value that shows it.
   void report(const Departure& departure, const Warnings& due, GuardReading guards) {
     const Trials trials = brute_force(case_, runner_.dialect(), guards);
-    if (!trials.warnings.agrees_with(due))
-      throw BadInput("matchsmith itself failed: Z3 and brute force disagree on\n" + print(case_));
+    if (!trials.warnings.agrees_with(due) ||
+        !warnings_by_solver(case_, runner_.dialect(), guards).agrees_with(due))
+      throw BadInput("matchsmith itself failed: its analyses disagree on\n" + print(case_));
     const std::string claim =
         departure.site ? fmt::format(" warning that {} is unused", describe(*departure.site, case_))
                        : " warning that a case is missing";
@@ -179,7 +182,6 @@ class DiagnosticJudge {
   Item& item_;
   const Case& case_;
   const Said& said_;
-  Features features_ = features_of(case_, runner_.dialect());
 };
 
 // Bisects while the compiler does not get to the end.

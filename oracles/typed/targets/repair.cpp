@@ -53,7 +53,7 @@ Case repaired(Case test_case, const adapters::Description& description) {
   const Dialect& dialect = description.profile.dialect;
   bool is_open = !description.catches_failure && may_take_no_clause(test_case, dialect);
   if (!description.fatal.empty()) {
-    const Warnings warnings = warnings_by_solver(test_case, dialect, GuardReading::Opaque);
+    const Warnings warnings = warnings_by_splitting(test_case, dialect, GuardReading::Opaque);
     drop_unused_sites(test_case, warnings.unused, description.fatal);
     // The compiler may not see that the match is exhaustive, and the second of two is not.
     const bool may_seem_partial =

@@ -102,10 +102,10 @@ class ResultCheck {
     std::erase_if(reading.warnings, [&](const adapters::CompilerWarning& it) {
       return !runner_.description().fatal.contains(it.kind);
     });
-    const auto refused = reading.crash || reading.has_other_errors
+    const auto refused = reading.crash || reading.has_other_errors || reading.warnings.empty()
                              ? std::nullopt
-                             : sort_out(reading.warnings, built.rendering.places);
-    if (refused && !refused->empty()) {
+                             : sort_out(reading.warnings, runner_.places_in(built));
+    if (refused) {
       std::vector<Item*> others;
       for (std::size_t i = 0; i < built.items.size(); ++i) {
         if (!refused->contains(built.matches[i])) {
@@ -168,7 +168,7 @@ class ResultCheck {
 
   void judge(Items items, std::span<const std::string_view> lines, const Finished& ran) {
     for (Item* item : items) {
-      const adapters::Script script = adapters::script_of(item->test_case, runner_.dialect(), "");
+      const adapters::Script& script = *item->due;
       const std::vector<std::string>& due = script.lines;
       const std::size_t printed = std::min(due.size(), lines.size());
       std::size_t same = 0;
@@ -209,12 +209,17 @@ class ResultCheck {
 
 void check_results(Target& target, const ExternalConfig& outside, std::vector<Item> items) {
   const adapters::Description& description = target.adapter.description();
+  const Dialect& dialect = description.profile.dialect;
   std::vector<Item*> open;
   for (Item& item : items) {
     try {
-      item.test_case = repaired(item.test_case, description);
+      item.test_case = repaired(std::move(item.test_case), description);
       // The reference meets its limits here, and not in the middle of a batch.
-      adapters::script_of(item.test_case, description.profile.dialect, "");
+      item.due =
+          item.script(dialect, items.size() == 1 ? std::nullopt : std::optional(open.size()));
+      if (item.planted)
+        item.due =
+            std::make_shared<adapters::Script>(adapters::script_of(item.test_case, dialect, ""));
       open.push_back(&item);
     } catch (const LimitReached& limit) {
       leave_undecided(*item.report, limit.what());

@@ -123,7 +123,7 @@ std::array<OracleInfo, 2> oracles_of_target(const std::string& name, const std::
       .has_adapter = true};
   OracleInfo warnings = results;
   warnings.name += "-warnings";
-  warnings.description = "its missing cases, unused clauses and unused alternatives are Z3's";
+  warnings.description = "its missing cases, unused clauses and unused alternatives are exact";
   warnings.finds_inputs = true;
   return {results, warnings};
 }

@@ -99,7 +99,7 @@ Encoder::Ways Encoder::match_list(const Pattern& pattern, View view, const Names
   };
   if (list.after == 0)
     return each({{has_length(view, count, list.has_rest), names}}, pattern.parts, elements(count));
-  solver_.assume(slots_.is_within(*view.slot, {0, longest_list_}));
+  facts_.push_back(slots_.is_within(*view.slot, {0, longest_list_}));
   Ways all;
   for (std::size_t length = count; view.front + length + view.back <= longest_list_; ++length) {
     for (Way& way :

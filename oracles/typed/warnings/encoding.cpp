@@ -25,8 +25,8 @@ std::size_t elements_asked(const Pattern& pattern, bool at_back) {
 }  // namespace
 
 Encoder::Encoder(const Case& test_case, const Dialect& dialect, Slots& slots, smt::TermTable& terms,
-                 smt::Solver& solver)
-    : case_(test_case), dialect_(dialect), slots_(slots), terms_(terms), solver_(solver) {
+                 std::vector<smt::Term>& facts)
+    : case_(test_case), dialect_(dialect), slots_(slots), terms_(terms), facts_(facts) {
   std::vector<std::vector<Pattern>> asked;
   for (const Clause& clause : case_.clauses) {
     std::vector<Pattern>& own = asked.emplace_back(1, clause.pattern);
@@ -140,7 +140,7 @@ Encoder::View Encoder::view_of(const Expr& operand, const Names& names) {
   const View view{&slots_.make(
       use != nullptr ? constant_named(case_, use->name)->type : base_type(*as<Literal>(operand)),
       Nulls::Counted)};
-  solver_.assume(any(match(pattern_of(*value), view, {})));
+  facts_.push_back(any(match(pattern_of(*value), view, {})));
   return view;
 }
 

@@ -1,4 +1,4 @@
-// When a pattern or a guard holds of a value that Z3 is to choose.
+// When a pattern or a guard holds of a value that a solver is to choose.
 #pragma once
 
 #include "oracles/typed/warnings/slots.hpp"
@@ -27,9 +27,9 @@ class Encoder {
   };
   using Ways = std::vector<Way>;
 
-  // The arguments must outlive it.
+  // The arguments must outlive it. It adds to `facts` what must hold of the unknowns.
   Encoder(const Case& test_case, const Dialect& dialect, Slots& slots, smt::TermTable& terms,
-          smt::Solver& solver);
+          std::vector<smt::Term>& facts);
 
   // The first way through the clause's pattern, and through its guard if that is to be read.
   Way first_way(const Clause& clause, Slot& subject, bool reads_guard);
@@ -62,7 +62,7 @@ class Encoder {
   const Dialect& dialect_;
   Slots& slots_;
   smt::TermTable& terms_;
-  smt::Solver& solver_;
+  std::vector<smt::Term>& facts_;
   std::size_t longest_list_ = 0;  // a longer one does what one of this length does
   std::size_t longest_string_ = 0;
   bool has_prefixes_ = false;

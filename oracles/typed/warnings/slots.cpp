@@ -11,13 +11,13 @@ constexpr Integer longest_sequence = 1'000'000;
 }  // namespace
 
 Slots::Slots(const Case& test_case, const Dialect& dialect, Nulls nulls, smt::TermTable& terms,
-             smt::Solver& solver)
+             std::vector<smt::Term>& facts)
     : case_(test_case),
       dialect_(dialect),
       nulls_(nulls),
       scale_(test_case, dialect),
       terms_(terms),
-      solver_(solver) {}
+      facts_(facts) {}
 
 smt::Term Slots::is_within(const Slot& slot, Bounds bounds) {
   if (bounds.low > bounds.high) return smt::no;
@@ -33,13 +33,13 @@ Slot& Slots::between(const Type& type, Bounds bounds) {
                                         bounds.low == bounds.high
                                             ? terms_.number(static_cast<std::int64_t>(bounds.low))
                                             : terms_.unknown("v", smt::Sort::Integer)});
-  solver_.assume(is_within(slot, bounds));
+  facts_.push_back(is_within(slot, bounds));
   return slot;
 }
 
 Slot& Slots::character(char32_t last) {
   Slot& slot = between({CharType{}}, {0, last});
-  solver_.assume(terms_.negate(is_within(slot, {0xD800, 0xDFFF})));
+  facts_.push_back(terms_.negate(is_within(slot, {0xD800, 0xDFFF})));
   return slot;
 }
 

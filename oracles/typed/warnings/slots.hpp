@@ -1,10 +1,10 @@
-// A typed value that Z3 is to choose. Its parts come into being as patterns look at them.
+// A typed value that a solver is to choose. Its parts come into being as patterns look at them.
 #pragma once
 
 #include <deque>
 #include <map>
 
-#include "oracles/smt/solver.hpp"
+#include "oracles/smt/model.hpp"
 #include "oracles/typed/numbers/numbers.hpp"
 #include "syntax/typed/trusted/inhabitants.hpp"
 
@@ -29,9 +29,9 @@ struct Slot {
 
 class Slots {
  public:
-  // The arguments must outlive it.
+  // The arguments must outlive it. It adds to `facts` what must hold of the unknowns.
   Slots(const Case& test_case, const Dialect& dialect, Nulls nulls, smt::TermTable& terms,
-        smt::Solver& solver);
+        std::vector<smt::Term>& facts);
 
   Slot& subject();
   Slot& make(const Type& type, Nulls nulls);
@@ -67,7 +67,7 @@ class Slots {
   Inhabitants without_nulls_{case_.types, Nulls::Ignored};
   Scale scale_;
   smt::TermTable& terms_;
-  smt::Solver& solver_;
+  std::vector<smt::Term>& facts_;
   std::deque<Slot> slots_;
 };
 

@@ -1,5 +1,5 @@
-// Which cases a typed match misses, and which of its clauses and alternatives are unused: by Z3,
-// and by trying values on the reference.
+// Which cases a typed match misses, and which of its clauses and alternatives are unused: by
+// deciding formulas, and by trying values on the reference.
 #pragma once
 
 #include <map>
@@ -28,6 +28,8 @@ struct Warnings {
 
 // These throw LimitReached.
 Warnings warnings_by_solver(const Case& test_case, const Dialect& dialect, GuardReading guards);
+// The same verdicts, many times sooner: Z3 gets only the formulas that a Splitter leaves undecided.
+Warnings warnings_by_splitting(const Case& test_case, const Dialect& dialect, GuardReading guards);
 
 struct Trials {
   Warnings warnings;

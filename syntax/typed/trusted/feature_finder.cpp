@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "syntax/typed/trusted/features.hpp"
+#include "syntax/typed/trusted/fit.hpp"
 #include "syntax/typed/trusted/walk.hpp"
 #include "syntax/visit.hpp"
 
@@ -93,9 +94,11 @@ class FeatureFinder {
 
   void note_pattern(const Pattern& pattern, const Type& position, Depth depth) {
     using enum Feature;
-    const Type type = member_for(case_.types, position, pattern).value();
+    const Fit fit = fit_of(case_.types, position, pattern).value();
+    const Type& type = *fit.member;
     const auto literal = [&](const Literal& it) {
-      note(NestedLiterals, depth == Depth::Nested && heads_of({}, type).empty() && is_scalar(type));
+      note(NestedLiterals, depth == Depth::Nested && is_scalar(type) && !is<BoolType>(type) &&
+                               !is<LiteralType>(type));
       note_literal(it, type);
     };
     visit_cases(
@@ -122,9 +125,9 @@ class FeatureFinder {
           note(RestNamesInOr, names_a_rest(pattern));
         },
         [&](And) { note(AndPatterns); }, [&](Not) { note(NotPatterns); });
-    const std::vector<Type> parts = part_types(case_.types, type, pattern).value();
     const Depth below = is_logical(pattern) ? std::max(depth, Depth::Top) : Depth::Nested;
-    for (std::size_t i = 0; i < parts.size(); ++i) note_pattern(pattern.parts[i], parts[i], below);
+    for (std::size_t i = 0; i < pattern.parts.size(); ++i)
+      note_pattern(pattern.parts[i], fit.part(i), below);
   }
 
   void note_list(const Pattern& pattern, List list, const Type& type) {

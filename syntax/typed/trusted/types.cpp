@@ -5,12 +5,11 @@
 #include <limits>
 #include <map>
 
+#include "syntax/typed/trusted/fit.hpp"
 #include "syntax/visit.hpp"
 
 namespace matchsmith::typed {
 namespace {
-
-using Parts = std::optional<std::vector<Type>>;
 
 constexpr std::uint64_t sign_bit = std::uint64_t{1} << 63U;
 constexpr Integer place_of_nan =
@@ -35,66 +34,6 @@ Bounds bounds_of(Width width, const Dialect& dialect) {
     case Width::Big: break;
   }
   return of(100, true);
-}
-
-bool fits(const Literal& literal, const Type& type) {
-  return base_type(literal).form.index() == type.form.index() && !is<LiteralType>(type);
-}
-
-bool is_tested_by(const Declarations& types, const Type& type, const Type& tested) {
-  const auto* name = as<NamedType>(tested);
-  const Declaration* declared = declaration_of(types, type);
-  if (name == nullptr || declared == nullptr) return tested == type && !is<LiteralType>(type);
-  if (!tested.parts.empty() || declared->is_open) return false;
-  if (name->name == declared->name) return true;
-  const std::vector<ConName> under = constructors_under(types, name->name);
-  return std::ranges::any_of(heads_of(types, type), [&](const Head& head) {
-    const auto* built = std::get_if<Construct>(&head.form);
-    return built != nullptr && std::ranges::count(under, built->name) > 0;
-  });
-}
-
-Parts fields_of(const Declarations& types, const Type& type, const Value::Form& form,
-                std::size_t count) {
-  for (Head& head : heads_of(types, type)) {
-    if (head.form == form && head.fields.size() == count) return std::move(head.fields);
-  }
-  return std::nullopt;
-}
-
-// For a type that is no union.
-Parts parts_at_member(const Declarations& types, const Type& type, const Pattern& pattern) {
-  const std::size_t count = pattern.parts.size();
-  const auto all_if = [&](bool does_fit, const Type& each = {}) {
-    Parts parts = does_fit ? Parts(std::in_place, count, each) : std::nullopt;
-    if (const std::optional<std::size_t> rest = rest_of(pattern); parts && rest)
-      (*parts)[*rest] = type;
-    return parts;
-  };
-  return visit_cases(
-      pattern.form,
-      [&](const OneOf<Wildcard, Bind, Same, Or, And, Not> auto&) { return all_if(true, type); },
-      [&](const Literal& it) {
-        return fits(it, type) ? all_if(true) : fields_of(types, type, it, 0);
-      },
-      [&](const Range& it) {
-        return all_if(is_ordered(type) && (!it.low || fits(*it.low, type)) &&
-                      (!it.high || fits(*it.high, type)));
-      },
-      [&](const Relational& it) { return all_if(has_ordinals(type) && fits(it.bound, type)); },
-      [&](const TypeTest& it) { return all_if(is_tested_by(types, type, it.type)); },
-      [&](const Prefix&) { return all_if(is<StringType>(type)); },
-      [&](const Segments&) { return all_if(is<BitsType>(type), {IntType{}}); },
-      [&](const List&) { return is<ListType>(type) ? all_if(true, type.parts[0]) : Parts(); },
-      [&](const Map& it) {
-        const auto is_key = [&](const Literal& key) { return fits(key, type.parts[0]); };
-        return is<MapType>(type) ? all_if(std::ranges::all_of(it.keys, is_key), type.parts[1])
-                                 : Parts();
-      },
-      [&](const Tuple& it) { return fields_of(types, type, it, count); },
-      [&](const Construct& it) {
-        return fields_of(types, type, Construct{original_of(types, it.name)}, count);
-      });
 }
 
 // Gives each hidden index a variable of its own, and learns their types from constructors.
@@ -203,6 +142,7 @@ std::vector<Head> heads_of(const Declarations& types, const Type& type) {
   const Declaration* declared = declaration_of(types, type);
   if (declared == nullptr) return {};
   std::vector<Head> heads;
+  heads.reserve(declared->constructors.size() + 1);
   for (const Constructor& it : declared->constructors) {
     if (it.index && !is<TypeVariable>(type.parts[0]) && *it.index != type.parts[0]) continue;
     Head& head = heads.emplace_back(Head{Construct{it.name}, it.fields});
@@ -229,18 +169,18 @@ std::vector<ConName> constructors_under(const Declarations& types, const TypeNam
 
 std::optional<Type> member_for(const Declarations& types, const Type& type,
                                const Pattern& pattern) {
-  if (is_logical(pattern)) return type;
-  for (Type& member : members_of(type)) {
-    if (parts_at_member(types, member, pattern)) return std::move(member);
-  }
-  return std::nullopt;
+  const std::optional<Fit> fit = fit_of(types, type, pattern);
+  return fit ? std::optional(*fit->member) : std::nullopt;
 }
 
 std::optional<std::vector<Type>> part_types(const Declarations& types, const Type& type,
                                             const Pattern& pattern) {
-  if (!is<UnionType>(type)) return parts_at_member(types, type, pattern);
-  const std::optional<Type> member = member_for(types, type, pattern);
-  return member ? parts_at_member(types, *member, pattern) : std::nullopt;
+  const std::optional<Fit> fit = fit_of(types, type, pattern);
+  if (!fit) return std::nullopt;
+  std::vector<Type> parts;
+  parts.reserve(pattern.parts.size());
+  while (parts.size() < pattern.parts.size()) parts.push_back(fit->part(parts.size()));
+  return parts;
 }
 
 Type named_type(const Declarations& types, const Type& type, const Pattern& pattern) {
@@ -248,7 +188,11 @@ Type named_type(const Declarations& types, const Type& type, const Pattern& patt
 }
 
 bool indices_agree(const Declarations& types, const Type& type, const Pattern& pattern) {
-  if (std::ranges::none_of(types, &Declaration::is_generic)) return true;
+  const auto has_an_index = [](const Declaration& declared) {
+    return std::ranges::any_of(declared.constructors,
+                               [](const Constructor& it) { return it.index.has_value(); });
+  };
+  if (std::ranges::none_of(types, has_an_index)) return true;
   IndexSolver solver(types);
   IndexSolver::Known known;
   return solver.agree(pattern, solver.with_fresh_index(type), known);

@@ -2,22 +2,24 @@
 
 #include <algorithm>
 
+#include "syntax/typed/trusted/fit.hpp"
+
 namespace matchsmith::typed {
 namespace {
 
 // A generic declaration's fields are taken as they are written.
 void add_fields(const Declarations& types, const Type& type, std::vector<Type>& found) {
-  std::vector<Type> fields = type.parts;
-  if (const Declaration* declaration = declaration_of(types, type)) {
-    for (const Constructor& it : declaration->constructors) {
-      fields.insert(fields.end(), it.fields.begin(), it.fields.end());
-      if (it.index) fields.push_back(*it.index);
-    }
-  }
-  for (const Type& field : fields) {
-    if (std::ranges::count(found, field) > 0) continue;
+  const auto add = [&](const Type& field) {
+    if (std::ranges::find(found, field) != found.end()) return;
     found.push_back(field);
     add_fields(types, field, found);
+  };
+  std::ranges::for_each(type.parts, add);
+  const Declaration* declaration = declaration_of(types, type);
+  if (declaration == nullptr) return;
+  for (const Constructor& it : declaration->constructors) {
+    std::ranges::for_each(it.fields, add);
+    if (it.index) add(*it.index);
   }
 }
 
@@ -81,8 +83,9 @@ void walk(const Declarations& types, const Type& type, const Pattern& pattern,
           const std::function<void(const Pattern&, const Type&)>& visit) {
   visit(pattern, type);
   if (pattern.parts.empty()) return;
-  const std::vector<Type> parts = part_types(types, type, pattern).value();
-  for (std::size_t i = 0; i < parts.size(); ++i) walk(types, parts[i], pattern.parts[i], visit);
+  const Fit fit = fit_of(types, type, pattern).value();
+  for (std::size_t i = 0; i < pattern.parts.size(); ++i)
+    walk(types, fit.part(i), pattern.parts[i], visit);
 }
 
 Scope scope_of(const Declarations& types, const Type& type, const Pattern& pattern) {
@@ -155,10 +158,13 @@ bool is_indexed(const Declarations& types, const Declaration& declared) {
 }
 
 bool can_be_named(const Declarations& types, const Type& type) {
+  const auto is_unfit = [&](const Declaration& it) {
+    return is_indexed(types, it) || it.constructors.empty() || !it.mutable_fields.empty();
+  };
+  if (std::ranges::none_of(types, is_unfit)) return true;
   return std::ranges::none_of(types_within(types, type), [&](const Type& it) {
     const Declaration* declared = declaration_of(types, it);
-    return declared != nullptr && (is_indexed(types, *declared) || declared->constructors.empty() ||
-                                   !declared->mutable_fields.empty());
+    return declared != nullptr && is_unfit(*declared);
   });
 }
 
