@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "syntax/typed/trusted/fit.hpp"
 #include "syntax/visit.hpp"
 
 namespace matchsmith::typed::generators {
@@ -42,7 +43,8 @@ Value ValueMaker::bits_instance(const Pattern& pattern) {
 // Of a tuple, a constructor, a list, a map or a prefix.
 std::optional<Value> ValueMaker::built_instance(const Pattern& pattern, const Type& type) {
   const Type fields{TupleType{}, part_types(vocabulary_.types(), type, pattern).value()};
-  const Type types = choices_.pick(inhabitants_.instances(fields));
+  const std::vector<Type> instances = inhabitants_.instances(fields);
+  const Type& types = choices_.pick(instances);
   std::vector<Value> parts;
   for (std::size_t i = 0; i < types.parts.size(); ++i) {
     std::optional<Value> part = instance(pattern.parts[i], types.parts[i]);
@@ -56,9 +58,10 @@ std::optional<Value> ValueMaker::built_instance(const Pattern& pattern, const Ty
     }
   }
   if (const auto* built = as<Construct>(pattern))
-    return Value{Construct{original_of(vocabulary_.types(), built->name)}, parts};
+    return Value{Construct{original_of(vocabulary_.types(), built->name)}, std::move(parts)};
   const auto* map = as<Map>(pattern);
-  if (map == nullptr) return Value{is<Tuple>(pattern) ? Value::Form(Tuple{}) : List{}, parts};
+  if (map == nullptr)
+    return Value{is<Tuple>(pattern) ? Value::Form(Tuple{}) : List{}, std::move(parts)};
   Map form{map->keys};
   const Literal key = vocabulary_.key(type);
   const std::optional<Value> more = any_value(type.parts[1], 1);
@@ -71,9 +74,9 @@ std::optional<Value> ValueMaker::built_instance(const Pattern& pattern, const Ty
 
 std::optional<Value> ValueMaker::instance(const Pattern& pattern, const Type& position) {
   using Made = std::optional<Value>;
-  const std::optional<Type> member = member_for(vocabulary_.types(), position, pattern);
-  if (!member) return std::nullopt;
-  const Type& type = *member;
+  const std::optional<Fit> fit = fit_of(vocabulary_.types(), position, pattern);
+  if (!fit) return std::nullopt;
+  const Type& type = *fit->member;
   return visit_cases(
       pattern.form,
       [&](const OneOf<Wildcard, Bind, Same, Or, And, Not> auto&) {
@@ -117,10 +120,10 @@ std::vector<Input> inputs_for(Vocabulary& vocabulary, const Case& test_case) {
   const std::vector<Clause>& clauses = test_case.clauses;
   ValueMaker maker(vocabulary);
   std::vector<Input> inputs;
-  const auto add = [&](const std::optional<Value>& value) {
+  const auto add = [&](std::optional<Value> value) {
     if (value && std::ranges::count(inputs, *value, &Input::value) == 0 &&
         can_be_written(test_case.types, subject, *value))
-      inputs.push_back({*value});
+      inputs.push_back({std::move(*value)});
   };
   // The clauses of a short match get more each, since most of a compiler's time goes on starting.
   const std::size_t rounds = clauses.size() <= 8 ? 3 : 2;
@@ -146,9 +149,10 @@ std::vector<Input> inputs_for(Vocabulary& vocabulary, const Case& test_case) {
 bool can_be_written(const Declarations& types, const Type& type, const Value& value) {
   bool is_listed = true;
   each_node(value, [&](const Value& it) {
-    is_listed = is_listed && it.form != Value::Form(Construct{ConName(unlisted_name)});
+    is_listed =
+        is_listed && !(is<Construct>(it) && as<Construct>(it)->name.text() == unlisted_name);
   });
-  return is_listed && indices_agree(types, type, pattern_of(value));
+  return is_listed && indices_agree(types, type, value);
 }
 
 }  // namespace matchsmith::typed::generators

@@ -3,6 +3,7 @@
 
 #include "generators/shrink.hpp"
 #include "generators/typed/inputs.hpp"
+#include "syntax/typed/trusted/fit.hpp"
 
 namespace matchsmith::typed::generators {
 
@@ -75,10 +76,12 @@ ValueMaker::Places ValueMaker::places_of(Value& root, const Type& type) const {
   Places places{{&root, type}};
   for (std::size_t next = 0; next < places.size(); ++next) {
     Value& value = *places[next].first;
-    const std::optional<std::vector<Type>> types =
-        part_types(vocabulary_.types(), places[next].second, pattern_of(value));
-    for (std::size_t i = 0; types && i < types->size(); ++i)
-      places.emplace_back(&value.parts[i], (*types)[i]);
+    if (value.parts.empty()) continue;
+    // A copy, since the places move as they grow.
+    const Type own = places[next].second;
+    const std::optional<Fit> fit = fit_of(vocabulary_.types(), own, value);
+    for (std::size_t i = 0; fit && i < value.parts.size(); ++i)
+      places.emplace_back(&value.parts[i], fit->part(i));
   }
   return places;
 }

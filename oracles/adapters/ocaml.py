@@ -35,8 +35,6 @@ def spelled_out(node: Node) -> int:
     if node.form == "range":
         low, high = ends_of(node)
         return ord(high) - ord(low) + 1
-    if not node.parts:
-        return 1
     parts = map(spelled_out, node.parts)
     return max(parts) if node.form == "or" else prod(parts)
 
@@ -91,17 +89,17 @@ class OCaml(LoopingAdapter):
                 yield Diagnostic(KINDS[number], int(line), int(begin) + 1, int(end) + 1)
 
     def type_name(self, own: Type) -> str:
-        parts = [self.type_name(part) for part in own.parts]
         if own.form == "tuple":
-            return f"({' * '.join(parts)})"
+            return f"({' * '.join(map(self.type_name, own.parts))})"
         if own.form in INTEGERS:
             return INTEGERS[own.form][0]
         if own.form == "variable":
             return "'" + own.name
-        return " ".join([*parts, own.name.lower() or own.form])
+        name = own.name.lower() or own.form
+        return f"{self.type_name(own.parts[0])} {name}" if own.parts else name
 
     def constructor(self, it: Constructor, of: Declaration) -> str:
-        fields = " * ".join(self.type_name(own) for own in it.fields)
+        fields = " * ".join(map(self.type_name, it.fields))
         if not of.is_indexed:
             return it.name + (fields and " of " + fields)
         result = Type("named", of.name, [it.index or Type("variable", "a")])
@@ -123,22 +121,29 @@ class OCaml(LoopingAdapter):
         """An open type is extended once all the types are declared."""
         lines = list(super().declarations())
         for own in self.types.values():
+            if not own.is_open:
+                continue
             extensions = [" | ".join(self.constructor(it, own) for it in own.constructors),
                           *(f"{name} = {original}" for name, original in own.aliases.items())]
-            lines += [f"type {own.name.lower()} += {it}" for it in extensions if own.is_open]
+            lines += [f"type {own.name.lower()} += {it}" for it in extensions]
         return lines
 
     def constant(self, constant: Constant, value: str) -> str:
         return f"let {constant.name} : {self.type_name(constant.type)} = {value}"
 
     def literal(self, node: Node) -> str:
-        if node.type.form == "string":
-            return escaped(node.value.encode().decode("latin-1"), "\\{:03}")
-        if node.type.form == "char":
-            return escaped(node.value, "\\{:03}", "'")
-        if node.type.form == "float":
-            return FLOATS.get(str(node.value), str(node.value))
-        return str(node.value).lower() + INTEGERS.get(node.type.form, ("", ""))[1]
+        form, value = node.type.form, node.value
+        if form == "int":
+            return str(value)
+        if form == "bool":
+            return "true" if value else "false"
+        if form == "string":
+            return escaped(value.encode().decode("latin-1"), "\\{:03}")
+        if form == "char":
+            return escaped(value, "\\{:03}", "'")
+        if form == "float":
+            return FLOATS.get(str(value), str(value))
+        return f"{value}{INTEGERS[form][1]}"
 
     def pattern(self, node: Node, parts: Sequence[str]) -> str:
         if node.form == "literal":
@@ -162,6 +167,8 @@ class OCaml(LoopingAdapter):
         return f"{{ {'; '.join(kept + ['_'] * (len(kept) < len(fields)))} }}"
 
     def expression(self, node: Node, parts: Sequence[str]) -> str:
+        if node.form == "literal":
+            return self.literal(node)
         if node.form == "digits" and node.parts[0].type.form in INTEGERS:
             return f"{self.type_name(node.parts[0].type).capitalize()}.to_string {parts[0]}"
         if node.form == "call" and not self.can_loop():
@@ -171,7 +178,7 @@ class OCaml(LoopingAdapter):
         return super().expression(node, parts)
 
     def clause(self, clause: Clause, pattern: str, guard: str, body: str) -> str:
-        if spelled_out(clause.pattern) > MOST_SPELLED_OUT:
+        if " .. " in pattern and spelled_out(clause.pattern) > MOST_SPELLED_OUT:
             raise Unsupported("so many wide ranges in one clause in any reasonable time")
         return f"  | {pattern}{guard and ' when ' + guard} -> {body}"
 
@@ -187,17 +194,19 @@ class OCaml(LoopingAdapter):
 
     def function(self, function: Function, clauses: Sequence[str]) -> str:
         start = {None: "let", 0: "let rec"}.get(function.observer, "and") + " " + function.name
-        start += " (type b)" * function.subject.hides_index
+        hides_index = function.subject.hides_index
+        start += " (type b)" * hides_index
         own = self.type_name(function.subject).replace("'b", "b")
-        result = f" : {function.result.form}" * function.subject.hides_index
-        changes = any(it.guard and it.guard.holds("set") for it in function.clauses)
+        result = f" : {function.result.form}" * hides_index
+        changes = function.context in ("clauses", "constant") and any(
+            it.guard and it.guard.holds("set") for it in function.clauses)
         if function.context == "clauses" and not changes:
             return "\n".join([f"{start} : {own} -> {function.result.form} = function", *clauses])
         parameter = subject = "x"
         # The compiler has a path of its own for a tuple that is built in the match's subject.
         if function.subject.form == "tuple" and function.observer is None:
             parameter = subject = ", ".join(f"x{i + 1}" for i in range(len(function.subject.parts)))
-        if function.known and not changes and not function.subject.hides_index:
+        if function.known and not changes and not hides_index:
             parameter, subject = "_", f"({self.spell(function.known)} : {own})"
         first, *rest = self.match(function, subject, clauses)
         return "\n".join([f"{start} ({parameter} : {own}){result} = {first}", *rest])
@@ -212,7 +221,7 @@ class OCaml(LoopingAdapter):
         return super().statements(lines, may_fail)
 
     def program(self, definitions: Sequence[str], statements: Sequence[Sequence[str]]) -> str:
-        lines = [NOTE] * any("(note " in it for it in definitions) + list(definitions)
+        lines = [NOTE] * ("(note " in "".join(definitions)) + list(definitions)
         if len(statements) > 1:
             lines.append("let first = try int_of_string Sys.argv.(1) with _ -> 0")
         for index, own in enumerate(statements):

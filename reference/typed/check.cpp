@@ -69,15 +69,35 @@ class Checker {
   // A pattern guard may bind names only where the whole guard needs it to match.
   enum class Binding { Allowed, Refused };
 
-  void check_whole(const Pattern& pattern, const Type& type, Scope& scope, Span span) const {
-    check_pattern(pattern, type, scope, span);
-    must(indices_agree(types_, type, pattern), "type-mismatch", span,
+  template <OneOf<Pattern, Value> Node>
+  void check_indices(const Node& node, const Type& type, Span span) const {
+    must(indices_agree(types_, type, node), "type-mismatch", span,
          "these constructors need different types for one index");
   }
 
+  template <OneOf<Pattern, Value> Node>
+  Fit checked_fit(const Node& node, const Type& type, Span span) const {
+    if (std::optional<Fit> fit = fit_of(types_, type, node)) return std::move(*fit);
+    refuse("type-mismatch", span,
+           fmt::format("`{}` is not of the type {}", excerpt(print(node, types_)), print(type)));
+  }
+
+  void check_whole(const Pattern& pattern, const Type& type, Scope& scope, Span span) const {
+    check_pattern(pattern, type, scope, span);
+    check_indices(pattern, type, span);
+  }
+
+  void check_parts(const Value& value, const Type& type, Span span) const {
+    const Fit fit = checked_fit(value, type, span);
+    if (const auto* literal = as<Literal>(value)) check_literal(*literal, *fit.member, span);
+    if (const auto* map = as<Map>(value)) check_keys(*map, *fit.member, span);
+    for (std::size_t i = 0; i < value.parts.size(); ++i)
+      check_parts(value.parts[i], fit.part(i), span);
+  }
+
   void check_value(const Value& value, const Type& type, Span span) const {
-    Scope none;
-    check_whole(pattern_of(value), type, none, span);
+    check_parts(value, type, span);
+    check_indices(value, type, span);
     each_node(value, [&](const Value& it) {
       const auto* built = as<Construct>(it);
       must(built == nullptr || original_of(types_, built->name) == built->name, "type-mismatch",
@@ -88,18 +108,13 @@ class Checker {
   // Adds the names that it binds. An error in a pattern that has no place is put at `around`.
   void check_pattern(const Pattern& pattern, const Type& type, Scope& scope, Span around) const {
     const Span span = pattern.at.span == Span{} ? around : pattern.at.span;
-    const std::optional<Fit> fit = fit_of(types_, type, pattern);
-    if (!fit) {
-      refuse(
-          "type-mismatch", span,
-          fmt::format("`{}` is not of the type {}", excerpt(print(pattern, types_)), print(type)));
-    }
-    check_form(pattern, *fit->member, scope, span);
+    const Fit fit = checked_fit(pattern, type, span);
+    check_form(pattern, *fit.member, scope, span);
     if (is<Or>(pattern) || is<Not>(pattern)) {
       check_alternatives(pattern, type, scope, span);
     } else {
       for (std::size_t i = 0; i < pattern.parts.size(); ++i)
-        check_pattern(pattern.parts[i], fit->part(i), scope, span);
+        check_pattern(pattern.parts[i], fit.part(i), scope, span);
     }
     if (const auto* bind = as<Bind>(pattern)) {
       const Type own = pattern.parts.empty() ? type : named_type(types_, type, pattern.parts[0]);
@@ -136,20 +151,21 @@ class Checker {
           check_name(it.name, type, scope, span);
           check_comparable(type, span);
         },
-        [&](const Map& it) {
-          for (const Literal& key : it.keys) {
-            check_literal(key, type.parts[0], span);
-            must(is_fit_for_a_key(key), "out-of-range", span,
-                 "a string that is a key has only small letters, and at least one");
-            must(std::ranges::count(it.keys, key) == 1, "bound-twice", span,
-                 "a key is given twice");
-          }
-        },
+        [&](const Map& it) { check_keys(it, type, span); },
         [&](const Segments& it) { check_segments(pattern, it, span); }, [](const auto&) {});
     const std::optional<std::size_t> rest = rest_of(pattern);
     if (!rest) return;
     must(is<List>(pattern) || is_plain(pattern.parts[*rest]), "syntax", span,
          "the rest of a string or of bits is a name or a wildcard");
+  }
+
+  void check_keys(const Map& map, const Type& type, Span span) const {
+    for (const Literal& key : map.keys) {
+      check_literal(key, type.parts[0], span);
+      must(is_fit_for_a_key(key), "out-of-range", span,
+           "a string that is a key has only small letters, and at least one");
+      must(std::ranges::count(map.keys, key) == 1, "bound-twice", span, "a key is given twice");
+    }
   }
 
   void check_literal(const Literal& literal, const Type& type, Span span) const {

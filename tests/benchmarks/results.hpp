@@ -40,6 +40,7 @@ struct Table {
 std::vector<Table> matches(const std::filesystem::path& folder);
 std::vector<Table> evaluators(const std::filesystem::path& folder);
 std::vector<Table> campaigns(const std::filesystem::path& folder);
+std::vector<Table> shares(const std::filesystem::path& folder);
 std::vector<Table> trees();
 
 // Runs what the command line selects, and prints the tables as Markdown. False if any erred.

@@ -206,6 +206,33 @@ TEST_F(Adapters, AMatchIsRepairedWhereAWarningIsAnError) {
       0, "Inconclusive  0 ");
 }
 
+// The compiler notes each program that it is given.
+TEST_F(Adapters, ACompactOneWritesTheSamePrograms) {
+  if (lacks_ocaml()) GTEST_SKIP() << "OCaml is not installed";
+  for (const std::string is_compact : {"True", "False"}) {
+    derive("from ocaml import OCaml as Base",
+           "compact = " + is_compact + "\n backends = ['ocamlc', 'ocamlc']");
+    script("noting", "[ -f program.ml ] && cat program.ml >>\"$NOTES\"; exec ocamlc \"$@\"");
+    expect("NOTES=$PWD/" + is_compact + " matchsmith fuzz --adapter a.py --tool ocamlc=noting " +
+               "--seed 1 --cases 30 --jobs 1 --without guards,boundary-integers",
+           0, "No disagreement found");
+  }
+  expect("grep -q f_11 True && cmp True False && echo same", 0, "same");
+}
+
+// The compiler refuses one match of a batch, and says where.
+TEST_F(Adapters, ACompactOneIsAskedForPlacesWhenAWarningStopsABatch) {
+  if (lacks_ocaml()) GTEST_SKIP() << "OCaml is not installed";
+  ocaml_with(
+      "compact = True\n fatal = ['unused-clause']\n def build(self): return [Command('ocamlc -w "
+      "-a@11 program.ml -o program'.split())]\n def clause(self, c, p, g, b): return "
+      "super().clause(c, p, g, b) + ' | _ -> exit 1' * 2 * (self.current.name == 'f_11')");
+  expect(
+      "matchsmith fuzz --adapter a.py --seed 1 --cases 12 --jobs 1 --oracle adapter "
+      "--without boundary-integers",
+      0, "Inconclusive  1 ");
+}
+
 TEST_F(Adapters, TheBundledOnesAreListed) {
   expect("matchsmith targets --json | tr -d ' \\n'", 0, R"({"name":"rescript","installed":)");
   expect("matchsmith gen --profile cython --seed 1", 0, "format 1");

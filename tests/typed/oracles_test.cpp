@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include "oracles/typed/oracle_set.hpp"
+#include "oracles/typed/warnings/splitter.hpp"
 #include "syntax/typed/printer.hpp"
 #include "tests/typed/support.hpp"
 
@@ -69,13 +70,15 @@ TEST(Oracles, EachWrongWarningIsFoundOut) {
       [](Warnings& it) { it.unused.insert({1}); },
       [](Warnings& it) { it.missing = parsed(sample).inputs.front().value; }};
   for (const auto& fault : faults) {
-    Implementation wrong;
-    wrong.analyze = [&](const Case& test_case, const Dialect& dialect, GuardReading guards) {
-      Warnings warnings = warnings_by_solver(test_case, dialect, guards);
-      fault(warnings);
-      return warnings;
-    };
-    EXPECT_EQ(failure_of("warnings", wrong), "wrong-diagnostic");
+    for (const auto analysis : {&Implementation::analyze, &Implementation::split}) {
+      Implementation wrong;
+      wrong.*analysis = [&](const Case& test_case, const Dialect& dialect, GuardReading guards) {
+        Warnings warnings = warnings_by_solver(test_case, dialect, guards);
+        fault(warnings);
+        return warnings;
+      };
+      EXPECT_EQ(failure_of("warnings", wrong), "wrong-diagnostic");
+    }
   }
 }
 
@@ -119,7 +122,45 @@ TEST(Warnings, KnowWhereATypeEnds) {
     EXPECT_EQ(describe(warnings_by_solver(test_case, narrow, GuardReading::Exact), test_case), due);
     EXPECT_EQ(describe(brute_force(test_case, narrow, GuardReading::Exact).warnings, test_case),
               due);
+    EXPECT_TRUE(warnings_by_splitting(test_case, narrow, GuardReading::Exact)
+                    .agrees_with(warnings_by_solver(test_case, narrow, GuardReading::Exact)))
+        << text;
   }
+}
+
+// Whether that many unknowns can rise strictly between 0 and `highest`.
+smt::Answer rising(int count, std::int64_t highest) {
+  smt::TermTable terms;
+  std::vector<smt::Term> facts;
+  smt::Term rises = smt::yes;
+  std::optional<smt::Term> last;
+  for (int i = 0; i < count; ++i) {
+    const smt::Term next = terms.unknown("v", smt::Sort::Integer);
+    facts.push_back(terms.between(next, 0, highest));
+    if (last) rises = terms.both(rises, terms.negate(terms.at_most(next, *last)));
+    last = next;
+  }
+  Splitter splitter(terms, facts);
+  smt::Answer answer = splitter.check(rises);
+  if (std::holds_alternative<smt::Satisfiable>(answer)) {
+    EXPECT_TRUE(splitter.model().holds(rises));
+  }
+  return answer;
+}
+
+TEST(Splitter, LeavesRoomForUnknownsThatAreCompared) {
+  EXPECT_TRUE(std::holds_alternative<smt::Satisfiable>(rising(4, 3)));
+  EXPECT_TRUE(std::holds_alternative<smt::Satisfiable>(rising(6, INT64_MAX)));
+  EXPECT_TRUE(std::holds_alternative<smt::Unsatisfiable>(rising(5, 3)));
+}
+
+TEST(Splitter, IsUndecidedOnALongSearchAndOnSums) {
+  EXPECT_TRUE(std::holds_alternative<smt::Undecided>(rising(30, 28)));
+  smt::TermTable terms;
+  const smt::Term unknown = terms.unknown("v", smt::Sort::Integer);
+  const smt::Term is_half =
+      terms.equal(terms.arithmetic(smt::Op::Add, unknown, unknown), terms.number(10));
+  EXPECT_TRUE(std::holds_alternative<smt::Undecided>(Splitter(terms, {}).check(is_half)));
 }
 
 }  // namespace

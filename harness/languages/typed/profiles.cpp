@@ -7,7 +7,6 @@
 #include <sstream>
 
 #include "oracles/external/catalog.hpp"
-#include "oracles/typed/targets/targets.hpp"
 #include "syntax/diagnostic.hpp"
 #include "syntax/files.hpp"
 
@@ -31,10 +30,10 @@ std::optional<Profile> spelled_profile(std::string text) {
 }
 
 // Every generated case is valid, so `valid` is `full`.
-Profile base_profile(const std::string& name) {
+Profile base_profile(const std::string& name, KnownTargets& targets) {
   if (name == "full" || name == "valid") return {all_features()};
   const std::vector<std::string> bundled = adapters::bundled_names();
-  if (std::ranges::count(bundled, name) > 0) return oracles::facts_of(name, {}).profile;
+  if (std::ranges::count(bundled, name) > 0) return targets.facts_of(name, {}).profile;
   if (const auto own = name.starts_with(spelled_out) ? spelled_profile(name) : std::nullopt)
     return *own;
   throw BadInput(fmt::format("unknown profile `{}`; a typed match has full, {}", excerpt(name),
@@ -43,15 +42,22 @@ Profile base_profile(const std::string& name) {
 
 }  // namespace
 
+oracles::TargetFacts KnownTargets::facts_of(const std::string& target,
+                                            const ExternalConfig& outside) {
+  if (target == oracles::users_adapter) return oracles::facts_of(target, outside);
+  if (!bundled_.contains(target)) bundled_.emplace(target, oracles::facts_of(target, outside));
+  return bundled_.at(target);
+}
+
 std::string name_of(const Profile& profile) {
   return fmt::format("{}{}/{}/{}", spelled_out, profile.dialect.int_bits,
                      static_cast<std::uint32_t>(profile.dialect.last_character),
                      fmt::join(feature_names(profile.features), "/"));
 }
 
-Profile profile_named(std::string_view words) {
+Profile profile_named(std::string_view words, KnownTargets& targets) {
   std::size_t comma = words.find(',');
-  const Profile base = base_profile(std::string(words.substr(0, comma)));
+  const Profile base = base_profile(std::string(words.substr(0, comma)), targets);
   Profile profile = base;
   while (comma != std::string_view::npos) {
     words.remove_prefix(comma + 1);

@@ -51,13 +51,14 @@ std::string compile_case(const Source& source, const CompileRequest& request, Co
 
 class TypedOracles final : public oracles::OracleSet {
  public:
-  TypedOracles() : oracles::OracleSet(oracles::adapter_oracles()) {}
+  explicit TypedOracles(KnownTargets& targets)
+      : oracles::OracleSet(oracles::adapter_oracles()), targets_(targets) {}
 
   [[nodiscard]] std::vector<OracleInfo> described(std::vector<OracleInfo> asked,
                                                   const ExternalConfig& outside) const override {
     const std::string target = asked.front().target;
     if (!asked.front().has_adapter) return asked;
-    const oracles::TargetFacts facts = oracles::facts_of(target, outside);
+    const oracles::TargetFacts facts = targets_.facts_of(target, outside);
     if (!facts.has_warnings)
       std::erase_if(asked, [&](const OracleInfo& it) { return it.name == target + "-warnings"; });
     if (!facts.runs) std::erase_if(asked, [&](const OracleInfo& it) { return it.name == target; });
@@ -70,12 +71,17 @@ class TypedOracles final : public oracles::OracleSet {
     }
     return asked;
   }
+
+ private:
+  KnownTargets& targets_;
 };
 
 class TypedCases final : public CaseTools {
  public:
+  explicit TypedCases(KnownTargets& targets) : targets_(targets) {}
+
   [[nodiscard]] Cases generated(std::uint64_t seed, const std::string& name) const override {
-    return {[seed, profile = profile_named(name)](std::uint64_t index) {
+    return {[seed, profile = profile_named(name, targets_)](std::uint64_t index) {
       Choices choices = Choices::seeded(seed, index);
       return print(generators::generate(choices, profile));
     }};
@@ -138,13 +144,17 @@ class TypedCases final : public CaseTools {
     const Disagreement whole{.oracle = "compiled", .choice = disagreement.choice};
     core::language().cases().draw(oracles::lower(*test_case, {}), whole, listener);
   }
+
+ private:
+  KnownTargets& targets_;
 };
 
 }  // namespace
 
 const Language& language() {
-  static const TypedOracles oracle_set;
-  static const TypedCases cases;
+  static KnownTargets targets;
+  static const TypedOracles oracle_set(targets);
+  static const TypedCases cases(targets);
   static const Language language(
       {.name = "typed",
        .extensions = {".match"},

@@ -4,7 +4,7 @@ A loop compiles much sooner than a statement for each input, and the compiler ca
 result from a constant argument.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import groupby
 
 from matchsmith_adapter import Adapter, Node
@@ -41,8 +41,10 @@ class LoopingAdapter(Adapter):
         return not self.current.subject.hides_index
 
     @staticmethod
-    def loops(statements: Sequence[str]) -> Iterator[tuple[str, list[str]]]:
+    def loops(statements: Sequence[str]) -> Iterable[tuple[str, list[str]]]:
         """Gives a statement on `x`, and the inputs that `x` stands for in turn, if any."""
         pieces = [it.split(MARK) for it in statements]
-        for statement, run in groupby(pieces, key=lambda it: "x".join(it[::2])):
-            yield statement, [it[1] for it in run if len(it) > 1]
+        if len(pieces) == 1:
+            return [("x".join(pieces[0][::2]), pieces[0][1:2])]
+        return [(statement, [it[1] for it in run if len(it) > 1])
+                for statement, run in groupby(pieces, key=lambda it: "x".join(it[::2]))]

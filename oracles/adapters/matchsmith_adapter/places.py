@@ -12,11 +12,12 @@ from collections.abc import Mapping
 from .declarations import Json
 
 OPEN, NUMBERED, CLOSE = "\ue000", "\ue001", "\ue002"
-MARK = re.compile(f"({OPEN}[0-9]+{NUMBERED}|{CLOSE})")
+# With one character to look for, a search is quick. So an end is read as a mark with no number.
+MARK = re.compile(f"{OPEN}([0-9]*){NUMBERED}")
 
 
 def unmarked(marked: str) -> str:
-    return MARK.sub("", marked)
+    return MARK.sub("", marked).replace(CLOSE, "")
 
 
 class Places:
@@ -32,23 +33,23 @@ class Places:
 
         `indices` gives the index in this program of each match that a mark names.
         """
-        pieces = MARK.split(marked)
+        pieces = MARK.split(marked.replace(CLOSE, OPEN + NUMBERED))
         places: list[Json] = []
         opened: list[Json] = []
         line = column = 1
-        for text, mark in zip(pieces[::2], pieces[1::2]):
+        for text, number in zip(pieces[::2], pieces[1::2]):
             if "\n" in text:
                 line += text.count("\n")
                 column = len(text) - text.rindex("\n")
             else:
                 column += len(text)
-            if mark == CLOSE:
-                place = opened.pop()
-                place["end_line"], place["end_column"] = line, column
-                places.append(place)
-            else:
-                place = self._marked[int(mark[1:-1])].copy()
+            if number:
+                place = self._marked[int(number)].copy()
                 place["match"] = indices[place["match"]]
                 place["line"], place["column"] = line, column
                 opened.append(place)
+            else:
+                place = opened.pop()
+                place["end_line"], place["end_column"] = line, column
+                places.append(place)
         return "".join(pieces[::2]), places

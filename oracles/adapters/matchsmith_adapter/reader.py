@@ -12,6 +12,7 @@ from .nodes import Node, Segment
 
 # A node of one of these forms has only a type, a name and parts.
 PLAIN = {"wildcard", "tuple", "or", "and", "not", "name", "call", "digits", "concat"}
+NUMBERS: dict[str, Callable[[str], float]] = {"float": float, **dict.fromkeys(INTEGERS, int)}
 
 
 def literal(own: Type, value: Any) -> Node:
@@ -20,9 +21,7 @@ def literal(own: Type, value: Any) -> Node:
         pieces = [value[at:at + 8] for at in range(0, len(value), 8)]
         parts = [Node("literal", Type("int"), value=int(it, 2)) for it in pieces]
         return Node("bits", own, parts, segments=[Segment(len(it)) for it in pieces])
-    if own.form in INTEGERS:
-        value = int(value)
-    return Node("literal", own, (), "", float(value) if own.form == "float" else value)
+    return Node("literal", own, (), "", NUMBERS[own.form](value) if own.form in NUMBERS else value)
 
 
 def spread(pattern: Node) -> Node:

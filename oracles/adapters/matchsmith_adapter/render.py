@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass
+from functools import cached_property
 from itertools import count
 
 from .adapter import Adapter
@@ -29,6 +30,10 @@ class Spelled:
     definitions: Sequence[str]
     statements: Sequence[str]
 
+    @cached_property
+    def unmarked_definitions(self) -> Sequence[str]:
+        return [it if it.isascii() else unmarked(it) for it in self.definitions]
+
 
 class Renderer:
     def __init__(self, adapter: Adapter) -> None:
@@ -44,6 +49,7 @@ class Renderer:
         if request.get("forget", True):
             self._places, self._kept = Places(), []
         numbers = [it if isinstance(it, int) else self._keep(it) for it in request["matches"]]
+        needs_places = request.get("places", True)
         definitions: list[str] = []
         statements: list[Sequence[str]] = []
         unsupported: list[Json] = []
@@ -52,13 +58,12 @@ class Renderer:
             if isinstance(match, str):
                 unsupported.append({"match": index, "reason": match})
             else:
-                definitions += match.definitions
+                definitions += match.definitions if needs_places else match.unmarked_definitions
                 statements.append(match.statements)
         text = adapter.program(definitions, statements).rstrip("\n")
-        if request.get("places", True):
+        places: list[Json] = []
+        if needs_places:
             text, places = self._places.resolve(text, {it: i for i, it in enumerate(numbers)})
-        else:
-            text, places = unmarked(text), []
         if request["remark"]:
             text += "\n" + commented(request["remark"], adapter.comment)
         files = {adapter.file: text + "\n", **adapter.other_files(statements)}
@@ -91,26 +96,29 @@ class Renderer:
         return Spelled(definitions, adapter.statements(match.lines, match.may_fail))
 
     def _function(self, function: Function, match: int) -> str:
+        adapter, mark = self._adapter, self._places.mark
         is_tested = function.observer is None
-        self._adapter.current = function
+        adapter.current = function
         clauses = []
         for index, clause in enumerate(function.clauses):
             place = {"match": match, "clause": index}
             pattern = self._pattern(clause.pattern, place, count())
-            guard = self._adapter.spell(clause.guard) if clause.guard else ""
-            text = self._adapter.clause(clause, pattern, guard, self._adapter.spell(clause.body))
-            clauses.append(self._places.mark(text, place) if is_tested else text)
-        text = self._adapter.function(function, clauses)
-        return self._places.mark(text, {"match": match}) if is_tested else text
+            guard = adapter.spell(clause.guard) if clause.guard else ""
+            text = adapter.clause(clause, pattern, guard, adapter.spell(clause.body))
+            clauses.append(mark(text, place) if is_tested else text)
+        text = adapter.function(function, clauses)
+        return mark(text, {"match": match}) if is_tested else text
 
     def _pattern(self, node: Node, clause: Json, alternatives: Iterator[int]) -> str:
+        adapter = self._adapter
         if node.form == "not":
-            return self._adapter.spell_pattern(node)
+            return adapter.spell_pattern(node)
         parts = []
         for part in node.parts:
             number = next(alternatives) if node.form == "or" else None
-            text = self._adapter.enclosed(node, part, self._pattern(part, clause, alternatives))
+            text = adapter.enclosed(node, part, self._pattern(part, clause, alternatives)
+                                    if part.parts else adapter.pattern(part, []))
             if number is not None:
                 text = self._places.mark(text, {**clause, "alternative": number})
             parts.append(text)
-        return self._adapter.pattern(node, parts)
+        return adapter.pattern(node, parts)

@@ -29,4 +29,7 @@ struct Fit {
 std::optional<Fit> fit_of(const Declarations& types, const Type& type, const Pattern& pattern);
 std::optional<Fit> fit_of(const Declarations& types, const Type& type, const Value& value);
 
+// As for the pattern that the value is.
+bool indices_agree(const Declarations& types, const Type& type, const Value& value);
+
 }  // namespace matchsmith::typed

@@ -32,7 +32,7 @@ Literal another_key(const std::vector<Literal>& keys, const Type& type) {
 
 // An index that no constructor has allows nothing that another does not, so none such is tried.
 std::vector<Type> Inhabitants::instances(const Type& type) const {
-  if (!holds<TypeVariable>(type)) return {type};
+  if (!holds<TypeVariable>(type)) return std::vector(1, type);
   std::vector<Type> all;
   for (const Declaration& declared : types_) {
     for (const Constructor& it : declared.constructors) {
@@ -50,9 +50,9 @@ Inhabitants::Entry& Inhabitants::entry(const Type& type) {
   if (found != entries_.end()) return *found;
   Entry& made = entries_.emplace_back(Entry{type, {}, ready_value(type)});
   const Declaration* declared = declaration_of(types_, type);
-  for (const Head& head : heads_of(types_, type)) {
+  for (Head& head : heads_of(types_, type)) {
     if (declared != nullptr && nulls_ == Nulls::Ignored && head.form == null_form) continue;
-    for (Type& instance : instances({TupleType{}, head.fields}))
+    for (Type& instance : instances({TupleType{}, std::move(head.fields)}))
       made.heads.push_back({head.form, std::move(instance.parts)});
   }
   if (declared != nullptr && declared->is_open) made.heads.push_back({unlisted_form});
@@ -103,6 +103,7 @@ Inhabitants::Entry& Inhabitants::settled(const Type& type) {
 }
 
 std::optional<Value> Inhabitants::simplest(const Type& type) {
+  if (!holds<TypeVariable>(type)) return settled(type).simplest;
   for (const Type& instance : instances(type)) {
     if (const std::optional<Value>& value = settled(instance).simplest) return value;
   }

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
-#include <map>
 
 #include "syntax/typed/trusted/fit.hpp"
 #include "syntax/visit.hpp"
@@ -35,51 +34,6 @@ Bounds bounds_of(Width width, const Dialect& dialect) {
   }
   return of(100, true);
 }
-
-// Gives each hidden index a variable of its own, and learns their types from constructors.
-class IndexSolver {
- public:
-  using Known = std::map<TypeVariable, Type>;
-
-  explicit IndexSolver(const Declarations& types) : types_(types) {}
-
-  Type with_fresh_index(const Type& type) {
-    return substituted(type, TypeVariable::Hidden, {TypeVariable{++last_}});
-  }
-
-  bool agree(const Pattern& pattern, const Type& position, Known& known) {
-    const Type type = member_for(types_, position, pattern).value();
-    std::vector<Type> fields = part_types(types_, type, pattern).value();
-    if (const Constructor* built = constructor_in(pattern, type)) {
-      const auto* variable = as<TypeVariable>(type.parts[0]);
-      if (built->index && variable != nullptr &&
-          known.try_emplace(*variable, *built->index).first->second != *built->index)
-        return false;
-      fields = with_fresh_index({TupleType{}, fields}).parts;
-    }
-    for (std::size_t i = 0; i < fields.size(); ++i) {
-      Known own = known;
-      if (!agree(pattern.parts[i], fields[i], own)) return false;
-      if (!is<Or>(pattern) && !is<Not>(pattern)) known = std::move(own);
-    }
-    return true;
-  }
-
- private:
-  // Null unless the type is generic.
-  [[nodiscard]] const Constructor* constructor_in(const Pattern& pattern, const Type& type) const {
-    const Declaration* declared = declaration_of(types_, type);
-    if (declared == nullptr || !declared->is_generic) return nullptr;
-    for (const Constructor& it : declared->constructors) {
-      const Pattern::Form test = TypeTest{{NamedType{TypeName(it.name.text())}}};
-      if (pattern.form == Pattern::Form(Construct{it.name}) || pattern.form == test) return &it;
-    }
-    return nullptr;
-  }
-
-  const Declarations& types_;
-  unsigned last_ = static_cast<unsigned>(TypeVariable::Hidden);
-};
 
 }  // namespace
 
@@ -128,7 +82,7 @@ Type base_type(const Literal& literal) {
 }
 
 Type substituted(Type type, TypeVariable variable, const Type& by) {
-  if (type == Type{variable}) return by;
+  if (is<TypeVariable>(type) && *as<TypeVariable>(type) == variable) return by;
   for (Type& part : type.parts) part = substituted(std::move(part), variable, by);
   return type;
 }
@@ -185,17 +139,6 @@ std::optional<std::vector<Type>> part_types(const Declarations& types, const Typ
 
 Type named_type(const Declarations& types, const Type& type, const Pattern& pattern) {
   return is<TypeTest>(pattern) ? member_for(types, type, pattern).value_or(type) : type;
-}
-
-bool indices_agree(const Declarations& types, const Type& type, const Pattern& pattern) {
-  const auto has_an_index = [](const Declaration& declared) {
-    return std::ranges::any_of(declared.constructors,
-                               [](const Constructor& it) { return it.index.has_value(); });
-  };
-  if (std::ranges::none_of(types, has_an_index)) return true;
-  IndexSolver solver(types);
-  IndexSolver::Known known;
-  return solver.agree(pattern, solver.with_fresh_index(type), known);
 }
 
 }  // namespace matchsmith::typed

@@ -1,0 +1,108 @@
+// How much of a campaign's processor time is matchsmith's own, and how much is OCaml's.
+#include <fmt/format.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+
+#include <cerrno>
+#include <fstream>
+#include <memory>
+
+#include "syntax/files.hpp"
+#include "tests/benchmarks/processes.hpp"
+#include "tests/benchmarks/results.hpp"
+
+namespace matchsmith::bench {
+namespace {
+
+constexpr int cases_against_ocaml = 3000;
+
+// `times` prints the shell's user and system time, and then those of all that it ran.
+constexpr const char* timing_script = R"(#!/bin/bash
+{} "$@"
+status=$?
+LC_ALL=C
+times >>{}
+exit $status
+)";
+
+// The value of `--tool` that has the compiler note its time in the log.
+std::string timed_tool(const std::string& name, const std::filesystem::path& log) {
+  const std::filesystem::path script = log.parent_path() / name;
+  write_file(script, fmt::format(timing_script, name, shell_word(log.string())));
+  std::filesystem::permissions(script, std::filesystem::perms::owner_all);
+  return name + "=" + script.string();
+}
+
+struct LoggedSeconds {
+  double scripts = 0;
+  double compilers = 0;  // with their assemblers and linkers
+};
+
+LoggedSeconds seconds_in(const std::filesystem::path& log) {
+  LoggedSeconds sum;
+  std::ifstream in(log);
+  double minutes = 0;
+  double seconds = 0;
+  char unit = 0;
+  for (std::size_t field = 0; in >> minutes >> unit >> seconds >> unit; ++field)
+    (field % 4 < 2 ? sum.scripts : sum.compilers) += 60 * minutes + seconds;
+  return sum;
+}
+
+// Of all the processes under this one, once they have ended.
+double seconds_of_children() {
+  while (waitpid(-1, nullptr, 0) > 0 || errno == EINTR) continue;
+  rusage used{};
+  getrusage(RUSAGE_CHILDREN, &used);
+  return static_cast<double>(used.ru_utime.tv_sec + used.ru_stime.tv_sec) +
+         static_cast<double>(used.ru_utime.tv_usec + used.ru_stime.tv_usec) / 1e6;
+}
+
+// The compiled programs are not timed, so they count as ours, and the share errs on the high side.
+std::string campaign_against_ocaml(const std::filesystem::path& folder) {
+  const std::filesystem::path root = MATCHSMITH_ROOT;
+  const std::filesystem::path log = folder / "times";
+  Command command{our_command, "fuzz", "--target", "ocaml", "--jobs", "1", "--seed", "1"};
+  command.insert(command.end(), {"--cases", std::to_string(cases_against_ocaml)});
+  command.insert(command.end(), {"--known", root / "corpus/bugs", "--known", root / "tests/known"});
+  command.insert(command.end(), {"--out", folder / "out"});
+  for (const char* compiler : {"ocamlc", "ocamlopt"})
+    command.insert(command.end(), {"--tool", timed_tool(compiler, log)});
+  const auto before = std::make_shared<double>();
+  const auto prepare = [=] {
+    std::filesystem::remove(log);
+    std::filesystem::remove_all(folder / "out");
+    // An adapter outlives its worker by a moment, and its time would go to the system's reaper.
+    prctl(PR_SET_CHILD_SUBREAPER, 1);
+    *before = seconds_of_children();
+  };
+  const auto count = [=](const Finished&, benchmark::State& state) {
+    const double spent = seconds_of_children() - *before;
+    prctl(PR_SET_CHILD_SUBREAPER, 0);
+    const LoggedSeconds logged = seconds_in(log);
+    const double ours = spent - logged.scripts - logged.compilers;
+    state.counters["our_seconds"] = ours;
+    state.counters["ocaml_seconds"] = logged.compilers;
+    state.counters["share"] = ours / (ours + logged.compilers);
+  };
+  return add_job("share/ocaml", {command, prepare, count, 1, std::chrono::minutes(20)});
+}
+
+}  // namespace
+
+std::vector<Table> shares(const std::filesystem::path& folder) {
+  make_folder(folder / "share");
+  const auto cells = [](const std::vector<Result>& it) -> Cells {
+    const std::map<std::string, double>& counters = it[0].counters;
+    if (!counters.contains("share")) return {"OCaml", time_of(it[0]), "", ""};
+    return {"OCaml", fmt::format("{:.1f} s", counters.at("ocaml_seconds")),
+            fmt::format("{:.1f} s", counters.at("our_seconds")),
+            fmt::format("{:.1f}%", 100 * counters.at("share"))};
+  };
+  return {{"Processor time of a campaign against another compiler",
+           {"Compiler", "Its time", "Our time", "Our share"},
+           {{{campaign_against_ocaml(folder / "share")}, cells}}}};
+}
+
+}  // namespace matchsmith::bench
