@@ -160,36 +160,70 @@ std::size_t tests_in(const Pattern& pattern) {
   return count;
 }
 
+std::vector<std::size_t> extent_of(const Case& test_case) {
+  std::vector<std::size_t> counts{test_case.inputs.size()};
+  for (const Clause& clause : test_case.clauses) counts.push_back(tests_in(clause.pattern));
+  return counts;
+}
+
+// The edits of declarations follow `of_types`.
+void make_type_edit(Case& test_case, const Edits& of_types, std::size_t index) {
+  if (index < of_types.size()) {
+    of_types[index]();
+  } else {
+    Edits of_declarations;
+    add_edits_of_declarations(test_case, of_declarations);
+    of_declarations[index - of_types.size()]();
+  }
+  tidy(test_case);
+}
+
 // Drops at once all of the types that no pattern looks at. A compiler may take seconds to start, so
-// a step that does the work of ten is worth trying.
+// a step that does the work of ten is worth trying. It goes round the edits until each has failed
+// on the case as it stands. Every leap does this, so edits are listed no more often than need be.
 void prune(Case& test_case, const CaseTest& is_well_typed) {
-  if (!is_well_typed(test_case)) return;
-  const auto extent = [](const Case& it) {
-    std::vector<std::size_t> counts{it.inputs.size()};
-    for (const Clause& clause : it.clauses) counts.push_back(tests_in(clause.pattern));
-    return counts;
+  std::size_t length = length_of(test_case, is_well_typed);
+  if (length == SIZE_MAX) return;
+  const std::vector<std::size_t> extent = extent_of(test_case);
+  Case candidate = test_case;
+  Edits of_types;
+  std::size_t count = 0;
+  const auto list_edits = [&] {
+    Edits of_declarations;
+    of_types.clear();
+    add_edits_of_used_types(candidate, of_types);
+    add_edits_of_declarations(candidate, of_declarations);
+    count = of_types.size() + of_declarations.size();
   };
-  const auto type_edits = [](Case& it) {
-    Edits edits;
-    add_type_edits(it, edits);
-    return tidied(std::move(edits), it);
-  };
-  const std::vector<std::size_t> before = extent(test_case);
-  const auto length = [&](const Case& it) {
-    return extent(it) == before ? length_of(it, is_well_typed) : SIZE_MAX;
-  };
-  test_case = shrink(test_case, type_edits, length, [](const Case&) { return true; });
+  list_edits();
+  for (std::size_t next = 0, failed = 0; failed < count;) {
+    if (next >= count) next = 0;
+    make_type_edit(candidate, of_types, next);
+    const std::size_t own =
+        extent_of(candidate) == extent ? length_of(candidate, is_well_typed) : SIZE_MAX;
+    if (own < length) {
+      test_case = candidate;
+      length = own;
+      failed = 0;
+      list_edits();
+    } else {
+      candidate = test_case;
+      ++next;
+      ++failed;
+    }
+  }
 }
 
 // Keeps one clause or two, with and without the names that they show.
 void add_leaps(Case& test_case, const CaseTest& is_well_typed, Edits& edits) {
   constexpr std::size_t few = 8;
-  const std::size_t count = test_case.clauses.size();
+  const std::vector<Clause>& clauses = test_case.clauses;
+  const std::size_t count = clauses.size();
   for (std::size_t first = 0; first < count; ++first) {
     for (std::size_t second = first; second < count; ++second) {
       if (count > few && second != first && second + 1 != count) continue;
       for (const bool shows : {false, true}) {
-        if (shows && !shows_names(test_case)) continue;
+        if (shows && clauses[first].shown.empty() && clauses[second].shown.empty()) continue;
         edits.emplace_back([&test_case, &is_well_typed, first, second, shows] {
           std::vector<Clause> kept{test_case.clauses[first]};
           if (second != first) kept.push_back(test_case.clauses[second]);

@@ -289,6 +289,11 @@ void add_declaration_edits(Case& test_case, Declaration& declared, Edits& edits)
 }  // namespace
 
 void add_type_edits(Case& test_case, Edits& edits) {
+  add_edits_of_used_types(test_case, edits);
+  add_edits_of_declarations(test_case, edits);
+}
+
+void add_edits_of_used_types(Case& test_case, Edits& edits) {
   Type roots{TupleType{}, {test_case.subject}};
   for (const Constant& it : test_case.constants) roots.parts.push_back(it.type);
   for (const Type& type : types_within(test_case.types, roots)) {
@@ -315,6 +320,9 @@ void add_type_edits(Case& test_case, Edits& edits) {
         replace_type(test_case, type, {ListType{}, type.parts});
       });
   }
+}
+
+void add_edits_of_declarations(Case& test_case, Edits& edits) {
   for (Declaration& declared : test_case.types) add_declaration_edits(test_case, declared, edits);
 }
 

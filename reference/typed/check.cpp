@@ -19,7 +19,7 @@ void must(bool is_met, const char* kind, Span span, const char* rule) {
   if (!is_met) refuse(kind, span, rule);
 }
 
-const Type& type_of(const Name& name, const Scope& scope, Span span) {
+Type type_of(const Name& name, const Scope& scope, Span span) {
   if (!scope.contains(name))
     refuse("unbound-name", span, fmt::format("the pattern does not bind `{}`", name.text()));
   return scope.at(name);

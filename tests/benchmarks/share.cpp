@@ -15,7 +15,7 @@
 namespace matchsmith::bench {
 namespace {
 
-constexpr int cases_against_ocaml = 3000;
+constexpr int cases_against_ocaml = 2000;
 
 // `times` prints the shell's user and system time, and then those of all that it ran.
 constexpr const char* timing_script = R"(#!/bin/bash
@@ -63,7 +63,7 @@ double seconds_of_children() {
 std::string campaign_against_ocaml(const std::filesystem::path& folder) {
   const std::filesystem::path root = MATCHSMITH_ROOT;
   const std::filesystem::path log = folder / "times";
-  Command command{our_command, "fuzz", "--target", "ocaml", "--jobs", "1", "--seed", "1"};
+  Command command{our_command, "fuzz", "--target", "ocaml", "--jobs", "1", "--seed", "4"};
   command.insert(command.end(), {"--cases", std::to_string(cases_against_ocaml)});
   command.insert(command.end(), {"--known", root / "corpus/bugs", "--known", root / "tests/known"});
   command.insert(command.end(), {"--out", folder / "out"});

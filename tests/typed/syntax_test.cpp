@@ -61,6 +61,12 @@ TEST(Syntax, EachErrorHasItsKindAndMessage) {
     EXPECT_EQ(error_in(text).substr(0, error.size()), error) << text;
 }
 
+TEST(Syntax, EachAlternativeOfAPatternGuardHasTheTypeOfItsName) {
+  EXPECT_EQ(error_in("match int { case a if a matches 0 | 1 | 2 => 1 }"), "none");
+  EXPECT_EQ(error_in("match int { case a if a matches 0 | 1 | true => 1 }"),
+            "type-mismatch: `true` is not of the type int");
+}
+
 TEST(Syntax, FormattingKeepsComments) {
   const Parsed read =
       parse(Source("test", "# one\nmatch int{case 1=>1 # two\n# three\ncase _=>2}# four"));
