@@ -17,26 +17,31 @@ namespace {
 
 constexpr int cases_against_ocaml = 2000;
 
-// `times` prints the shell's user and system time, and then those of all that it ran.
+// Runs a compiler, or the program that one wrote, and puts itself in the place of a new program.
+// `times` prints the shell's user and system time, and then those of all that it has run.
 constexpr const char* timing_script = R"(#!/bin/bash
-{} "$@"
+name=${{0##*/}}
+[ "$name" = program ] && name=./compiled
+{{ "$name" "$@" 2>&3; }} 3>&2 2>/dev/null
 status=$?
 LC_ALL=C
-times >>{}
+times >>{0}
+[ -f program -a ! -L program -a -f program.ml ] && mv program compiled && ln -s "$0" program
+times >>{0}
 exit $status
 )";
 
 // The value of `--tool` that has the compiler note its time in the log.
 std::string timed_tool(const std::string& name, const std::filesystem::path& log) {
   const std::filesystem::path script = log.parent_path() / name;
-  write_file(script, fmt::format(timing_script, name, shell_word(log.string())));
+  write_file(script, fmt::format(timing_script, shell_word(log.string())));
   std::filesystem::permissions(script, std::filesystem::perms::owner_all);
   return name + "=" + script.string();
 }
 
 struct LoggedSeconds {
-  double scripts = 0;
-  double compilers = 0;  // with their assemblers and linkers
+  double all = 0;    // with the scripts themselves
+  double ocaml = 0;  // its compilers, their assemblers and linkers, and the compiled programs
 };
 
 LoggedSeconds seconds_in(const std::filesystem::path& log) {
@@ -45,8 +50,11 @@ LoggedSeconds seconds_in(const std::filesystem::path& log) {
   double minutes = 0;
   double seconds = 0;
   char unit = 0;
-  for (std::size_t field = 0; in >> minutes >> unit >> seconds >> unit; ++field)
-    (field % 4 < 2 ? sum.scripts : sum.compilers) += 60 * minutes + seconds;
+  for (std::size_t field = 0; in >> minutes >> unit >> seconds >> unit; field = (field + 1) % 8) {
+    const double time = 60 * minutes + seconds;
+    if (field >= 4) sum.all += time;
+    if (field == 2 || field == 3) sum.ocaml += time;
+  }
   return sum;
 }
 
@@ -59,11 +67,10 @@ double seconds_of_children() {
          static_cast<double>(used.ru_utime.tv_usec + used.ru_stime.tv_usec) / 1e6;
 }
 
-// The compiled programs are not timed, so they count as ours, and the share errs on the high side.
 std::string campaign_against_ocaml(const std::filesystem::path& folder) {
   const std::filesystem::path root = MATCHSMITH_ROOT;
   const std::filesystem::path log = folder / "times";
-  Command command{our_command, "fuzz", "--target", "ocaml", "--jobs", "1", "--seed", "4"};
+  Command command{our_command, "fuzz", "--target", "ocaml", "--jobs", "1", "--seed", "5"};
   command.insert(command.end(), {"--cases", std::to_string(cases_against_ocaml)});
   command.insert(command.end(), {"--known", root / "corpus/bugs", "--known", root / "tests/known"});
   command.insert(command.end(), {"--out", folder / "out"});
@@ -81,10 +88,10 @@ std::string campaign_against_ocaml(const std::filesystem::path& folder) {
     const double spent = seconds_of_children() - *before;
     prctl(PR_SET_CHILD_SUBREAPER, 0);
     const LoggedSeconds logged = seconds_in(log);
-    const double ours = spent - logged.scripts - logged.compilers;
+    const double ours = spent - logged.all;
     state.counters["our_seconds"] = ours;
-    state.counters["ocaml_seconds"] = logged.compilers;
-    state.counters["share"] = ours / (ours + logged.compilers);
+    state.counters["ocaml_seconds"] = logged.ocaml;
+    state.counters["share"] = ours / (ours + logged.ocaml);
   };
   return add_job("share/ocaml", {command, prepare, count, 1, std::chrono::minutes(20)});
 }
