@@ -8,25 +8,26 @@
 #include "reference/typed/check_types.hpp"
 #include "syntax/diagnostic.hpp"
 #include "syntax/typed/printer.hpp"
+#include "syntax/typed/trusted/fit.hpp"
 #include "syntax/typed/trusted/walk.hpp"
 #include "syntax/visit.hpp"
 
 namespace matchsmith::typed::reference {
 namespace {
 
-void must(bool is_met, const char* kind, Span span, const std::string& rule) {
+void must(bool is_met, const char* kind, Span span, const char* rule) {
   if (!is_met) refuse(kind, span, rule);
 }
 
 Type type_of(const Name& name, const Scope& scope, Span span) {
-  must(scope.contains(name), "unbound-name", span,
-       fmt::format("the pattern does not bind `{}`", name.text()));
+  if (!scope.contains(name))
+    refuse("unbound-name", span, fmt::format("the pattern does not bind `{}`", name.text()));
   return scope.at(name);
 }
 
 void declare(const Name& name, const Type& type, Scope& scope, Span span) {
-  must(scope.emplace(name, type).second, "bound-twice", span,
-       fmt::format("`{}` is bound twice", name.text()));
+  if (!scope.emplace(name, type).second)
+    refuse("bound-twice", span, fmt::format("`{}` is bound twice", name.text()));
 }
 
 bool is_order(Relation relation) {
@@ -59,23 +60,44 @@ class Checker {
       for (const Name& name : clause.shown) type_of(name, scope, clause.at.span);
     }
     for (const Input& input : case_.inputs) check_value(input.value, case_.subject, input.at.span);
-    must(fits_context(case_), "bad-context", case_.start.span,
-         fmt::format("the match does not fit the context `{}`", context_name(case_.context)));
+    if (!fits_context(case_))
+      refuse("bad-context", case_.start.span,
+             fmt::format("the match does not fit the context `{}`", context_name(case_.context)));
   }
 
  private:
   // A pattern guard may bind names only where the whole guard needs it to match.
   enum class Binding { Allowed, Refused };
 
-  void check_whole(const Pattern& pattern, const Type& type, Scope& scope, Span span) const {
-    check_pattern(pattern, type, scope, span);
-    must(indices_agree(types_, type, pattern), "type-mismatch", span,
+  template <OneOf<Pattern, Value> Node>
+  void check_indices(const Node& node, const Type& type, Span span) const {
+    must(indices_agree(types_, type, node), "type-mismatch", span,
          "these constructors need different types for one index");
   }
 
+  template <OneOf<Pattern, Value> Node>
+  Fit checked_fit(const Node& node, const Type& type, Span span) const {
+    if (std::optional<Fit> fit = fit_of(types_, type, node)) return std::move(*fit);
+    refuse("type-mismatch", span,
+           fmt::format("`{}` is not of the type {}", excerpt(print(node, types_)), print(type)));
+  }
+
+  void check_whole(const Pattern& pattern, const Type& type, Scope& scope, Span span) const {
+    check_pattern(pattern, type, scope, span);
+    check_indices(pattern, type, span);
+  }
+
+  void check_parts(const Value& value, const Type& type, Span span) const {
+    const Fit fit = checked_fit(value, type, span);
+    if (const auto* literal = as<Literal>(value)) check_literal(*literal, *fit.member, span);
+    if (const auto* map = as<Map>(value)) check_keys(*map, *fit.member, span);
+    for (std::size_t i = 0; i < value.parts.size(); ++i)
+      check_parts(value.parts[i], fit.part(i), span);
+  }
+
   void check_value(const Value& value, const Type& type, Span span) const {
-    Scope none;
-    check_whole(pattern_of(value), type, none, span);
+    check_parts(value, type, span);
+    check_indices(value, type, span);
     each_node(value, [&](const Value& it) {
       const auto* built = as<Construct>(it);
       must(built == nullptr || original_of(types_, built->name) == built->name, "type-mismatch",
@@ -86,29 +108,33 @@ class Checker {
   // Adds the names that it binds. An error in a pattern that has no place is put at `around`.
   void check_pattern(const Pattern& pattern, const Type& type, Scope& scope, Span around) const {
     const Span span = pattern.at.span == Span{} ? around : pattern.at.span;
-    const std::optional<Type> member = member_for(types_, type, pattern);
-    if (!member) {
-      refuse(
-          "type-mismatch", span,
-          fmt::format("`{}` is not of the type {}", excerpt(print(pattern, types_)), print(type)));
+    const Fit fit = checked_fit(pattern, type, span);
+    check_form(pattern, *fit.member, scope, span);
+    if (is<Or>(pattern) || is<Not>(pattern)) {
+      check_alternatives(pattern, type, scope, span);
+    } else {
+      for (std::size_t i = 0; i < pattern.parts.size(); ++i)
+        check_pattern(pattern.parts[i], fit.part(i), scope, span);
     }
-    check_form(pattern, *member, scope, span);
-    const std::vector<Type> parts = part_types(types_, type, pattern).value();
+    if (const auto* bind = as<Bind>(pattern)) {
+      const Type own = pattern.parts.empty() ? type : named_type(types_, type, pattern.parts[0]);
+      must(can_be_named(types_, own), "type-mismatch", span,
+           "a name cannot hold an indexed type, an empty type or a mutable field");
+      declare(bind->name, own, scope, span);
+    }
+  }
+
+  // The parts of an or-pattern, or the one part of a negation.
+  void check_alternatives(const Pattern& pattern, const Type& type, Scope& scope, Span span) const {
     const Scope before = scope;
-    for (std::size_t i = 0; i < parts.size(); ++i) {
-      Scope own = is<Or>(pattern) ? before : scope;
-      check_pattern(pattern.parts[i], parts[i], own, span);
-      must(!is<Or>(pattern) || i == 0 || own == scope, "one-sided-name", span,
+    for (const Pattern& part : pattern.parts) {
+      Scope own = before;
+      check_pattern(part, type, own, span);
+      must(&part == &pattern.parts.front() || own == scope, "one-sided-name", span,
            "alternatives must bind the same names, with the same types");
       must(!is<Not>(pattern) || own == before, "one-sided-name", span,
            "a pattern under `not` can bind no name");
       scope = std::move(own);
-    }
-    if (const auto* bind = as<Bind>(pattern)) {
-      const Type own = parts.empty() ? type : named_type(types_, type, pattern.parts[0]);
-      must(can_be_named(types_, own), "type-mismatch", span,
-           "a name cannot hold an indexed type, an empty type or a mutable field");
-      declare(bind->name, own, scope, span);
     }
   }
 
@@ -125,20 +151,21 @@ class Checker {
           check_name(it.name, type, scope, span);
           check_comparable(type, span);
         },
-        [&](const Map& it) {
-          for (const Literal& key : it.keys) {
-            check_literal(key, type.parts[0], span);
-            must(is_fit_for_a_key(key), "out-of-range", span,
-                 "a string that is a key has only small letters, and at least one");
-            must(std::ranges::count(it.keys, key) == 1, "bound-twice", span,
-                 "a key is given twice");
-          }
-        },
+        [&](const Map& it) { check_keys(it, type, span); },
         [&](const Segments& it) { check_segments(pattern, it, span); }, [](const auto&) {});
     const std::optional<std::size_t> rest = rest_of(pattern);
     if (!rest) return;
     must(is<List>(pattern) || is_plain(pattern.parts[*rest]), "syntax", span,
          "the rest of a string or of bits is a name or a wildcard");
+  }
+
+  void check_keys(const Map& map, const Type& type, Span span) const {
+    for (const Literal& key : map.keys) {
+      check_literal(key, type.parts[0], span);
+      must(is_fit_for_a_key(key), "out-of-range", span,
+           "a string that is a key has only small letters, and at least one");
+      must(std::ranges::count(map.keys, key) == 1, "bound-twice", span, "a key is given twice");
+    }
   }
 
   void check_literal(const Literal& literal, const Type& type, Span span) const {
@@ -176,13 +203,15 @@ class Checker {
   }
 
   static void check_name(const Name& name, const Type& type, const Scope& scope, Span span) {
-    must(type_of(name, scope, span) == type, "type-mismatch", span,
-         fmt::format("`{}` is not of the type {}", name.text(), print(type)));
+    if (type_of(name, scope, span) != type)
+      refuse("type-mismatch", span,
+             fmt::format("`{}` is not of the type {}", name.text(), print(type)));
   }
 
   void check_comparable(const Type& type, Span span) const {
-    must(can_be_compared(types_, type), "type-mismatch", span,
-         fmt::format("languages differ on the equality of {}", print(type)));
+    if (!can_be_compared(types_, type))
+      refuse("type-mismatch", span,
+             fmt::format("languages differ on the equality of {}", print(type)));
   }
 
   void check_operand(const Expr& operand, const Type& type, const Scope& scope) const {
@@ -231,8 +260,9 @@ class Checker {
         [&](const Matches&) { check_pattern_guard(guard, scope, binding); },
         [&](const Change& it) {
           const Type* type = changed_type(case_, it.field);
-          must(type != nullptr, "unbound-name", guard.at.span,
-               fmt::format("the subject has no mutable field `{}`", it.field.text()));
+          if (type == nullptr)
+            refuse("unbound-name", guard.at.span,
+                   fmt::format("the subject has no mutable field `{}`", it.field.text()));
           check_value(it.value, *type, guard.at.span);
         });
   }
