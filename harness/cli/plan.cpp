@@ -35,7 +35,8 @@ void plan_fuzzers(Plan& plan, const Fuzz& command, const Common& common) {
       if (oracle.takes_bytes) plan.oracles.push_back(oracle);
     }
   }
-  // A target gives each new input to all its oracles, so one this slow would starve the others.
+  // A target takes periods relative to its quickest oracle, so one this slow would starve the
+  // others.
   constexpr std::uint64_t too_rare = 256;
   std::erase_if(plan.oracles, [](const OracleInfo& it) { return it.period >= too_rare; });
   if (common.oracles.empty()) {

@@ -1,7 +1,6 @@
 #include "harness/libfuzzer/guide.hpp"
 
 #include <algorithm>
-#include <cstdlib>
 
 // The linker's names for the ends of clang's counters. Another engine may have none.
 extern "C" [[gnu::weak]] std::uint8_t __start___sancov_cntrs[];
@@ -14,8 +13,9 @@ constexpr unsigned feature_bits = 16;
 constexpr std::size_t feature_count = std::size_t{1} << feature_bits;
 
 // libFuzzer reads and clears whatever is in this section.
-alignas(64) [[gnu::used, gnu::section("__libfuzzer_extra_counters")]] std::uint8_t
-    feature_counters[feature_count];
+alignas(64)
+    [[gnu::used,
+      gnu::section("__libfuzzer_extra_counters")]] std::uint8_t feature_counters[feature_count];
 
 std::span<std::uint8_t> edge_counters() { return {__start___sancov_cntrs, __stop___sancov_cntrs}; }
 
@@ -27,17 +27,14 @@ Guide::Guide()
       seen_features_(feature_count) {}
 
 bool Guide::note(std::span<const Feature> features) {
-  static const bool counts = getenv("COUNTS") != nullptr;
-  static const bool plain = getenv("PLAIN") != nullptr;
   const std::span<const std::uint8_t> counters = edge_counters();
   bool is_new = false;
   for (std::size_t i = 0; i < counters.size(); ++i) {
     // A count would keep an input for no more than being larger.
-    taken_edges_[i] = counts ? counters[i] : counters[i] != 0 ? 1 : 0;
-    is_new |= taken_edges_[i] != 0 && seen_edges_[i] == 0;
+    taken_edges_[i] = counters[i] != 0 ? 1 : 0;
+    is_new |= taken_edges_[i] > seen_edges_[i];
     seen_edges_[i] |= taken_edges_[i];
   }
-  if (plain) return is_new;
   for (const Feature feature : features) {
     const std::size_t index = static_cast<std::uint64_t>(feature) >> (64 - feature_bits);
     feature_counters[index] = 1;
@@ -47,6 +44,6 @@ bool Guide::note(std::span<const Feature> features) {
   return is_new;
 }
 
-void Guide::restore() const { std::ranges::copy(taken_edges_, edge_counters().begin()); }
+void Guide::publish() const { std::ranges::copy(taken_edges_, edge_counters().begin()); }
 
 }  // namespace matchsmith

@@ -1,4 +1,5 @@
-// What libFuzzer is told of an input: the edges that it took, and the features that its target names.
+// What libFuzzer is told of an input: the edges that it took, and the features that its target
+// names.
 #pragma once
 
 #include <cstdint>
@@ -17,8 +18,8 @@ class Guide {
   // Notes the edges that have been taken since libFuzzer began this input, and `features`. True if
   // any is new.
   bool note(std::span<const Feature> features);
-  // Takes back the edges that were taken after the last note.
-  void restore() const;
+  // Leaves libFuzzer the edges of the last note, each taken once, and no others.
+  void publish() const;
 
  private:
   std::vector<std::uint8_t> taken_edges_;

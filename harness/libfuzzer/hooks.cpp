@@ -120,6 +120,7 @@ class Fuzzer {
     if (!answer) {
       // libFuzzer gives up if its first inputs have no feature at all.
       guide_.note(std::array{feature_of(Family::Skipped)});
+      guide_.publish();
       return std::nullopt;
     }
     note_rules_together(answer->report.coverage, answer->features);
@@ -127,12 +128,11 @@ class Fuzzer {
     answer->hash = hash;
     answer->oracles = due.oracles;
     // A mutant that is new is worth some of the slow oracles too. The corpus has had them.
-    static const bool bonus = getenv("BONUS") != nullptr;
-    if (bonus && answer->is_new && has_bred_ && !others.oracles.empty()) {
+    if (answer->is_new && has_bred_ && !others.oracles.empty()) {
       runner::add_to(answer->report, target_.examine(input, others).value().report);
       answer->oracles.insert(answer->oracles.end(), others.oracles.begin(), others.oracles.end());
     }
-    guide_.restore();
+    guide_.publish();
     return std::move(*answer);
   }
 

@@ -11,6 +11,8 @@ namespace matchsmith {
 namespace {
 
 constexpr std::uint64_t default_target_fuel = 200'000;
+// At first most inputs are new, so slower oracles than these would take all the time.
+constexpr std::uint64_t longest_period_for_a_new_input = 8;
 
 std::string variable_in(const Environment& environment, const char* name) {
   const char* value = environment(name);
@@ -43,8 +45,13 @@ std::pair<OracleConfig, OracleConfig> FuzzSettings::shares_for(std::uint64_t has
   const OracleConfig none{{}, config.choices, config.fuel};
   std::pair shares(none, none);
   const std::uint64_t lot = Choices::seeded(0, hash).word();
-  for (std::size_t i = 0; i < periods.size(); ++i)
-    if (lot % periods[i] == 0 || periods[i] <= 8) (lot % periods[i] == 0 ? shares.first : shares.second).oracles.push_back(config.oracles[i]);
+  for (std::size_t i = 0; i < periods.size(); ++i) {
+    if (lot % periods[i] == 0) {
+      shares.first.oracles.push_back(config.oracles[i]);
+    } else if (periods[i] <= longest_period_for_a_new_input) {
+      shares.second.oracles.push_back(config.oracles[i]);
+    }
+  }
   return shares;
 }
 

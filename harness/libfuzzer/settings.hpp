@@ -16,7 +16,8 @@ struct FuzzSettings {
   bool describe = false;
   std::optional<int> channel;  // a socket's descriptor
 
-  // The oracles whose turn it is, for an input with this hash; and the others.
+  // The oracles whose turn it is, for an input with this hash; and those that it gets too if it is
+  // new.
   [[nodiscard]] std::pair<OracleConfig, OracleConfig> shares_for(std::uint64_t hash) const;
 };
 

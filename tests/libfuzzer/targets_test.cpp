@@ -68,15 +68,18 @@ TEST(FuzzSettings, ASlowOracleSeesItsShareOnlyIfThatIsAskedFor) {
         differential_target(), {{"MATCHSMITH_ORACLES", oracles}, {"MATCHSMITH_SHARES", shares}});
     std::map<std::string, std::uint64_t> turns;
     for (std::uint64_t hash = 0; hash < inputs; ++hash) {
-      const auto [due, others] = settings.shares_for(hash);
-      EXPECT_EQ(due.oracles.size() + others.oracles.size(), 2);
+      const auto [due, if_new] = settings.shares_for(hash);
       for (const std::string& name : due.oracles) ++turns[name];
+      for (const std::string& name : if_new.oracles) ++turns[name + " if new"];
     }
     return turns;
   };
   EXPECT_EQ(turns_of("compiled,theorems", "")["theorems"], inputs);
   EXPECT_EQ(turns_of("compiled,theorems", "1")["compiled"], inputs);
   EXPECT_NEAR(static_cast<double>(turns_of("compiled,theorems", "1")["theorems"]), 100, 40);
+  auto turns = turns_of("compiled,heuristics,theorems", "1");
+  EXPECT_EQ(turns["heuristics"] + turns["heuristics if new"], inputs);
+  EXPECT_EQ(turns["theorems if new"], 0);
   // No input goes without an oracle.
   EXPECT_EQ(turns_of("heuristics,theorems", "1")["heuristics"], inputs);
 }

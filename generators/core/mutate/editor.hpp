@@ -35,6 +35,9 @@ class Editor {
   // A `match` allows no expression in a pattern, and is strict about names.
   enum class Within { Case, Match };
 
+  // inputs.cpp
+  ExprPtr nearly(const ExprPtr& value);
+
   // patterns.cpp
   PatternPtr edit_pattern(const PatternPtr& pattern, Within within);
   PatternPtr vary(const PatternPtr& pattern);

@@ -95,6 +95,8 @@ ExprPtr Editor::value_for(const Pattern& pattern, const ExprPtr& old) {
 
 ExprPtr Editor::any_value(std::size_t depth) {
   if (choices_.one_in(6)) return make_expr(Constant{choices_.pick(parts_.literals)});
+  // Any value may be a function, which no test or equation can look into.
+  if (choices_.one_in(24)) return make_expr(Lambda{Name("z"), make_variable(Name("z"))});
   const auto& [constructor, arity] = choices_.pick(parts_.constructors);
   Construct value{constructor, {}};
   while (value.fields.size() < arity) {
@@ -103,11 +105,14 @@ ExprPtr Editor::any_value(std::size_t depth) {
   return make_expr(std::move(value));
 }
 
-// Changes one constructor, arity or literal. In a call, that of an argument.
+// Changes one constructor, arity or literal, or makes one part much like another. In a call, that
+// of an argument.
 ExprPtr Editor::near_miss(const ExprPtr& value) {
   if (const auto* constant = as<Constant>(*value))
     return make_expr(Constant{vary(constant->value)});
   if (const auto* call = as<Apply>(*value)) {
+    if (const auto* inner = as<Apply>(*call->function); inner != nullptr && choices_.one_in(4))
+      return make_expr(Apply{call->function, nearly(inner->argument)});
     return is<Apply>(*call->function) && choices_.one_in(2)
                ? make_expr(Apply{near_miss(call->function), call->argument})
                : make_expr(Apply{call->function, near_miss(call->argument)});
@@ -115,7 +120,8 @@ ExprPtr Editor::near_miss(const ExprPtr& value) {
   if (!is<Construct>(*value)) return choices_.one_in(2) ? any_local() : any_value(1);
   Construct changed = *as<Construct>(*value);
   const std::size_t fields = changed.fields.size();
-  switch (choices_.weighted({4, fields > 0 ? 10U : 0U, 1, fields > 0 ? 1U : 0U, fields / 2})) {
+  switch (choices_.weighted(
+      {4, fields > 0 ? 10U : 0U, 1, fields > 0 ? 1U : 0U, fields / 2, fields > 1 ? 3U : 0U})) {
     case 0: {
       const auto& [constructor, arity] = choices_.pick(parts_.constructors);
       changed.constructor = constructor;
@@ -129,9 +135,18 @@ ExprPtr Editor::near_miss(const ExprPtr& value) {
     }
     case 2: insert_somewhere(changed.fields, any_value(0), choices_); break;
     case 3: erase_one(changed.fields, choices_); break;
-    default: swap_two(changed.fields, choices_);
+    case 4: swap_two(changed.fields, choices_); break;
+    default: {
+      const ExprPtr model = choices_.pick(changed.fields);
+      ExprPtr& field = pick_one(changed.fields, choices_);
+      field = nearly(model);
+    }
   }
   return make_expr(std::move(changed));
+}
+
+ExprPtr Editor::nearly(const ExprPtr& value) {
+  return choices_.one_in(3) ? value : near_miss(value);
 }
 
 ExprPtr Editor::call_of(const Val& function, const Expr& decision,

@@ -6,6 +6,7 @@
 #include "generators/core/dense/program.hpp"
 #include "generators/core/generate.hpp"
 #include "generators/core/mutate/editor.hpp"
+#include "generators/core/mutate/whole.hpp"
 #include "generators/core/rewrite.hpp"
 
 namespace matchsmith::core::generators {
@@ -16,6 +17,12 @@ constexpr std::size_t most_mutant_inputs = 16;
 
 bool has_rows(const Expr& expr) {
   return is<Case>(expr) || is<Match>(expr) || is<IfFi>(expr) || is<Test>(expr);
+}
+
+// Inputs and calls count on a function staying one.
+bool is_replaceable(const Sites& sites, const Site& site) {
+  const bool called = site.parent && site.child == 0 && is<Apply>(*sites.all()[*site.parent].expr);
+  return !called && !is<Lambda>(*site.expr);
 }
 
 // `inputs`, and the `val`s of `program` that they need.
@@ -52,13 +59,51 @@ class Mutation {
 
   void change_expr() {
     const Sites sites(program_);
-    // Inputs and calls count on a function staying one.
-    const Site* site = pick_site(sites, [&](const Site& it) {
-      const bool called = it.parent && it.child == 0 && is<Apply>(*sites.all()[*it.parent].expr);
-      return !called && !is<Lambda>(*it.expr);
-    });
+    const Site* site = pick_site(sites, [&](const Site& it) { return is_replaceable(sites, it); });
     if (site == nullptr) return;
     replace(sites, *site, Editor(choices_, parts_, sites.scope_of(*site)).edit_expr(site->expr));
+  }
+
+  // Two expressions that are nearly the same tempt a compiler to share them.
+  void copy_neighbour() {
+    const Sites sites(program_);
+    const Site* site = pick_site(sites, [&](const Site& it) { return is_replaceable(sites, it); });
+    if (site == nullptr) return;
+    const Site* model = pick_site(sites, [&](const Site& it) {
+      return it.definition == site->definition && it.parent && !children_of(*it.expr).empty();
+    });
+    if (model == nullptr) return;
+    const ExprPtr twin = choices_.one_in(3) ? model->expr : with_one_name_changed(model->expr);
+    if (model != site && !choices_.one_in(3)) return replace(sites, *site, twin);
+    replace(sites, *model, make_construct("Both", {model->expr, twin}));
+  }
+
+  // Makes a result hold every local name, so that a wrong binding shows.
+  void show_bindings() {
+    const Sites sites(program_);
+    const Site* site = pick_site(sites, [&](const Site& it) {
+      if (!it.parent || it.child == 0 || !has_rows(*sites.all()[*it.parent].expr)) return false;
+      return !it.bound.empty() && !has_rows(*it.expr);
+    });
+    if (site == nullptr) return;
+    std::vector<ExprPtr> shown;
+    for (const Name& name : site->bound) {
+      if (name.text() != "_") shown.push_back(make_variable(name));
+    }
+    choices_.shuffle(shown);
+    replace(sites, *site, make_construct("R" + std::to_string(choices_.between(10, 40)), shown));
+  }
+
+  void change_whole() {
+    switch (choices_.below(3)) {
+      case 0: return widen_constructor(program_, choices_);
+      case 1: return reorder_definitions(program_, choices_);
+      default: {
+        const Sites sites(program_);
+        const Site* site = pick_site(sites, [](const Site& it) { return it.parent.has_value(); });
+        if (site != nullptr) extract_definition(program_, sites, *site, choices_);
+      }
+    }
   }
 
   void change_inputs() {
@@ -137,6 +182,20 @@ class Mutation {
     if (has_rows(*replacement) && !choices_.one_in(3)) aim_at(*replacement, site.definition);
   }
 
+  // One use of a name becomes another that the expression has.
+  ExprPtr with_one_name_changed(const ExprPtr& expr) {
+    Program alone{{Val{Name("it"), expr}}, {}};
+    const Sites sites(alone);
+    const Site* use = pick_site(sites, [](const Site& it) { return is<Variable>(*it.expr); });
+    if (use == nullptr) return Editor(choices_, parts_).near_miss(expr);
+    std::vector<Name> names = sites.scope_of(*use);
+    for (Name& name : free_names_of(expr)) names.push_back(std::move(name));
+    std::erase(names, Name("_"));
+    std::erase(names, as<Variable>(*use->expr)->name);
+    if (!names.empty()) sites.replace(alone, *use, make_variable(choices_.pick(names)));
+    return vals_of(alone).front()->value;
+  }
+
   void aim_at(const Expr& decision, std::size_t definition) {
     const Val& function = std::get<Val>(program_.definitions[definition]);
     add_input(Editor(choices_, parts_).call_of(function, decision, program_.inputs));
@@ -177,11 +236,14 @@ Program mutate(const Program& program, Choices& choices) {
   if (choices.percent(4)) return cross_over(program, fresh_program(choices), choices);
   Mutation mutation(program, program, choices);
   do {
-    switch (choices.weighted({24, 8, 6, 2, 1})) {
+    switch (choices.weighted({24, 10, 6, 2, 4, 3, 4, 1})) {
       case 0: mutation.change_decision(&Editor::edit_rows); break;
       case 1: mutation.change_expr(); break;
       case 2: mutation.change_inputs(); break;
       case 3: mutation.merge_names(); break;
+      case 4: mutation.copy_neighbour(); break;
+      case 5: mutation.show_bindings(); break;
+      case 6: mutation.change_whole(); break;
       default: mutation.drop_definition();
     }
   } while (choices.one_in(4));

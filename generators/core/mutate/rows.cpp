@@ -283,7 +283,10 @@ ExprPtr Editor::any_expr() {
 ExprPtr Editor::any_condition() {
   switch (choices_.weighted({2, parts_.functions.empty() ? 0U : 3U, 2, 1, 1})) {
     case 0: return predefined_call(Predefined::Print, any_local());
-    case 1: return make_expr(Apply{make_variable(choices_.pick(parts_.functions)), any_local()});
+    case 1: {
+      const ExprPtr argument = choices_.one_in(3) ? any_condition() : any_local();
+      return make_expr(Apply{make_variable(choices_.pick(parts_.functions)), argument});
+    }
     case 2: {
       const Guard guard{Equation{any_local(), any_value(1)}};
       return make_expr(IfFi{{{{}, {guard}, make_construct("true")}}});

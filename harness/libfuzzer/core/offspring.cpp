@@ -10,10 +10,6 @@
 namespace matchsmith::core {
 namespace {
 
-std::size_t knob(const char* n, std::size_t d) {
-  const char* v = getenv(n);
-  return v ? std::size_t(atoi(v)) : d;
-}
 constexpr std::size_t most_attempts = 8;
 // Far less than the oracles get, since slow inputs breed more of their kind.
 constexpr std::uint64_t vetting_fuel = 3'000;
@@ -42,6 +38,19 @@ std::optional<Program> vetted(Program program, Tolerance tolerance) {
   if (fit.empty()) return std::nullopt;
   program.inputs = std::move(fit);
   return program;
+}
+
+// Mutants drift to be large and slow, and to have inputs that miss the edit. This works against
+// both.
+Program edited(Program program, std::size_t bytes, Choices& choices) {
+  constexpr std::size_t large = 400;
+  constexpr std::size_t very_large = 1200;
+  // The generators aim inputs better than an edit can, and they write forms that no edit does.
+  if (choices.percent(30)) return generators::fresh_program(choices);
+  if (bytes > large && choices.percent(70)) program = generators::focus(program, choices);
+  if (bytes > very_large && choices.percent(60)) program = generators::trim(program, choices);
+  program = generators::mutate(program, choices);
+  return generators::aim_again(program, choices.below(4), choices);
 }
 
 Program program_in(std::string_view bytes) {
@@ -98,17 +107,7 @@ std::string Breeder::mutant_of(std::string_view input, Breeding& breeding) {
   return first_fit(parent, breeding, [&] {
     // Edits of the text reach what no edit of the tree was written for.
     if (breeding.choices.percent(5)) return program_in(breeding.mutate_bytes(input));
-    Choices& choices = breeding.choices;
-    if (choices.percent(knob("FRESH", 5))) return generators::fresh_program(choices);
-    Program mutant = input.size() > knob("BIG", 400) && choices.percent(knob("FOCUS", 70))
-                         ? generators::focus(parent, choices)
-                         : parent;
-    if (input.size() > knob("HUGE", 1200) && choices.percent(knob("TRIM", 60)))
-      mutant = generators::trim(mutant, choices);
-    mutant = generators::mutate(mutant, choices);
-    while (choices.percent(knob("MORE", 0))) mutant = generators::mutate(mutant, choices);
-    const std::size_t aims = choices.below(knob("AIM", 4));
-    return aims == 0 ? mutant : generators::aim_again(mutant, aims, choices);
+    return edited(parent, input.size(), breeding.choices);
   });
 }
 

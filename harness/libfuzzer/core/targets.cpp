@@ -90,9 +90,15 @@ std::optional<std::string> as_json(std::string_view input) {
 
 FuzzTarget differential_target() {
   // Mutation drops the comments.
-  return programs_target(
+  FuzzTarget target = programs_target(
       std::make_shared<const oracles::OracleSet>(),
       [](const OracleInfo& oracle) { return !oracle.reads_comments && !oracle.takes_bytes; });
+  // The search is for new behaviour of optimized/, which the others never see.
+  constexpr std::array of_optimized{"acceptance", "compiled", "machine", "trees"};
+  for (OracleInfo& oracle : target.oracles) {
+    if (oracle.period == 1 && std::ranges::count(of_optimized, oracle.name) == 0) oracle.period = 8;
+  }
+  return target;
 }
 
 FuzzTarget solver_target(const oracles::SolverChecks& solver) {
