@@ -1,5 +1,5 @@
-// `matchsmith fuzz --time 10s --choice both`, as a program that has only the core language. It builds
-// in half the time of the command, so scripts/run shows its campaign first.
+// `matchsmith fuzz --time 10s --choice both`, as a program that has only the core language. It
+// builds in half the time of the command, so scripts/run shows its campaign first.
 #include <unistd.h>
 
 #include <csignal>

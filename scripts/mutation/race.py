@@ -18,7 +18,8 @@ from . import campaign
 from .main import ROOT, natural, positive
 from .workshop import COPIED, Trouble, mirror, run
 
-ENGINES = {"random": [], "libfuzzer": ["--engine", "libfuzzer", "--fuzzer", "core-differential"]}
+ENGINES = {"random": ["--engine", "random"],
+           "libfuzzer": ["--engine", "libfuzzer", "--fuzzer", "core-differential"]}
 SWITCH = """#pragma once
 #include <cstdlib>
 inline const int chosen_fault = getenv("PLANTED_FAULT") ? atoi(getenv("PLANTED_FAULT")) : -1;

@@ -110,7 +110,8 @@ class Scoring(unittest.TestCase):
         self.assertEqual(
             score.score(results(99, a=Result("", "", "", "does-not-compile")), {}).shortfalls(95),
             ["fewer than 100 mutants"])
-        self.assertEqual(score.score(results(100, 1), {}).shortfalls(95), ["a median of 1 s or more"])
+        self.assertEqual(score.score(results(100, 1), {}).shortfalls(95),
+                         ["a median of 1 s or more"])
         self.assertIn("under 95% caught", score.score(results(100, 61), {}).shortfalls(95))
 
     def test_misses_and_limits_count_against_it(self) -> None:
