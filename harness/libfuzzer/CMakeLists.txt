@@ -7,13 +7,13 @@ endif()
 target_link_libraries(matchsmith_fuzzing
   PUBLIC matchsmith::solver_free_oracles matchsmith::generators)
 
+add_library(matchsmith_hooks OBJECT hooks.cpp guide.cpp ../worker/channel.cpp ../worker/wire.cpp)
+matchsmith_configure(matchsmith_hooks)
+
 if(NOT MATCHSMITH_ENGINE)
   include(fast.cmake)
   return()
 endif()
-
-add_library(matchsmith_hooks OBJECT hooks.cpp guide.cpp ../worker/channel.cpp ../worker/wire.cpp)
-matchsmith_configure(matchsmith_hooks)
 
 # libFuzzer should steer by the code under test, not by the code that feeds or judges it.
 foreach(library generators solver_free_oracles fuzzing hooks)

@@ -4,9 +4,6 @@ if(NOT PROJECT_IS_TOP_LEVEL)
   return()
 endif()
 
-add_library(matchsmith_hooks OBJECT hooks.cpp guide.cpp)
-matchsmith_configure(matchsmith_hooks)
-
 # Every entry is compiled, for lint.
 file(GLOB entries CONFIGURE_DEPENDS entries/*.cpp)
 foreach(entry ${entries})
@@ -46,8 +43,7 @@ foreach(part core core/analysis lazy charity egison)
       -fsanitize-coverage-ignorelist=${CMAKE_CURRENT_SOURCE_DIR}/unguided.txt
       -MD -MF ${unit}.d -c ${unit}.cpp -o ${unit}.o
     COMMENT "Building optimized/${part} with counters" COMMAND_EXPAND_LISTS VERBATIM)
-  add_library(traced_${name} STATIC EXCLUDE_FROM_ALL ${unit}.o)
-  set_target_properties(traced_${name} PROPERTIES LINKER_LANGUAGE CXX)
+  add_custom_target(traced_${name} DEPENDS ${unit}.o)
 endforeach()
 
 find_package(mimalloc QUIET)
@@ -55,15 +51,16 @@ add_custom_target(fast-fuzzers)
 
 # Makes the twin of entries/<name>.cpp, in which the parts that follow are traced.
 function(matchsmith_fast_fuzzer name)
-  list(TRANSFORM ARGN PREPEND traced_)
   add_executable(fast-${name} EXCLUDE_FROM_ALL)
-  # The linker takes a function from the first library that has it. So the traced parts come after
-  # their callers, whose copies of templates are not traced, and before the libraries that they copy.
+  foreach(part ${ARGN})
+    add_dependencies(fast-${name} traced_${part})
+    target_sources(fast-${name} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/traced_${part}.o)
+  endforeach()
   target_link_libraries(fast-${name} PRIVATE entry-${name} matchsmith_hooks matchsmith::fuzzing
-    matchsmith::oracles matchsmith::egison_oracles matchsmith::solver_free_oracles
-    matchsmith::generators matchsmith::reference ${ARGN} matchsmith::analysis matchsmith::egison
-    matchsmith::optimized matchsmith::harness ${MATCHSMITH_LIBFUZZER} $<TARGET_NAME_IF_EXISTS:mimalloc>)
-  target_link_options(fast-${name} PRIVATE LINKER:--as-needed)
+    matchsmith::oracles ${MATCHSMITH_LIBFUZZER} $<TARGET_NAME_IF_EXISTS:mimalloc>)
+  # The linker may take a unit without counters for the sake of a template. The first definition of
+  # each function wins, and that is the one with counters.
+  target_link_options(fast-${name} PRIVATE LINKER:--allow-multiple-definition LINKER:--as-needed)
   set_target_properties(fast-${name} PROPERTIES
     OUTPUT_NAME ${name} RUNTIME_OUTPUT_DIRECTORY ${MATCHSMITH_FAST_FUZZERS})
   add_dependencies(fast-fuzzers fast-${name})

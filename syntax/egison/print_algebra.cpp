@@ -98,7 +98,7 @@ std::string text_of(const std::vector<ast::IndexDeclaration>& indices) {
   for (const ast::IndexDeclaration& index : indices) {
     text += visit_cases(
         index.form, [](const Single& it) { return std::string(ast::mark_of(it.kind)) + it.name; },
-        [](const Run& it) {
+        [](const ast::decl::Run& it) {
           const std::string start = std::string(ast::mark_of(it.kind)) + "(" + it.hash + "_";
           return start + "1)..." + start + it.count + ")";
         },
