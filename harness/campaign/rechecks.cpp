@@ -62,7 +62,7 @@ std::vector<Worker*> Rechecks::workers() {
 
 void Rechecks::finish(const std::function<bool()>& is_time_up) {
   const auto goes_on = [&] {
-    return !tally_.has_had_enough() && !plan_.deadline.is_over() && (done_ == 0 || !is_time_up());
+    return !tally_.is_cut_short() && !plan_.deadline.is_over() && (done_ == 0 || !is_time_up());
   };
   while (goes_on()) {
     while (!waiting_.empty() && batches_.size() < plan_.jobs) start_batch();
@@ -78,7 +78,7 @@ void Rechecks::finish(const std::function<bool()>& is_time_up) {
   batches_.clear();
   const auto left = static_cast<std::uint64_t>(std::ranges::count(waiting_, true, &Input::is_new));
   tally_.set_unsanitized(dropped_ + left);
-  if (done_ == 0 && left > 0 && !tally_.has_had_enough())
+  if (done_ == 0 && left > 0 && !tally_.is_cut_short())
     tally_.set_doubt("the campaign ended before any program ran under the sanitizers");
 }
 

@@ -81,9 +81,10 @@ void Tally::begin() {
 }
 
 bool Tally::has_had_enough() const {
-  return plan_.interrupted() || finding_store_.has_enough() ||
-         summary_.cases >= cases_in_shard(plan_).value_or(UINT64_MAX);
+  return is_cut_short() || summary_.cases >= cases_in_shard(plan_).value_or(UINT64_MAX);
 }
+
+bool Tally::is_cut_short() const { return plan_.interrupted() || finding_store_.has_enough(); }
 
 void Tally::leave_unfinished(std::uint64_t cases, std::uint64_t index, const std::string& text) {
   const std::filesystem::path file =

@@ -31,6 +31,8 @@ class Tally {
 
   // Whether it is to stop for any reason but the time.
   [[nodiscard]] bool has_had_enough() const;
+  // Whether that is by the user's signal or by --stop-after, and not for having all its cases.
+  [[nodiscard]] bool is_cut_short() const;
   [[nodiscard]] std::uint64_t cases() const { return summary_.cases; }
   // Of this run alone.
   [[nodiscard]] Duration elapsed() const { return plan_.deadline.elapsed(); }

@@ -24,7 +24,7 @@ class Memory : public Command {
 
 // Its numbers take half a megabyte each, and all else takes little.
 const std::string ever_larger_numbers =
-    "def grow n := if n > 0 then grow (n + 1) else 0\ngrow (2 ^ 4000000)\n";
+    "def grow n := n :: grow (n + 1)\ndef kept := grow (2 ^ 4000000)\nlength (filter (> 0) kept)\n";
 
 TEST_F(Memory, RunsOutInEachLanguage) {
   write("f.pp", R"(val f = \a. f (T a a a a))");
@@ -45,9 +45,10 @@ TEST_F(Memory, RunsOutInGmp) {
 }
 
 TEST_F(Memory, RunsOutInZ3) {
-  expect(R"(rows() { echo 'val f = \x. case x of'; seq "$@" | sed 's/.*/| K& a b -> R & a b/'; }
-            rows 3000 >s.pp; rows 3000 -1 1 >t.pp)",
-         0, "");
+  expect(
+      R"(rows() { echo 'val f = \x. case x of'; seq "$@" | sed 's/.*/| K& a b, when (< a b) -> R & a b/'; }
+            rows 1000 >s.pp; rows 1000 -1 1 >t.pp)",
+      0, "");
   expect("ulimit -d 100000; matchsmith prove s.pp t.pp", 3, " memory");
 }
 
