@@ -38,6 +38,8 @@ def campaigns_for(file: str) -> list[list[str]]:
     """The flags of each. They run one after another, and share the time."""
     language = language_of(file)
     own = ["--lang", language]
+    if language == "egison":
+        return [own, [*own, "--profile", "algebra"]]
     if file.startswith("syntax/") and language in OUTSIDE:
         return [own, [*own, "--target", OUTSIDE[language]]]
     return [own]

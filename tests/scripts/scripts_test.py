@@ -116,6 +116,8 @@ class MissingIncludes(InScratchFolder):
                  "whole.cpp": '#include <utility>\n#include "src/own.hpp"\n' + uses,
                  "no_own.cpp": "#include <utility>\n#include <vector>\n" + uses,
                  "no_system.cpp": '#include "src/own.hpp"\n' + uses}
+        # Enough to share precompiled headers, which must lend nothing either.
+        files |= {f"whole_{n}.cpp": files["whole.cpp"] for n in range(8)}
         (self.folder / "src").mkdir()
         for name, text in files.items():
             (self.folder / "src" / name).write_text(text)
