@@ -5,6 +5,7 @@
 #include <map>
 
 #include "generators/egison/algebra/programs.hpp"
+#include "generators/egison/expressions.hpp"
 #include "generators/egison/writer.hpp"
 #include "syntax/egison/parser.hpp"
 
@@ -125,8 +126,9 @@ std::string Writer::input() {
   const Type type = any_type(choices_.one_in(8) ? 1 : 2);
   const bool is_first = !is_plain_ && choices_.one_in(6);
   const std::string order = choices_.one_in(3) ? "DFS " : " ";
-  std::string rest = fill(" as %1 with%2", {matcher(type), clause(type)});
-  if (choices_.one_in(is_first ? 2 : 8)) rest += clause(type);
+  std::string clauses = clause(type);
+  if (choices_.one_in(is_first ? 2 : 8)) clauses += clause(type);
+  const std::string rest = fill(" as %1 with%2", {matcher(type), clauses});
   std::string target = value(type, choices_.between(3, 4));
   const auto is_empty_on = [&](const std::string& it) {
     return is_empty_(parse_module(definitions() + "matchAllDFS " + it + rest));
@@ -142,8 +144,18 @@ std::string Writer::input() {
     }
     if (tried == most_targets && !choices_.one_in(3)) return input();
   }
-  std::string match = (is_first ? "match" : "matchAll") + order + target + rest;
-  if (is_first && choices_.percent(80)) match += "\n  | _ -> 0";
+  if (is_first && choices_.percent(80)) clauses += "\n  | _ -> 0";
+  // The name that stands for the matcher hides one of the library's, which has other patterns.
+  constexpr std::string_view namings[] = {"let char := %1 in %2",
+                                          "let { bool := char; char := %1 } in %2",
+                                          "(\\char -> %2) %1",
+                                          "(\\(_, char) -> %2) (eq, %1)",
+                                          "match %1 as something with $char -> (%2)",
+                                          "match 0 as eq with (let char := %1 in _) -> (%2)"};
+  const bool is_named = !is_plain_ && choices_.one_in(8);
+  std::string match = fill("%1%2%3 as %4 with%5", {is_first ? "match" : "matchAll", order, target,
+                                                   is_named ? "char" : matcher(type), clauses});
+  if (is_named) match = fill(choices_.pick(namings), {matcher(type), match});
   // A prefix shows whether an error comes too early.
   if (is_first || is_plain_ || !choices_.one_in(profile_ == Profile::Full ? 3 : 8)) return match;
   return fill("take %1 (%2)", {std::to_string(choices_.between(1, 4)), match});
@@ -169,45 +181,14 @@ std::string Writer::endless_input() {
               {number(12), choices_.one_in(4) ? "DFS" : "", match});
 }
 
-// Arithmetic around the size of a word, through the forms of the functional core.
-std::string Writer::calculation(std::size_t depth) {
-  constexpr std::string_view numbers[] = {"1",
-                                          "0",
-                                          "2",
-                                          "7",
-                                          "(-1)",
-                                          "(-5)",
-                                          "3037000500",
-                                          "9223372036854775807",
-                                          "(-9223372036854775808)",
-                                          "(2 ^ 70)"};
-  constexpr std::string_view forms[] = {
-      "(%1 + %2)",
-      "(%1 - %2)",
-      "(%1 * %2)",
-      "(floor (%1 / (abs %2 + 1)))",
-      "(gcd %1 %2)",
-      "(let d := %2 in if d = 0 then 0 else quotient %1 d + modulo 11 d)",
-      "(if %1 <= %2 && not (0 > 1) || False then 1 else 2)",
-      "((\\(a, b) [c] -> a - c) (%1, 1 / 0) [%2])",
-      "(let { a := b + %1; (b, _) := (%2, a) } in a)",
-      "(sum (map (* %1) [1, %2]))",
-      "({| (1, %1), ('a', 0), (1, %2) |}_1)",
-      "((cambda xs -> length xs + head xs) %1 %2)",
-      "(capply (memoizedLambda a b -> max a b) [%1, %2])",
-      "(numerator ((%1 / 3) ^ 2) + S.length (show %2))"};
-  constexpr std::string_view risky[] = {"(%1 / %2)", "(modulo %1 %2)", "(sqrt %1 + itof %2)",
-                                        "(Just %1 %2)", "(%1 ^ (-1))"};
-  if (depth == 0) return std::string(choices_.pick(numbers));
-  const std::string_view form = is_faulty(15) ? choices_.pick(risky) : choices_.pick(forms);
-  return fill(form, {calculation(choices_.below(depth)), calculation(choices_.below(depth))});
-}
-
 std::string Writer::program() {
   std::string inputs;
   for (std::size_t count = choices_.between(1, 3); count > 0; --count) {
-    const std::size_t kind = choices_.weighted({18, 1, 1});
-    inputs += (kind == 0 ? input() : kind == 1 ? endless_input() : calculation(3)) + "\n";
+    const std::size_t kind = choices_.weighted({15, 1, 6});
+    inputs += (kind == 0   ? input()
+               : kind == 1 ? endless_input()
+                           : any_expression(choices_, profile_ == Profile::Full)) +
+              "\n";
   }
   return definitions() + inputs;
 }

@@ -77,7 +77,9 @@ std::string Writer::logical(const Type& type, std::size_t depth) {
     case 5: return fill("{@ & %1, %2}", {pattern(type, depth), pattern(type, depth)});
     case 6: return fill("{@ & @, (%1, @), %2}", {pattern(type, depth), pattern(type, depth)});
     default:
-      return fill("(%1 %2 %3)",
+      return fill(is_faulty(15)  ? "(%1 %2 %3 _)"
+                  : is_faulty(5) ? "(%1 %2)"
+                                 : "(%1 %2 %3)",
                   {helper("either"), unexported(type, depth), unexported(type, depth)});
   }
 }

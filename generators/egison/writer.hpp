@@ -56,7 +56,6 @@ class Writer {
   [[nodiscard]] std::string definitions() const;
   std::string input();
   std::string endless_input();
-  std::string calculation(std::size_t depth);
   std::string clause(const Type& type);
   Type any_type(std::size_t depth);
   std::string matcher(const Type& type);

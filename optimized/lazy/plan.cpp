@@ -72,7 +72,9 @@ class Lowering {
       has_folded_ = has_folded_ || plan_.places.size() == 0;
       if (std::holds_alternative<Primitive>(value.form))
         branch.steps.emplace_back(Evaluate{computed(value)});
-      return known == pattern->tag ? match->rest.get() : nullptr;
+      if (known == pattern->tag) return match->rest.get();
+      drop(*match->rest);
+      return nullptr;
     }
     if (const auto* name = std::get_if<Var>(&value.form)) {
       arguments.push_back(named(*name));
@@ -82,6 +84,15 @@ class Lowering {
                                                    : Suspend{arguments.back()});
     }
     return it.rest.get();
+  }
+
+  void drop(const Matching& rest) {
+    ensure_stack();
+    visit_cases(
+        rest.form, [](const Fail&) {},
+        [&](const Return& it) { plan_.dropped.push_back(it.origin); },
+        [&](const OneOf<Match, Supply, Where> auto& it) { drop(*it.rest); },
+        [&](const Alternative& it) { drop(*it.first), drop(*it.second); });
   }
 
   // What a guard gives if it gives anything: `otherwise`, and the `seq` of a strict pattern.

@@ -82,6 +82,7 @@ struct Plan {
   std::unordered_map<Var, Place> variables;
   std::vector<const Bindings*> locals;
   Table<BodyId, Body> bodies;
+  std::vector<Origin> dropped;  // the bodies behind a guard that is known to fail
 };
 
 // Taking equal guards for one place changes no result, but it does change how often they run.

@@ -48,9 +48,13 @@ class Analysis {
   void add_unreachable(Diagnostics& found) const {
     std::set<Span> live;
     for (const BodyId it : reached_) live.insert(plan_.bodies[it].source->origin.clause);
+    std::vector<Origin> dead = plan_.dropped;
     for (std::uint32_t i = 0; i < plan_.bodies.size(); ++i) {
-      const Origin& origin = plan_.bodies[BodyId{i}].source->origin;
-      if (reached_.contains(BodyId{i}) || !is_in_source(origin.clause)) continue;
+      if (!reached_.contains(BodyId{i})) dead.push_back(plan_.bodies[BodyId{i}].source->origin);
+    }
+    std::ranges::sort(dead, {}, &Origin::guard);
+    for (const Origin& origin : dead) {
+      if (!is_in_source(origin.clause)) continue;
       if (live.contains(origin.clause)) {
         found.push_back({Severity::Warning, "unreachable-alternative", origin.guard,
                          "no input reaches this guard's body"});

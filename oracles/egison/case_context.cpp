@@ -6,6 +6,18 @@
 #include "syntax/egison/walk.hpp"
 
 namespace matchsmith::egison::oracles {
+namespace {
+
+RunOptions recording(RunOptions options, std::string& effects) {
+  options.on_output = [&effects](std::string_view text) { effects += text; };
+  options.on_warning = [&effects](Span, std::string_view message) {
+    // A search may meet one pattern any number of times.
+    if (effects.find(message) == std::string::npos) effects += message;
+  };
+  return options;
+}
+
+}  // namespace
 
 CaseContext::CaseContext(const ast::Module& tested, const Implementation& implementation,
                          const OracleConfig& config, CaseReport& report)
@@ -24,12 +36,15 @@ const Run& CaseContext::expected(std::size_t input) {
     ++report_.coverage.rule_uses[static_cast<std::size_t>(rule)];
   };
   if (!expected_.contains(input))
-    expected_.emplace(input, reference::run(definitions, inputs[input]->value, options_, count));
+    expected_.emplace(input, reference::run(definitions, inputs[input]->value,
+                                            recording(options_, expected_effects_[input]), count));
   return expected_.at(input);
 }
 
 const Run& CaseContext::actual(std::size_t input) {
-  if (!actual_.contains(input)) actual_.emplace(input, run(inputs[input]->value));
+  if (!actual_.contains(input))
+    actual_.emplace(input, implementation_.run(definitions, inputs[input]->value,
+                                               recording(options_, actual_effects_[input])));
   return actual_.at(input);
 }
 

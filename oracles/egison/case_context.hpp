@@ -4,6 +4,7 @@
 #include <map>
 
 #include "optimized/egison/run.hpp"
+#include "optimized/egison/warnings.hpp"
 #include "oracles/runner/oracle_set.hpp"
 #include "reference/egison/evaluate.hpp"
 #include "syntax/egison/parser.hpp"
@@ -15,6 +16,7 @@ using Evaluator = std::function<Run(const Definitions&, const ast::Expr&, const 
 // What is under test. The tests of the oracles plant faults here.
 struct Implementation {
   Evaluator run = optimized::run;
+  std::function<Diagnostics(const ast::Module&)> warnings = optimized::warnings;
 };
 
 class CaseContext : public runner::BasicContext<ast::Module, Implementation> {
@@ -26,6 +28,13 @@ class CaseContext : public runner::BasicContext<ast::Module, Implementation> {
 
   const Run& expected(std::size_t input);
   const Run& actual(std::size_t input);
+  // What each of those has printed and warned of.
+  const std::string& expected_effects(std::size_t input) { return expected_effects_[input]; }
+  const std::string& actual_effects(std::size_t input) { return actual_effects_[input]; }
+  [[nodiscard]] Diagnostics warnings(const ast::Module& checked) const {
+    return implementation_.warnings(checked);
+  }
+  [[nodiscard]] std::uint64_t fuel() const { return options_.fuel; }
   // On the engine under test, among the case's definitions.
   Run run(const ast::Expr& expr, std::uint64_t times_the_fuel = 1);
 
@@ -44,6 +53,8 @@ class CaseContext : public runner::BasicContext<ast::Module, Implementation> {
   CaseReport& report_;
   std::map<std::size_t, Run> expected_;
   std::map<std::size_t, Run> actual_;
+  std::map<std::size_t, std::string> expected_effects_;
+  std::map<std::size_t, std::string> actual_effects_;
 };
 
 // The value, or "error" for any error: the engines may word theirs as they like.

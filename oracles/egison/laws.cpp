@@ -4,6 +4,7 @@
 #include <set>
 
 #include "optimized/egison/measured_run.hpp"
+#include "syntax/egison/trusted/scalars.hpp"
 #include "syntax/egison/walk.hpp"
 #include "syntax/limits.hpp"
 
@@ -127,11 +128,12 @@ void check_optimized(CaseContext& context) {
   for (std::size_t i = 0; i < context.inputs.size(); ++i) {
     const Run& expected = context.expected(i);
     if (!context.is_decided(expected) || !context.is_decided(context.actual(i))) continue;
-    const std::string wanted = describe(expected.outcome);
-    context.compare(i, wanted,
-                    expected.outcome == context.actual(i).outcome
-                        ? wanted
-                        : describe(context.actual(i).outcome));
+    const auto told = [](const Run& run, const std::string& effects) {
+      return describe(run.outcome) +
+             (effects.empty() ? "" : ", having printed " + visible(effects));
+    };
+    context.compare(i, told(expected, context.expected_effects(i)),
+                    told(context.actual(i), context.actual_effects(i)));
     // The input alone decides, so that a finding replays.
     constexpr std::uint64_t share = 8;
     if (context.actual(i).steps % share == 0) check_collector(context, i);

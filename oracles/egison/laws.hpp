@@ -1,4 +1,4 @@
-// The oracles that compare runs. All but the first two judge inputs that are a `matchAll`.
+// The oracles that compare runs. The last three judge inputs that are a `matchAll`.
 #pragma once
 
 #include "oracles/egison/case_context.hpp"
@@ -7,6 +7,7 @@ namespace matchsmith::egison::oracles {
 
 void check_optimized(CaseContext& context);
 void check_expectations(CaseContext& context);
+void check_warnings(CaseContext& context);
 void check_orders(CaseContext& context);
 void check_permutation(CaseContext& context);
 void check_brute_force(CaseContext& context);

@@ -59,6 +59,8 @@ OracleSet::OracleSet(const std::vector<Oracle>& of_algebra) {
        check_permutation},
       {ours("brute-force", "trying every element, cut and subset gives the same results"),
        check_brute_force},
+      {ours("warnings", "`check` warns of just the patterns that the reference cannot handle", 2),
+       check_warnings},
       {ours("round-trip", "what `fmt` prints gives the same results", 4), check_round_trip},
       {ours("expectations", "the reference does what the case's comments say", 1, {reads_comments}),
        check_expectations},

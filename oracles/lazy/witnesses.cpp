@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "oracles/lazy/usefulness.hpp"
 #include "oracles/runner/regions.hpp"
 #include "syntax/lazy/names.hpp"
 
@@ -48,6 +49,42 @@ void try_witness(CaseContext& context, const Diagnostic& warning) {
                      stuck != nullptr ? explain(*stuck) : context.describe(run));
 }
 
+void require_plain_warnings(CaseContext& context, const Diagnostics& warnings,
+                            const std::set<Span>& unreachable) {
+  const auto wrong = [&](const std::string& wanted, Span span, const char* given) {
+    context.disagree(failure_kinds::wrong_diagnostic, std::nullopt,
+                     wanted + " for " + context.describe(span), given);
+  };
+  std::multimap<Span, const Matching*> matchings;
+  const Overloaded visit{[&](const Term& term) {
+                           const auto* it = std::get_if<Abstraction>(&term.form);
+                           if (it != nullptr && is_in_source(term.span))
+                             matchings.emplace(term.span, it->matching.get());
+                         },
+                         [](const Matching&) {}};
+  for (const Binding& it : context.program().globals) walk(*it.value, visit);
+  for (const TermPtr& it : context.program().inputs) walk(*it, visit);
+  for (const auto& entry : matchings) {
+    const Span span = entry.first;
+    const PatternVerdict verdict = judge_patterns(context.program(), *entry.second);
+    ++context.report.coverage.evaluations;
+    for (const Origin& it : verdict.dead) {
+      if (is_in_source(it.clause) && !unreachable.contains(it.clause) &&
+          !unreachable.contains(it.guard))
+        return wrong("an `unreachable`", it.clause, "no warning");
+    }
+    // One piece of syntax may stand for several matchings, whose warnings then have one place.
+    if (matchings.count(span) > 1) continue;
+    const auto missing = std::ranges::find_if(
+        warnings, [&](const Diagnostic& it) { return it.kind == "missing" && it.span == span; });
+    if (verdict.covering == Covering::Complete && missing != warnings.end())
+      return wrong("no warning", span, "missing");
+    if (verdict.covering == Covering::Incomplete &&
+        (missing == warnings.end() || (!missing->witness && arity_of(*entry.second) > 0)))
+      return wrong("a `missing` with a witness", span, "none");
+  }
+}
+
 }  // namespace
 
 void check_witnesses(CaseContext& context) {
@@ -61,6 +98,7 @@ void check_witnesses(CaseContext& context) {
     (it.kind == "missing" ? missing : unreachable).insert(it.span);
     if (it.witness) try_witness(context, it);
   }
+  require_plain_warnings(context, warnings, unreachable);
   std::set<Span> reached;
   for (const std::size_t i : context.decided_inputs()) {
     const reference::Evaluated& it = context.expected(i);

@@ -6,7 +6,8 @@
 namespace matchsmith::lazy::oracles {
 
 // Each match that fails was warned of, no body that runs was called unreachable, and the witness
-// for a top-level function makes that function's match fail.
+// for a top-level function makes that function's match fail. Where the patterns alone decide, no
+// warning is absent, and none is false.
 void check_witnesses(CaseContext& context);
 
 }  // namespace matchsmith::lazy::oracles

@@ -75,6 +75,32 @@ TEST(EgisonOracles, EachFindsAPlantedFaultInGeneratedPrograms) {
   }
 }
 
+TEST(EgisonOracles, AMissingWarningAndAFalseOneAreFound) {
+  const oracles::Implementation silent{
+      .warnings = [](const ast::Module&) { return Diagnostics{}; }};
+  const oracles::Implementation anxious{.warnings = [](const ast::Module& module) {
+    return Diagnostics{{Severity::Warning, "missing", nodes_of(module).patterns.back()->span, ""}};
+  }};
+  const std::string text = "matchAll [1] as list integer with $x :: $y -> x";
+  EXPECT_FALSE(objects("warnings", text));
+  EXPECT_TRUE(objects("warnings", text, anxious));
+  EXPECT_TRUE(objects("warnings", "match 1 as integer with _ -> 0", silent));
+  EXPECT_FALSE(objects("warnings", "(\\m -> match 1 as m with _ :: _ -> 0) eq", silent));
+}
+
+TEST(EgisonOracles, OutputAndErrorsAreCompared) {
+  const oracles::Implementation mute{[](const auto& program, const auto& expr, RunOptions options) {
+    return options.on_output = {}, optimized::run(program, expr, options);
+  }};
+  const oracles::Implementation vague{
+      [](const auto& program, const auto& expr, const auto& options) {
+        return egison::Run{Erred{"no"}, optimized::run(program, expr, options).span};
+      }};
+  EXPECT_TRUE(objects("optimized", "debug 1", mute));
+  EXPECT_TRUE(objects("optimized", "1 / 0", vague));
+  EXPECT_FALSE(objects("optimized", "debug 1\n1 / 0"));
+}
+
 TEST(EgisonOracles, InfiniteResultsAreComparedOnAPrefix) {
   const std::string all = "matchAll nats as set eq with $x :: $y :: _ -> (x, y)";
   EXPECT_TRUE(objects("optimized", "take 3 (" + all + ")", with_fault(always_depth_first)));

@@ -172,6 +172,16 @@ TEST(LazyFaults, WrongWarnings) {
   EXPECT_EQ(kind_found("f True = 1\n-- input: f True", "witnesses",
                        with_warnings([](Diagnostic& it) { it.kind = "unreachable"; })),
             failure_kinds::wrong_diagnostic);
+
+  // No run shows these.
+  Implementation silent;
+  silent.warnings = [](const Program&) { return Diagnostics{}; };
+  for (const std::string rows :
+       {"f (Just True) = 1", "f Nothing = 0\nf (Just _) = 1\nf _ | True = 2"}) {
+    const std::string unseen = rows + "\n-- input: f (Just True)";
+    EXPECT_EQ(kind_found(unseen, "witnesses", {}), "");
+    EXPECT_EQ(kind_found(unseen, "witnesses", silent), failure_kinds::wrong_diagnostic);
+  }
 }
 
 TEST(LazyFaults, WrongExpectations) {

@@ -56,7 +56,8 @@ class Model {
   Table call(const ast::Expr& function, std::span<const ast::Expr> arguments, const Scope& scope);
   Table call_own(const ast::expr::Lambda& lambda, std::vector<Table> arguments, const Scope& home);
   Table call_library(const std::string& name, std::vector<Table> arguments);
-  Table call_unknown(const ast::Expr& head, std::vector<Table> arguments, const Scope& scope);
+  Table call_unknown(const ast::Expr& head, std::span<const ast::Expr> arguments,
+                     const Scope& scope);
   Table wedge(const Exprs& parts, const Scope& scope);
   Table derivative(const std::function<Table(const Scope&)>& function, const std::string& name,
                    const Scope& scope);

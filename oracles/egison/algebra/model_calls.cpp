@@ -89,12 +89,17 @@ Table Model::call(const ast::Expr& function, std::span<const ast::Expr> argument
       return call_own(*lambda, {it[0]}, scope);
     });
   }
-  if (library().contains(name) || find_primitive(name))
+  // An argument that errs says nothing about a function that may not need it.
+  if (library().contains(name) || find_primitive(name)) {
+    const bool is_modelled = is_scalar_function(name, arguments.size()) || is("flipIndices", 1) ||
+                             is("antisymmetrize", 1) || is("trace", 1) || is("M.det", 1) ||
+                             is("M.inverse", 1) || is(".", 2) || is("∧", 2) || is("M.*", 2);
+    if (!is_modelled) throw Unsupported();
     return call_library(name, evaluate_all(arguments, scope));
+  }
 
   const auto* variable = std::get_if<ast::expr::Variable>(&function.form);
-  if (variable == nullptr || !name.empty())
-    return call_unknown(function, evaluate_all(arguments, scope), scope);
+  if (variable == nullptr || !name.empty()) return call_unknown(function, arguments, scope);
   const auto* lambda = scope.locals.contains(variable->name)
                            ? nullptr
                            : std::get_if<ast::expr::Lambda>(&program_.at(variable->name)->form);
@@ -165,7 +170,8 @@ Table Model::call_library(const std::string& name, std::vector<Table> arguments)
 }
 
 // `g|1|2 u v` is the derivative of g in its first and second arguments.
-Table Model::call_unknown(const ast::Expr& head, std::vector<Table> arguments, const Scope& scope) {
+Table Model::call_unknown(const ast::Expr& head, std::span<const ast::Expr> arguments,
+                          const Scope& scope) {
   const auto* marked = std::get_if<ast::expr::Indexed>(&head.form);
   const std::string name = free_name(marked != nullptr ? *marked->base : head, scope);
   if (name.empty() || is_capitalized(name) || is_qualified(name) || library().contains(name))
@@ -181,7 +187,7 @@ Table Model::call_unknown(const ast::Expr& head, std::vector<Table> arguments, c
   }
   const std::size_t first = scope.place->infinitesimals;
   if (first + marks.size() > most_infinitesimals) throw Unsupported();
-  return mapped(std::move(arguments), [&](const std::vector<Quantity>& given) {
+  return mapped(evaluate_all(arguments, scope), [&](const std::vector<Quantity>& given) {
     std::vector<Dual> values;
     values.reserve(given.size());
     for (const Quantity& it : given) values.push_back(it.value);

@@ -5,8 +5,9 @@ namespace matchsmith::egison {
 
 std::string_view library_analysis() {
   return R"egison(
-def ∂/∂ $f *$x :=
-  if isSymbol x then derive' f x else error "a derivative is taken by a symbol"
+def ∂/∂ f x :=
+  if all isSymbol (tensorToList x) then deriveEach' f x else error "a derivative is taken by a symbol"
+def deriveEach' $f *$x := if kindOf' f < 2 then 0 else derive' f x
 def d/d := ∂/∂
 -- The chain rule, through each atom.
 def derive' f x :=
