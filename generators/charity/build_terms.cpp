@@ -87,7 +87,10 @@ std::string Builder::term(const Sort& sort, std::size_t depth) {
     case 4: made = fold(sort, less); break;
     case 5: return mapped(sort, less);
     case 6: return "(" + bodies(sort, depth)(Cover::Whole).text + ")";
-    default: return joined({"p1(", operand(any_sort(0), less), ", ", term(sort, less), ")"});
+    default:
+      if (!is_hidden("p0") && choices_.one_in(2))
+        return joined({"p0(", term(sort, less), ", ", operand(any_sort(0), less), ")"});
+      return joined({"p1(", operand(any_sort(0), less), ", ", term(sort, less), ")"});
   }
   return made ? *made : constructed(sort, depth);
 }

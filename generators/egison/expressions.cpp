@@ -4,6 +4,8 @@
 #include <string_view>
 #include <vector>
 
+#include "generators/egison/algebra/fill.hpp"
+
 namespace matchsmith::egison::generators {
 namespace {
 
@@ -57,6 +59,8 @@ const std::vector<Sort>& sorts() {
         "(pureRand 0 <n> + pureRand 0 9)",
         "(serial' () - serial' ())",
         "(sum (tensorShape <x>))",
+        "(let { t~p := (<x>)~p; t_p := (<x>)_p; q := [| 2 |] } in t_(q_1)..._(q_1) - "
+        "t~(q_1)...~(q_1))",
         "((cambda xs -> length xs + head xs) <n> <n>)",
         "(1#(if %1 < 1 then 0 else %1 + %0 (%1 - 1)) <k>)",
         "(let { a := b + <n>; (b, _) := (<n>, a) } in a)"},
@@ -83,7 +87,10 @@ const std::vector<Sort>& sorts() {
       {'m',
        {"x", "y", "(x + 1)", "(x / y)", "(sqrt 2)"},
        {"(<m> + <q>)", "(<m> * <m>)", "(<m> - <m>)", "(numerator <m>)", "(denominator <m>)",
-        "(x_<k>)", "(y~x_<k>)", "(g <m> <q>)", "<q>"},
+        "(let f_p := generateTensor (\\_ -> function (x, y)) [2] in ∂/∂ f_2 x)",
+        "(let count s~p_(q_1)..._(q_j) := j * q_1 + p in count [| <x>, <x> |]~y_x)",
+        "(withSymbols [integer] x * 2 + ∂/∂ (integer * <m>) integer)", "(x_<k>)", "(y~x_<k>)",
+        "(g <m> <q>)", "<q>"},
        {"(<m> / <m>)", "(<m> + <f>)", "(floor <m>)"}},
       {'b',
        {"True", "False"},
@@ -102,7 +109,9 @@ const std::vector<Sort>& sorts() {
         "(pack (reverse (unpack <s>)))", "(S.replace \"a\" <s> <s>)", "(showTsv <t>)",
         "(showTsv <A>)", "(nameOf' <g>)", "(show (regexCg \"(a*)(b|,)\" <s>))",
         "(show (something, undefined, integer, \\p => ~p))"},
-       {"(S.tail <s>)", "(show (regex <s> <s>))", "(io (readFile <s>))"}},
+       {"(S.tail <s>)", "(show (regex <s> <s>))",
+        "(show (regex (S.concat [<s>, \"{1,2}b+\"]) <s>))", "(show (regex \"(a\" <s>))",
+        "(io (readFile <s>))"}},
       // Lists of integers.
       {'l',
        {"[]", "[1]", "[2, 0, 1]", "[1..4]"},
@@ -241,6 +250,10 @@ class ExpressionWriter {
 std::string any_expression(Choices& choices, bool has_faults) {
   ExpressionWriter writer(choices, has_faults);
   const char sort = writer.any_sort();
+  // Shallow values are often equal, or nearly.
+  if (choices.one_in(8))
+    return fill("%1 = %2", {writer.expression(sort, choices.below(2)),
+                            writer.expression(sort, choices.below(2))});
   return writer.expression(sort, choices.between(2, 4));
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "generators/lazy/faults.hpp"
 #include "generators/lazy/generate.hpp"
 #include "generators/lazy/simplify.hpp"
 #include "generators/lazy/sites.hpp"
@@ -61,7 +62,9 @@ class LazyCases final : public CaseTools {
   [[nodiscard]] Cases generated(std::uint64_t seed, const std::string& name) const override {
     return seeded_cases(seed, name, [](Choices& choices, bool is_full) {
       using enum generators::Profile;
-      return print(TestCase{generators::generate(choices, is_full ? Full : Haskell)});
+      TestCase test_case{generators::generate(choices, is_full ? Full : Haskell)};
+      if (is_full && choices.one_in(32)) generators::plant_static_error(test_case, choices);
+      return print(test_case);
     });
   }
 
