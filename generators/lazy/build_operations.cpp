@@ -70,13 +70,26 @@ ast::Expr Builder::arithmetic(std::size_t depth) {
     }
     case 1: {
       const char* division = choices_.pick(divisions);
+      // Operands of either sign. Only a remainder is sure to fit beside the least number.
+      if (choices_.one_in(3)) {
+        const auto signed_number = [&](std::size_t size) {
+          return choices_.one_in(2) ? number(size) : ast::Expr{ast::Negate{number(size)}};
+        };
+        const bool is_least = (division[0] == 'm' || division[0] == 'r') && choices_.one_in(3);
+        return infix(division, {is_least ? infix("-", {{ast::Negate{number(INT64_MAX)}}, number(1)})
+                                         : signed_number(choices_.below(8)),
+                                signed_number(choices_.between(1, 3))});
+      }
       return infix(division,
                    {expr(integer, depth), choices_.one_in(4) ? expr(integer, depth) : number(2)});
     }
     case 2: return {ast::Negate{expr(integer, depth)}};
     case 3: return call("length", {short_list(type_to_examine(), depth)});
     case 4: return call("sum", {short_list(integer, depth)});
-    case 5: return call("fromEnum", {expr({choices_.one_in(2) ? "Bool" : "Char"}, depth)});
+    case 5:
+      if (choices_.one_in(3))
+        return call("fromEnum", {call("compare", {expr(integer, depth), expr(integer, depth)})});
+      return call("fromEnum", {expr({choices_.one_in(2) ? "Bool" : "Char"}, depth)});
     default: return call("ord", {expr({"Char"}, depth)});
   }
 }

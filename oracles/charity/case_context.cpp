@@ -1,6 +1,7 @@
 #include "oracles/charity/case_context.hpp"
 
 #include <fmt/format.h>
+#include "oracles/runner/small.hpp"
 
 #include "syntax/charity/printer.hpp"
 
@@ -33,8 +34,13 @@ bool CaseContext::admits(const OracleInfo& oracle) {
   return type_error ? oracle.reads_comments : oracle.takes_invalid || !report.invalid;
 }
 
+optimized::Code CaseContext::compile(const DagOptions& options) {
+  return runner::compiled_in_time(source.text(source.file()), report,
+                                  [&] { return implementation.compile(program, options); });
+}
+
 const optimized::Code& CaseContext::code() {
-  if (!code_) code_ = implementation.compile(program, {});
+  if (!code_) code_ = compile({});
   return *code_;
 }
 

@@ -47,6 +47,7 @@ class CaseContext : public runner::BasicContext<ParsedCase, Implementation> {
   reference::Typing typing;  // empty after a type error
   const std::vector<const Executable*> executables;
 
+  optimized::Code compile(const DagOptions& options);
   const optimized::Code& code();
   const reference::Translation& translation();
   // By the DAGs, which `run` goes by.

@@ -12,9 +12,13 @@ RunOptions ample(const CaseContext& context) {
 }
 
 void compare_code(CaseContext& context, const optimized::Code& code) {
-  for (const auto& entry : context.expected())
-    context.compare(entry.first,
-                    optimized::run(context.program, code, entry.first, ample(context)));
+  for (const auto& [i, expected] : context.expected()) {
+    const Result actual = optimized::run(context.program, code, i, ample(context));
+    if (std::holds_alternative<Exhausted>(actual))
+      context.disagree(failure_kinds::timeout, i, describe(expected), describe(actual));
+    else
+      context.compare(i, actual);
+  }
 }
 
 // Figure A.3: one variable, or each constructor once over a variable. The unit stands for one too.
@@ -72,7 +76,7 @@ void check_expected_values(CaseContext& context) {
 void check_optimized(CaseContext& context) { compare_code(context, context.code()); }
 
 void check_backtracking(CaseContext& context) {
-  compare_code(context, context.implementation.compile(context.program, {.node_budget = 0}));
+  compare_code(context, context.compile({.node_budget = 0}));
 }
 
 void check_translation(CaseContext& context, std::optional<reference::Erratum> kept) {

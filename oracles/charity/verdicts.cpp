@@ -1,6 +1,7 @@
 #include "oracles/charity/verdicts.hpp"
 
 #include "oracles/runner/regions.hpp"
+#include "oracles/runner/small.hpp"
 #include "syntax/charity/printer.hpp"
 
 namespace matchsmith::charity::oracles {
@@ -124,6 +125,9 @@ std::string redundancy_in(const Decision& decision, const Code& code) {
 
 void check_trees(CaseContext& context) {
   for (const Decision& it : context.code().decisions) {
+    if (it.backtracks && runner::is_a_small_match(it.source.span))
+      return context.disagree(failure_kinds::timeout, std::nullopt,
+                              "a DAG for " + context.describe(it.source.span), "backtracking code");
     if (it.backtracks)
       return leave_undecided(context.report, "trees: a match is too large for a DAG");
     const std::string why = redundancy_in(it, context.code());

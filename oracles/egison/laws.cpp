@@ -127,7 +127,15 @@ std::string_view library_name(const ast::Expr& expr, const Definitions& program)
 void check_optimized(CaseContext& context) {
   for (std::size_t i = 0; i < context.inputs.size(); ++i) {
     const Run& expected = context.expected(i);
-    if (!context.is_decided(expected) || !context.is_decided(context.actual(i))) continue;
+    if (!context.is_decided(expected)) continue;
+    // The engines count different steps, so the fast one may run out where the reference nearly
+    // did.
+    constexpr std::uint64_t margin = 50;
+    if (std::holds_alternative<Exhausted>(context.actual(i).outcome) &&
+        expected.steps < context.fuel() / margin)
+      context.compare(i, describe(expected.outcome), describe(context.actual(i).outcome),
+                      failure_kinds::timeout);
+    if (!context.is_decided(context.actual(i))) continue;
     const auto told = [](const Run& run, const std::string& effects) {
       return describe(run.outcome) +
              (effects.empty() ? "" : ", having printed " + visible(effects));

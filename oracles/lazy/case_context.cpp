@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "optimized/lazy/machine.hpp"
+#include "oracles/runner/small.hpp"
 #include "syntax/lazy/printer.hpp"
 #include "syntax/lazy/trusted/prelude.hpp"
 
@@ -59,8 +60,13 @@ const reference::Evaluated& CaseContext::expected(std::size_t input) {
   return expected_.at(input);
 }
 
+optimized::Bytecode CaseContext::compile(const optimized::CompileOptions& options) {
+  return runner::compiled_in_time(source.text(), report,
+                                  [&] { return implementation.compile(program(), options); });
+}
+
 const Run& CaseContext::optimized(std::size_t input) {
-  if (!bytecode_) bytecode_ = implementation.compile(program(), {.notes_thunks = true});
+  if (!bytecode_) bytecode_ = compile({.notes_thunks = true});
   if (!optimized_.contains(input))
     optimized_[input] =
         optimized::run(program(), *bytecode_, input, types().inputs[input], {fuel + 10});

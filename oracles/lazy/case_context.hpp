@@ -56,6 +56,7 @@ class CaseContext : public runner::BasicContext<ParsedCase, Implementation> {
   reference::Question question(std::size_t input);
   // By the natural semantics.
   const reference::Evaluated& expected(std::size_t input);
+  optimized::Bytecode compile(const optimized::CompileOptions& options);
   const Run& optimized(std::size_t input);
   // The inputs on which the natural semantics reaches no limit. Any other leaves the case
   // undecided.

@@ -6,6 +6,7 @@
 
 #include "optimized/lazy/machine.hpp"
 #include "oracles/lazy/theorems.hpp"
+#include "oracles/runner/small.hpp"
 
 namespace matchsmith::lazy::oracles {
 namespace {
@@ -98,8 +99,7 @@ void check_sharing(CaseContext& context) {
 }
 
 void check_backtracking(CaseContext& context) {
-  const optimized::Bytecode bytecode =
-      context.implementation.compile(context.program(), {.node_budget = 0, .notes_thunks = true});
+  const optimized::Bytecode bytecode = context.compile({.node_budget = 0, .notes_thunks = true});
   for (const std::size_t i : context.decided_inputs()) {
     const Run actual = optimized::run(context.program(), bytecode, i, context.types().inputs[i],
                                       {context.fuel + 10});
@@ -162,12 +162,16 @@ void check_trees(CaseContext& context) {
   optimized::CompileOptions options;
   options.on_decision = [&](const Term& abstraction, const optimized::Plan&,
                             const optimized::Dag& dag) {
+    if (dag.backtracks && runner::is_a_small_match(abstraction.span))
+      return context.disagree(failure_kinds::timeout, std::nullopt,
+                              "a DAG for " + context.describe(abstraction.span),
+                              "backtracking code");
     if (dag.backtracks) return context.leave_undecided("trees: a matching is too large for a DAG");
     if (!tested_twice(dag)) return;
     context.disagree(failure_kinds::repeated_test, std::nullopt, "no path tests a value twice",
                      "one does in " + context.describe(abstraction.span));
   };
-  context.implementation.compile(context.program(), options);
+  context.compile(options);
 }
 
 }  // namespace matchsmith::lazy::oracles

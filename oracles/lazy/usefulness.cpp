@@ -1,6 +1,7 @@
 #include "oracles/lazy/usefulness.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "syntax/limits.hpp"
 #include "syntax/visit.hpp"
@@ -24,7 +25,7 @@ class PatternJudge {
     return {!is_useful(sure_, Columns(width_)) ? Covering::Complete
             : has_guards_                      ? Covering::DependsOnGuards
                                                : Covering::Incomplete,
-            std::move(dead_)};
+            std::move(dead_), width_ > 0};
   }
 
  private:
@@ -33,7 +34,15 @@ class PatternJudge {
     ensure_stack();
     visit_cases(
         matching.form, [](const Fail&) {}, [&](const Where& it) { follow(*it.rest, row, is_sure); },
-        [&](const Supply& it) { follow(*it.rest, row, false); },
+        [&](const Supply& it) {
+          const Match* guard = std::get_if<Match>(&it.rest->form);
+          const ConstructorPattern* wanted = guard != nullptr ? head_of(guard->pattern) : nullptr;
+          const std::optional<Tag> given = constant_in(*it.argument);
+          if (wanted == nullptr || !given) return follow(*it.rest, row, false);
+          const bool outer = std::exchange(is_blocked_, is_blocked_ || wanted->tag != *given);
+          follow(*guard->rest, row, is_sure);
+          is_blocked_ = outer;
+        },
         [&](const Alternative& it) {
           follow(*it.first, row, is_sure);
           follow(*it.second, row, is_sure);
@@ -43,11 +52,23 @@ class PatternJudge {
           follow(*it.rest, row, is_sure);
         },
         [&](const Return& it) {
+          if (is_blocked_) return dead_.push_back(it.origin);
           row.resize(width_);
           std::ranges::reverse(row);
           if (!is_useful(sure_, row)) dead_.push_back(it.origin);
           is_sure ? sure_.push_back(row) : void(has_guards_ = true);
         });
+  }
+
+  // A constructor without fields, a literal, or `otherwise`.
+  [[nodiscard]] std::optional<Tag> constant_in(const Term& term) const {
+    if (const auto* name = std::get_if<Var>(&term.form)) {
+      const VariableInfo& info = program_[*name];
+      return info.is_from_prelude && info.name == "otherwise" ? std::optional<Tag>(Con::True)
+                                                              : std::nullopt;
+    }
+    const auto* made = std::get_if<Construct>(&term.form);
+    return made != nullptr && made->fields.empty() ? std::optional(made->tag) : std::nullopt;
   }
 
   // The rows that admit this tag in their first column, with its fields in place of that column.
@@ -89,6 +110,7 @@ class PatternJudge {
   std::vector<Columns> sure_;
   std::vector<Origin> dead_;
   bool has_guards_ = false;
+  bool is_blocked_ = false;  // by a guard on the way here
   Budget budget_{20'000'000, "the usefulness test"};
 };
 
@@ -99,8 +121,12 @@ PatternVerdict judge_patterns(const Program& program, const Matching& matching) 
   const auto* scrutinee = arity == 0 ? std::get_if<Supply>(&matching.form) : nullptr;
   if (scrutinee == nullptr) return PatternJudge(program, arity).run(matching);
   PatternVerdict verdict = PatternJudge(program, 1).run(*scrutinee->rest);
-  // The scrutinee may be known.
-  if (verdict.covering == Covering::Incomplete) verdict.covering = Covering::DependsOnGuards;
+  // `check` may know more of any scrutinee but a local variable.
+  const auto* name = std::get_if<Var>(&scrutinee->argument->form);
+  const bool is_local =
+      name != nullptr && std::ranges::count(program.globals, *name, &Binding::name) == 0;
+  if (verdict.covering == Covering::Incomplete && !is_local)
+    verdict.covering = Covering::DependsOnGuards;
   return verdict;
 }
 

@@ -10,7 +10,8 @@ enum class Covering { Complete, Incomplete, DependsOnGuards };
 
 struct PatternVerdict {
   Covering covering;
-  std::vector<Origin> dead;  // the bodies whose patterns earlier rows without guards cover
+  std::vector<Origin> dead;  // the bodies that earlier rows cover, or that have the guard `False`
+  bool has_subjects;
 };
 
 // The program must be well-typed. Throws LimitReached.

@@ -4,6 +4,7 @@
 
 #include "oracles/lazy/usefulness.hpp"
 #include "oracles/runner/regions.hpp"
+#include "oracles/runner/small.hpp"
 #include "syntax/lazy/names.hpp"
 
 namespace matchsmith::lazy::oracles {
@@ -80,7 +81,7 @@ void require_plain_warnings(CaseContext& context, const Diagnostics& warnings,
     if (verdict.covering == Covering::Complete && missing != warnings.end())
       return wrong("no warning", span, "missing");
     if (verdict.covering == Covering::Incomplete &&
-        (missing == warnings.end() || (!missing->witness && arity_of(*entry.second) > 0)))
+        (missing == warnings.end() || (!missing->witness && verdict.has_subjects)))
       return wrong("a `missing` with a witness", span, "none");
   }
 }
@@ -93,6 +94,9 @@ void check_witnesses(CaseContext& context) {
   std::set<Span> missing;
   std::set<Span> unreachable;
   for (const Diagnostic& it : warnings) {
+    if (it.severity == Severity::Undecided && runner::is_a_small_match(it.span))
+      return context.disagree(failure_kinds::timeout, std::nullopt,
+                              "a verdict on " + context.describe(it.span), it.message);
     if (it.severity == Severity::Undecided)
       return context.leave_undecided("witnesses: " + it.message);
     (it.kind == "missing" ? missing : unreachable).insert(it.span);

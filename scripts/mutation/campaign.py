@@ -3,6 +3,7 @@
 import hashlib
 import json
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -13,7 +14,7 @@ from pathlib import Path
 
 from .workshop import Trouble
 
-HANG = "15s"  # the campaign's --timeout
+HANG = "15s"  # the campaign's --timeout, unless its flags give one
 LIMITED = ["prlimit", f"--as={3 << 30}:", "--core=0"]  # each process gets 3 GiB of address space
 OUT_OF_MEMORY = "stopped for lack of memory"  # which ends a campaign with no finding
 FINGERPRINT_PROGRAMS = 2000
@@ -48,8 +49,8 @@ def watch(matchsmith: Path, folder: Path, seed: int, limit: float, stop: threadi
     log = folder / "log.txt"
     # --time only ends a campaign that this script has left behind.
     command = [str(matchsmith), "fuzz", "--choice", "both", "--stop-after", "1", "--jobs", "1",
-               "--seed", str(seed), "--timeout", HANG, "--time", f"{round(30 * limit) + 60}s",
-               *flags, "--out", str(folder / "out")]
+               "--seed", str(seed), "--time", f"{round(30 * limit) + 60}s", *flags,
+               *([] if "--timeout" in flags else ["--timeout", HANG]), "--out", str(folder / "out")]
     with log.open("w") as output:
         campaign = subprocess.Popen([*LIMITED, *command], stdin=subprocess.DEVNULL, stdout=output,
                                     stderr=output, env=environment, start_new_session=True)
@@ -94,13 +95,21 @@ def write_samples(matchsmith: Path, language: str, folder: Path) -> None:
                     "--out", folder], check=True, capture_output=True)
 
 
+def uses_of(word: str, file: Path) -> list[list[str]]:
+    """A lazy program's inputs are in its comments, and a run ends at the first that errs."""
+    inputs = re.findall(r"^-- input: (.*)", file.read_text(encoding="utf-8"), re.M)
+    if word != "run" or not inputs:
+        return [[word, str(file)]]
+    return [[word, str(file), "-e", it] for it in inputs[::3]]
+
+
 def fingerprint_of_samples(matchsmith: Path, folder: Path) -> dict[str, str]:
     """What the commands print. It stops at the first that is killed, as by a hang."""
     hashes = {}
     for aspect, word in (("results", "run"), ("trees", "compile"), ("warnings", "check")):
         printed = hashlib.sha256()
-        for file in sorted(folder.iterdir()):
-            command = [*LIMITED, f"--cpu={FINGERPRINT_SECONDS}", str(matchsmith), word, str(file)]
+        for words in (it for file in sorted(folder.iterdir()) for it in uses_of(word, file)):
+            command = [*LIMITED, f"--cpu={FINGERPRINT_SECONDS}", str(matchsmith), *words]
             done = subprocess.run(command, check=False, capture_output=True)
             if done.returncode < 0:
                 return {"exit": str(done.returncode)}

@@ -38,6 +38,9 @@ def campaigns_for(file: str) -> list[list[str]]:
     """The flags of each. They run one after another, and share the time."""
     language = language_of(file)
     own = ["--lang", language]
+    if file.startswith("optimized/") and language != "core":
+        # No case of these takes long, even unoptimized, so a hang can be told sooner.
+        own += ["--timeout", "4s"]
     if language == "egison":
         return [own, [*own, "--profile", "algebra"]]
     if file.startswith("syntax/") and language in OUTSIDE:

@@ -15,8 +15,9 @@ COPIED = ["CMakeLists.txt", "CMakePresets.json", "syntax", "reference", "optimiz
           "oracles", "harness", "scripts/cmake", "scripts/mutation/fingerprint.cpp"]
 # Reading these is most of the work of compiling a file without optimization.
 PRECOMPILED = ["algorithm", "functional", "map", "memory", "optional", "set", "span", "string",
-               "unordered_map", "unordered_set", "variant", "vector", "fmt/core.h",
-               "syntax/core/ast.hpp"]
+               "unordered_map", "unordered_set", "variant", "vector", "fmt/format.h"]
+SYNTAX_TREES = {"core": "syntax/core/ast.hpp", "lazy": "syntax/lazy/calculus.hpp",
+                "charity": "syntax/charity/ast.hpp", "egison": "syntax/egison/run.hpp"}
 
 
 class Trouble(Exception):
@@ -79,7 +80,7 @@ class Workshop:
         self.inputs = self.read_inputs()
         link = self.ninja("commands", "-s", "matchsmith").split("&&")[1]
         self.link_command = shlex.split(link)
-        self.flags = self.prepare_compiler()
+        self.flags = self.prepare_compiler(mutated)
         self.original = self.link([], self.bench)
 
     def run(self, command: list[str]) -> str:
@@ -106,10 +107,11 @@ class Workshop:
             }
         return inputs
 
-    def prepare_compiler(self) -> list[str]:
+    def prepare_compiler(self, mutated: Sequence[str]) -> list[str]:
         """Precompiles the headers and the fingerprint program, and gives the flags for mutants."""
         header = self.bench / "common.hpp"
-        header.write_text("".join(f"#include <{name}>\n" for name in PRECOMPILED))
+        trees = [tree for name, tree in SYNTAX_TREES.items() if f"optimized/{name}" in mutated]
+        header.write_text("".join(f"#include <{name}>\n" for name in PRECOMPILED + trees))
         # Falling off the end of a function is no change to test: it has no meaning at all.
         flags = ["-O0", "-Werror=return-type", "-include", str(header)]
         model = next(words for name, words in self.commands.items() if name.startswith("optimized"))

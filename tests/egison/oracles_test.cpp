@@ -88,7 +88,7 @@ TEST(EgisonOracles, AMissingWarningAndAFalseOneAreFound) {
   EXPECT_FALSE(objects("warnings", "(\\m -> match 1 as m with _ :: _ -> 0) eq", silent));
 }
 
-TEST(EgisonOracles, OutputAndErrorsAreCompared) {
+TEST(EgisonOracles, OutputErrorsAndLimitsAreCompared) {
   const oracles::Implementation mute{[](const auto& program, const auto& expr, RunOptions options) {
     return options.on_output = {}, optimized::run(program, expr, options);
   }};
@@ -96,6 +96,9 @@ TEST(EgisonOracles, OutputAndErrorsAreCompared) {
       [](const auto& program, const auto& expr, const auto& options) {
         return egison::Run{Erred{"no"}, optimized::run(program, expr, options).span};
       }};
+  const oracles::Implementation endless{
+      [](const auto&, const auto&, const auto&) { return egison::Run{Exhausted{"no fuel"}}; }};
+  EXPECT_TRUE(objects("optimized", "1 + 1", endless));
   EXPECT_TRUE(objects("optimized", "debug 1", mute));
   EXPECT_TRUE(objects("optimized", "1 / 0", vague));
   EXPECT_FALSE(objects("optimized", "debug 1\n1 / 0"));

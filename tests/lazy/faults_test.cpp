@@ -152,6 +152,23 @@ TEST(LazyFaults, AReductionThatSwapsAlternatives) {
   first_catch("reductions", failure_kinds::wrong_result, faulty);
 }
 
+TEST(LazyFaults, ALimitOnSomethingSmall) {
+  const std::string text = "f True = 1\n-- input: f True";
+  Implementation faulty;
+  faulty.compile = [](const Program&, const CompileOptions&) -> Bytecode {
+    throw LimitReached("too deep");
+  };
+  EXPECT_EQ(kind_found(text, "optimized", faulty), failure_kinds::timeout);
+  faulty.compile = [](const Program& program, CompileOptions options) {
+    return options.node_budget = 0, compile(program, options);
+  };
+  EXPECT_EQ(kind_found(text, "trees", faulty), failure_kinds::timeout);
+  faulty.warnings = [](const Program&) {
+    return Diagnostics{{Severity::Undecided, "limit", {0, 10}, "too large"}};
+  };
+  EXPECT_EQ(kind_found(text, "witnesses", faulty), failure_kinds::timeout);
+}
+
 TEST(LazyFaults, WrongWarnings) {
   const auto with_warnings = [](const std::function<void(Diagnostic&)>& change) {
     Implementation faulty;

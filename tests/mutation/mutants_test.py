@@ -53,7 +53,8 @@ class Sites(unittest.TestCase):
         self.assertEqual(set(score.load_labels(LABELS_FILE)) - set(ids), set())
 
     def test_trusted_code_is_put_before_an_oracle_that_does_not_share_it(self) -> None:
-        self.assertEqual(parts.campaigns_for("optimized/lazy/dag.cpp"), [["--lang", "lazy"]])
+        self.assertEqual(parts.campaigns_for("optimized/lazy/dag.cpp"),
+                         [["--lang", "lazy", "--timeout", "4s"]])
         self.assertIn(["--lang", "lazy", "--target", "ghc"],
                       parts.campaigns_for("syntax/lazy/trusted/scope.cpp"))
 
