@@ -20,13 +20,10 @@ std::string Builder::inputs_for(const Name& function) {
   }
   draft_.room = 0;
   draft_.prospect.is_shown = false;
-  const auto with_macro = [&] {
-    const auto& macro = function.macro;
-    return function.text +
-           (macro ? "{" + this->function(macro->first, macro->second, 1) + "}" : "");
-  };
-  const std::string called = function.macro ? fmt::format("h{}", ++spelled_) : function.text;
-  std::string text = function.macro ? "def " + called + " = x => " + with_macro() + " x.\n" : "";
+  const auto with_macro = [&] { return function.text + macros_for(function, 1); };
+  const bool has_macros = !function.macros.empty();
+  const std::string called = has_macros ? fmt::format("h{}", ++spelled_) : function.text;
+  std::string text = has_macros ? "def " + called + " = x => " + with_macro() + " x.\n" : "";
   for (const Facts& facts : aims) {
     const std::string call = called + "(" + input(*function.domain, root_place(0), facts, 3) + ")";
     text += probed(call, function.sort, facts) + ".\n";

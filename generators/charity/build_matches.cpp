@@ -110,7 +110,8 @@ Builder::Body Builder::cases(const Subject& from, const Bodies& body, Cover cove
 
 std::string Builder::function(const Sort& from, const Sort& to, std::size_t depth) {
   for (const Name& it : visible()) {
-    if (it.domain && !it.macro && same(*it.domain, from) && same(it.sort, to) && choices_.one_in(2))
+    if (it.domain && it.macros.empty() && same(*it.domain, from) && same(it.sort, to) &&
+        choices_.one_in(2))
       return it.text;
   }
   return cases({from}, bodies(to, depth), Cover::Whole, draft_.room > 0 ? 1 : 0).text;

@@ -42,7 +42,10 @@ Datatype Builder::random_datatype(char letter) {
     const auto part = [&] { return i > 0 && choices_.one_in(3) ? Sort{"C"} : any_sort(0); };
     Operator one{fmt::format("{}{}", letter, i),
                  is_inductive && choices_.one_in(3) ? Sort{"1"} : part()};
-    if (choices_.one_in(4)) one.sort = product(one.sort, part());
+    for (std::size_t more = choices_.weighted({12, 2, 1, 1}); more > 0; --more) {
+      const Sort other = part();
+      one.sort = choices_.one_in(2) ? product(one.sort, other) : product(other, one.sort);
+    }
     if (!is_inductive && choices_.one_in(4)) one.input = any_sort(0);
     made.operators.push_back(std::move(one));
   }
@@ -68,13 +71,15 @@ std::string Builder::definition(const std::string& name) {
   std::string text = "def " + name;
   {
     const Level level(*this);
-    if (choices_.one_in(5)) {
-      self.macro = {any_sort(1), self.sort};
-      draft_.names.push_back({choices_.one_in(2) ? choices_.pick(capturable) : "m",
-                              self.macro->second, self.macro->first});
-      text += "{" + draft_.names.back().text + "}";
+    std::vector<std::string> macros(choices_.weighted({16, 2, 1, 1}));
+    for (std::string& it : macros) {
+      const bool is_first = self.macros.empty();
+      it = is_first && choices_.one_in(2) ? choices_.pick(capturable)
+                                          : fmt::format("m{}", self.macros.size());
+      draft_.names.push_back({it, self.sort, self.macros.emplace_back(any_sort(1))});
     }
-    draft_.has_macro = self.macro.has_value();
+    if (!macros.empty()) text += "{" + joined(macros, ", ") + "}";
+    draft_.has_macro = !macros.empty();
     if (choices_.one_in(2)) text += ": " + text_of(*self.domain) + " -> " + text_of(self.sort);
     text += " = " + cases(matched, bodies(self.sort, 3), Cover::Whole, 5, spare).text + ".\n";
   }

@@ -112,14 +112,19 @@ std::string Builder::constructed(const Sort& sort, std::size_t depth) {
   return it.name + "(" + part(instantiated(it.sort, sort, sort), less) + ")";
 }
 
+std::string Builder::macros_for(const Name& called, std::size_t depth) {
+  std::vector<std::string> all;
+  all.reserve(called.macros.size());
+  for (const Sort& it : called.macros) all.push_back(function(it, called.sort, depth));
+  return all.empty() ? "" : "{" + joined(all, ", ") + "}";
+}
+
 std::optional<std::string> Builder::call(const Sort& sort, std::size_t depth) {
   std::vector<Name> fitting = visible();
   std::erase_if(fitting, [&](const Name& it) { return !it.domain || !same(it.sort, sort); });
   if (fitting.empty()) return std::nullopt;
   const Name& it = choices_.pick(fitting);
-  return joined({it.text,
-                 it.macro ? "{" + function(it.macro->first, it.macro->second, depth) + "}" : "",
-                 "(", operand(*it.domain, depth), ")"});
+  return joined({it.text, macros_for(it, depth), "(", operand(*it.domain, depth), ")"});
 }
 
 std::optional<std::string> Builder::fold(const Sort& sort, std::size_t depth) {

@@ -26,7 +26,7 @@ class Builder {
     std::string text;
     Sort sort;
     std::optional<Sort> domain;
-    std::optional<std::pair<Sort, Sort>> macro;
+    std::vector<Sort> macros;  // what each takes. All give its own sort
     Place place;
   };
 
@@ -183,6 +183,8 @@ class Builder {
   std::string constructed(const Sort& sort, std::size_t depth);
   std::optional<std::string> call(const Sort& sort, std::size_t depth);
   std::optional<std::string> fold(const Sort& sort, std::size_t depth);
+  // In braces, or nothing if it has none.
+  std::string macros_for(const Name& called, std::size_t depth);
   std::string mapped(const Sort& sort, std::size_t depth);
   std::string primitive(const Sort& sort, std::size_t depth);
   std::int64_t number(const Sort& sort);

@@ -67,6 +67,18 @@ TEST(CharityFaults, ABoundThatIsOffByOne) {
   first_catch("trees", failure_kinds::repeated_test, off_by_one);
 }
 
+TEST(CharityFaults, ALimitOnSomethingSmall) {
+  const std::string text = "def f = 1 => 2 | _ => 3.\nf 1.";
+  const Implementation stopped{
+      [](const Program&, const DagOptions&) -> Code { throw LimitReached("too deep"); }};
+  const Implementation backtracking{[](const Program& program, const DagOptions&) {
+    return compile(program, {.node_budget = 0});
+  }};
+  EXPECT_EQ(kind_found(text, "optimized", {}), "");
+  EXPECT_EQ(kind_found(text, "optimized", stopped), failure_kinds::timeout);
+  EXPECT_EQ(kind_found(text, "trees", backtracking), failure_kinds::timeout);
+}
+
 TEST(CharityFaults, ALostPhrase) {
   const Implementation lost = with_comparisons([](node::Less& it) { it.below = it.other; });
   first_catch("trees", failure_kinds::repeated_test, lost);
