@@ -80,12 +80,22 @@ std::string only_reason(const Summary& summary) {
   return reasons.size() == 1 ? ": " + reasons.begin()->first : "";
 }
 
+// Our generators' programs are rarely inconclusive, unless one of our sides gives up too soon.
+bool is_mostly_inconclusive(const Plan& plan, const Summary& summary) {
+  constexpr std::uint64_t enough_to_tell = 100;
+  return plan.engine == FuzzEngine::Random && !plan.cases.count && plan.known.empty() &&
+         std::ranges::none_of(plan.oracles, &OracleInfo::is_outside) &&
+         summary.cases >= enough_to_tell && 2 * summary.inconclusive > summary.cases;
+}
+
 std::string doubt_about(const Plan& plan, const Summary& summary, Tally& tally) {
   for (const std::string& doubt : {plan.doubt, tally.doubt()}) {
     if (!doubt.empty()) return doubt;
   }
   if (!tally.checked_any() && tally.finding_store().doubt().empty())
     return "no program could be checked" + only_reason(summary);
+  if (is_mostly_inconclusive(plan, summary))
+    return "most programs were inconclusive" + only_reason(summary);
   if (plan.interrupted() || (plan.cases.count && summary.cases < cases_in_shard(plan))) {
     return "stopped early, with no disagreement so far";
   }

@@ -11,9 +11,17 @@ RunOptions ample(const CaseContext& context) {
   return {std::min(context.fuel, UINT64_MAX / 32) * 32, compared_depth};
 }
 
+Result run_fast(const CaseContext& context, const optimized::Code& code, std::size_t executable) {
+  try {
+    return optimized::run(context.program, code, executable, ample(context));
+  } catch (const LimitReached& limit) {
+    return Exhausted{limit.what()};
+  }
+}
+
 void compare_code(CaseContext& context, const optimized::Code& code) {
   for (const auto& [i, expected] : context.expected()) {
-    const Result actual = optimized::run(context.program, code, i, ample(context));
+    const Result actual = run_fast(context, code, i);
     if (std::holds_alternative<Exhausted>(actual))
       context.disagree(failure_kinds::timeout, i, describe(expected), describe(actual));
     else

@@ -33,6 +33,8 @@ TEST_F(Command, ACampaignThatChecksNothingIsUndecided) {
   expect("matchsmith fuzz --cases 0", 3, "no program could be checked");
   expect("matchsmith fuzz --cases 5 --seed 1 --profile valid --fuel 1", 3,
          "no program could be checked");
+  expect("matchsmith fuzz --lang lazy --oracle optimized --cases 200 --seed 1 --fuel 100", 3,
+         "most programs were inconclusive");
   expect("matchsmith fuzz --exhaustive 7 --time 1ms", 3, "Undecided");
 }
 
