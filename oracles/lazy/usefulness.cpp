@@ -38,7 +38,7 @@ class PatternJudge {
           const Match* guard = std::get_if<Match>(&it.rest->form);
           const ConstructorPattern* wanted = guard != nullptr ? head_of(guard->pattern) : nullptr;
           const std::optional<Tag> given = constant_in(*it.argument);
-          if (wanted == nullptr || !given) return follow(*it.rest, row, false);
+          if (wanted == nullptr || !given) return has_guards_ = true, follow(*it.rest, row, false);
           const bool outer = std::exchange(is_blocked_, is_blocked_ || wanted->tag != *given);
           follow(*guard->rest, row, is_sure);
           is_blocked_ = outer;
@@ -56,7 +56,7 @@ class PatternJudge {
           row.resize(width_);
           std::ranges::reverse(row);
           if (!is_useful(sure_, row)) dead_.push_back(it.origin);
-          is_sure ? sure_.push_back(row) : void(has_guards_ = true);
+          if (is_sure) sure_.push_back(row);
         });
   }
 

@@ -93,6 +93,10 @@ def fingerprint(program: Path) -> dict[str, str]:
 def write_samples(matchsmith: Path, language: str, folder: Path) -> None:
     subprocess.run([matchsmith, "gen", "--lang", language, "--seed", "0", "--cases", str(SAMPLES),
                     "--out", folder], check=True, capture_output=True)
+    for file in list(folder.iterdir()):
+        # Egison's `run` draws other random numbers each time.
+        if "pureRand" in file.read_text(encoding="utf-8"):
+            file.unlink()
 
 
 def uses_of(word: str, file: Path) -> list[list[str]]:

@@ -37,6 +37,9 @@ class Experiment:
             self.fingerprints[language] = self.fingerprint(self.original, language)
             if self.fingerprints[language]["exit"] != "0":
                 raise Trouble("the fingerprint of the unchanged build could not be taken")
+            if language != "core" and \
+                    self.fingerprints[language] != self.fingerprint(self.original, language):
+                raise Trouble("the fingerprint of the unchanged build varies from run to run")
 
     def watch(self, programs: Programs, file: str, folder: Path, seed: int,
               limit: float) -> campaign.Watch:
