@@ -204,10 +204,13 @@ class Typing {
         [&](const Constructor& it) {
           const std::optional<Term> named = meaning(it.name, pattern.span, scope);
           const Term head = named ? head_of(*named) : Term{};
-          const bool is_no_call = !named || form_of<ast::expr::Matcher>(head) != nullptr ||
-                                  form_of<ast::expr::Lambda>(head) != nullptr;
-          if (is_no_call) hand_over(pattern, matcher, scope);
           const auto* function = form_of<ast::expr::PatternFunction>(head);
+          // The library computes no pattern function.
+          const bool is_no_call =
+              !named || form_of<ast::expr::Matcher>(head) != nullptr ||
+              form_of<ast::expr::Lambda>(head) != nullptr ||
+              (function == nullptr && named->expr != nullptr && is_in_library(named->expr->span));
+          if (is_no_call) hand_over(pattern, matcher, scope);
           if (function != nullptr && function->parameters.size() < it.parts.size())
             found.push_back(
                 {Severity::Warning, "extra-pattern", pattern.span, std::string(extra_patterns)});

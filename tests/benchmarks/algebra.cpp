@@ -1,6 +1,4 @@
 // Egison's algebra beside SymPy and GiNaC. All three must print the same.
-#include <fmt/format.h>
-
 #include <iterator>
 #include <sstream>
 
@@ -14,19 +12,17 @@ namespace {
 
 const std::string algebra_source = MATCHSMITH_ROOT "/tests/benchmarks/programs/algebra";
 
-// A peer writes the seconds of its work, which leave out its start-up. `time` then writes its KiB.
-std::string add_measured(const std::string& name, Command command, const std::string& answer,
+// A peer writes the seconds of its work, which leave out its start-up. The KiB come after them.
+std::string add_measured(const std::string& name, const Command& command, const std::string& answer,
                          const std::function<void()>& prepare = {}) {
-  command.insert(command.begin(), {"/usr/bin/time", "--format", "%M"});
   const auto inspect = [answer](const Finished& it, benchmark::State& state) {
     if (it.output != answer + "\n") throw BadInput("it prints another result: " + it.output);
     std::istringstream errors(it.errors);
     const std::vector<double> numbers{std::istream_iterator<double>(errors), {}};
     double& least = state.counters["work"].value;
     if (numbers.size() > 1 && (least == 0 || numbers.front() < least)) least = numbers.front();
-    state.counters["KiB"] = numbers.back();
   };
-  return add_job(name, {command, prepare, inspect, 0, std::chrono::minutes(5)});
+  return add_weighed_job(name, {command, prepare, inspect});
 }
 
 Row algebra_row(const std::string& task, const std::string& answer, const std::string& ginac) {
@@ -49,8 +45,7 @@ Row algebra_row(const std::string& task, const std::string& answer, const std::s
     for (const Result& peer : {it[2], it[3]})
       row.push_back(times(peer.counters.at("work") / it[0].seconds));
     for (const Result& process : {it[1], it[2], it[3]})
-      row.push_back(
-          fmt::format("{}, {:.0f} MiB", time_of(process), process.counters.at("KiB") / 1024));
+      row.push_back(time_of(process) + ", " + peak_of(process));
     return row;
   };
   return {

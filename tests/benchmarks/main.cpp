@@ -10,9 +10,9 @@ int main(int argc, char** argv) {
   if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
   const Scratch scratch;
   std::vector<bench::Table> tables;
-  for (const auto& some :
-       {bench::matches(scratch.path()), bench::trees(), bench::evaluators(scratch.path()),
-        bench::campaigns(scratch.path()), bench::shares(scratch.path())}) {
+  for (const auto& some : {bench::matches(scratch.path()), bench::scale(scratch.path()),
+                           bench::trees(), bench::evaluators(scratch.path()),
+                           bench::campaigns(scratch.path()), bench::shares(scratch.path())}) {
     tables.insert(tables.end(), some.begin(), some.end());
   }
   bool is_sound = false;

@@ -61,7 +61,7 @@ class Matches {
                   times(it[1].seconds / it[0].seconds),
                   ratio("KiB"),
                   time_of(it[1]),
-                  fmt::format("{:.0f} MiB", it[1].counters.at("KiB") / 1024)};
+                  peak_of(it[1])};
         };
         table.rows.push_back({{weighed(task, small), weighed(task, large)}, cells});
       }
@@ -103,18 +103,13 @@ class Matches {
     return job;
   }
 
-  // A child's peak of memory starts from its parent's, so the small `time` stands between.
   [[nodiscard]] std::string weighed(const std::string& task, const Sample& sample) const {
     Job job = ours(task, sample);
-    job.command.insert(job.command.begin(), {"time", "--quiet", "--format", "\n%M"});
-    job.cap = std::chrono::minutes(10);
     job.prepare = writing(sample);
-    job.inspect = [source = file(sample, ".pp")](const Finished& it, benchmark::State& state) {
-      const std::string& errors = it.errors;
-      state.counters["KiB"] = std::stod(errors.substr(errors.rfind('\n', errors.size() - 2)));
+    job.inspect = [source = file(sample, ".pp")](const Finished&, benchmark::State& state) {
       state.counters["bytes"] = static_cast<double>(fs::file_size(source));
     };
-    return add_job(fmt::format("growth/{}/{}", task, sample.name()), job);
+    return add_weighed_job(fmt::format("growth/{}/{}", task, sample.name()), job);
   }
 
   fs::path folder_;

@@ -39,6 +39,18 @@ std::string add_job(const std::string& name, const Job& job) {
   return name;
 }
 
+// A child's peak of memory starts from its parent's, so the small `time` stands between.
+std::string add_weighed_job(const std::string& name, Job job) {
+  job.command.insert(job.command.begin(), {"time", "--quiet", "--format", "\n%M"});
+  job.cap = std::chrono::minutes(10);
+  job.inspect = [inspect = job.inspect](const Finished& it, benchmark::State& state) {
+    const std::string& errors = it.errors;
+    state.counters["KiB"] = std::stod(errors.substr(errors.rfind('\n', errors.size() - 2)));
+    if (inspect) inspect(it, state);
+  };
+  return add_job(name, job);
+}
+
 std::string output_of(const Command& command) {
   const Finished finished = run_process(command, "", std::chrono::minutes(2));
   if (finished.status == 0) return finished.output;

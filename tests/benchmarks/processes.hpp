@@ -31,6 +31,9 @@ struct Job {
 // Gives the name.
 std::string add_job(const std::string& name, const Job& job);
 
+// The same, with ten minutes to run in. It sets the counter `KiB` to the resident peak.
+std::string add_weighed_job(const std::string& name, Job job);
+
 // What the command prints. Throws BadInput unless it succeeds.
 std::string output_of(const Command& command);
 

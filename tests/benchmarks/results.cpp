@@ -67,6 +67,10 @@ std::string time_of(const Result& result) {
   return fmt::format("{:.0f} ms", 1000 * result.seconds);
 }
 
+std::string peak_of(const Result& result) {
+  return fmt::format("{:.0f} MiB", result.counters.at("KiB") / 1024);
+}
+
 std::string speedup(const Result& ours, const Result& theirs) {
   const char* bound = ours.is_capped() ? "under " : theirs.is_capped() ? "over " : "";
   return bound + times(theirs.seconds / ours.seconds);

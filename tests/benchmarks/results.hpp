@@ -40,6 +40,7 @@ struct Table {
 std::vector<Table> matches(const std::filesystem::path& folder);
 std::vector<Table> evaluators(const std::filesystem::path& folder);
 std::vector<Table> campaigns(const std::filesystem::path& folder);
+std::vector<Table> scale(const std::filesystem::path& folder);
 std::vector<Table> shares(const std::filesystem::path& folder);
 std::vector<Table> trees();
 
@@ -47,6 +48,8 @@ std::vector<Table> trees();
 bool run_and_print(const std::vector<Table>& tables);
 
 std::string time_of(const Result& result);
+// Of a weighed job.
+std::string peak_of(const Result& result);
 // How many times faster `ours` is.
 std::string speedup(const Result& ours, const Result& theirs);
 std::string times(double ratio);

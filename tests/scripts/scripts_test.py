@@ -112,7 +112,7 @@ class FmtIncludes(InScratchFolder):
 class MissingIncludes(InScratchFolder):
     def test_a_file_must_not_lean_on_its_neighbours(self) -> None:
         uses = "int f(int& x) { return std::exchange(x, shared); }\n"
-        files = {"own.hpp": "#include <vector>\nconstexpr int shared = 1;\n",
+        files = {"own.hpp": "#pragma once\n#include <vector>\nconstexpr int shared = 1;\n",
                  "whole.cpp": '#include <utility>\n#include "src/own.hpp"\n' + uses,
                  "no_own.cpp": "#include <utility>\n#include <vector>\n" + uses,
                  "no_system.cpp": '#include "src/own.hpp"\n' + uses}
