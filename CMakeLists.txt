@@ -79,6 +79,9 @@ function(matchsmith_unit_of result file)
   if(file MATCHES "^(oracles/external/[a-z_]*(process|crash_site|tools)|harness/cli/(fuzz|plan|support))[.]")
     # The first run needs these, and not the rest of their folders.
     set(unit common)
+  elseif(file MATCHES "^generators/core/(mutate/|rapidcheck)")
+    # The first run does not need these.
+    set(unit engines)
   elseif(file MATCHES "^(oracles/external/|harness/languages/table)")
     set(unit typed)
   elseif(file MATCHES "^((oracles/core/prover|harness/cli|harness/report|tests|docs)(/.*)?)/")

@@ -12,6 +12,7 @@ namespace {
 // A form is text with holes, each a letter between angle brackets:
 //   <n>   an expression of the sort n, and so on for each sort below
 //   <A>   one of some sort, the same throughout the form
+//   <O>   one of some ordered sort, the same throughout the form
 //   <*>   one of the sort that the form was drawn for
 //   <N>   a name for a value of the sort A. It is the same throughout the form
 //   <!>   nothing, but from here on the name may be used
@@ -31,7 +32,7 @@ const std::vector<Sort>& sorts() {
       // Integers around the size of a word.
       {'n',
        {"1", "0", "2", "7", "(-1)", "(-5)", "3037000500", "9223372036854775807",
-        "(-9223372036854775808)", "(2 ^ 62)", "(2 ^ 70)"},
+        "(-9223372036854775808)", "(2 ^ 62)", "(-4611686018427387904)", "(2 ^ 70)"},
        {"(<n> + <n>)",
         "(<n> - <n>)",
         "(<n> * <n>)",
@@ -51,6 +52,8 @@ const std::vector<Sort>& sorts() {
         "(<u> <n>)",
         "(<g> <n> <n>)",
         "(capply <g> [<n>, <n>])",
+        "(foldl (\\a b -> (\\c -> <g> c) a b) <n> <l>)",
+        "(let m := (\\a -> memoizedLambda b -> a - b) <n> in m <k> + m (length <l>) + m <k>)",
         "(ctoi <c>)",
         "(S.length <s>)",
         "(kindOf' <A>)",
@@ -59,8 +62,8 @@ const std::vector<Sort>& sorts() {
         "(pureRand 0 <n> + pureRand 0 9)",
         "(serial' () - serial' ())",
         "(sum (tensorShape <x>))",
-        "(let { t~p := (<x>)~p; t_p := (<x>)_p; q := [| 2 |] } in t_(q_1)..._(q_1) - "
-        "t~(q_1)...~(q_1))",
+        ("(let { t~p := (<x>)~p; t_p := (<x>)_p; q := [| 2 |] } in t_(q_1)..._(q_1) - "
+         "t~(q_1)...~(q_1))"),
         "((cambda xs -> length xs + head xs) <n> <n>)",
         "(1#(if %1 < 1 then 0 else %1 + %0 (%1 - 1)) <k>)",
         "(let { a := b + <n>; (b, _) := (<n>, a) } in a)"},
@@ -94,10 +97,26 @@ const std::vector<Sort>& sorts() {
        {"(<m> / <m>)", "(<m> + <f>)", "(floor <m>)"}},
       {'b',
        {"True", "False"},
-       {"(<A> = <A>)", "(<A> /= <A>)", "(let <N> := <A> in <!><N> = <A>)", "(<n> < <n>)",
-        "(<q> <= <q>)", "(<f> > <q>)", "(<q> >= <f>)", "(<c> < <c>)", "(<s> <= <s>)",
-        "(let <N> := <k> in <N> < <k> || <N> = <k>)", "(not <b>)", "(<b> && <b>)", "(<b> || <b>)",
-        "(isEmpty <l>)", "(member <n> <l>)", "(<m> = <q>)", "(<l> = <t>)"},
+       {"(<A> = <A>)",
+        "(<A> /= <A>)",
+        "(let <N> := <A> in <!><N> = <A>)",
+        "(<n> < <n>)",
+        "(<q> <= <q>)",
+        "(<f> > <q>)",
+        "(<q> >= <f>)",
+        "(<c> < <c>)",
+        "(<s> <= <s>)",
+        "((\\a b -> a < b || b < a) <O> <O>)",
+        "((\\a -> a < a) <O>)",
+        "((\\a -> a <= a) <O>)",
+        "(let <N> := <k> in <N> < <k> || <N> = <k>)",
+        "(not <b>)",
+        "(<b> && <b>)",
+        "(<b> || <b>)",
+        "(isEmpty <l>)",
+        "(member <n> <l>)",
+        "(<m> = <q>)",
+        "(<l> = <t>)"},
        {"(<u> = <u>)", "(<A> < <A>)", "(<A> = undefined)", "(something = <A>)"}},
       {'c',
        {"'a'", "'b'", "'\\n'", "'é'"},
@@ -133,7 +152,8 @@ const std::vector<Sort>& sorts() {
       // Hashes.
       {'h',
        {"{| |}", "{| (1, 2) |}", "{| (1, 0), (\"a\", 1), ('a', 2), (1, 2) |}"},
-       {"{| (<k>, <A>), (<k>, <A>) |}", "{| (<s>, <k>), (<c>, <h>) |}", "(hashOf' <l>)"},
+       {"{| (<k>, <A>), (<k>, <A>) |}", "{| (<s>, <k>), (<c>, <h>) |}", "(hashOf' <l>)",
+        "((\\a -> match <l> as list something with $h_a :: _ | $h_0_a -> h) <k>)"},
        {"{| (<n>, 0) |}", "{| (<A>, 0) |}"}},
       // Vectors of two integers.
       {'x',
@@ -219,6 +239,7 @@ class ExpressionWriter {
     const Name name{"v" + std::to_string(choices_.below(3)), any_sort()};
     if (form.find("<N>") != std::string_view::npos)
       std::erase_if(scope_, [&](const Name& it) { return it.text == name.text; });
+    const char ordered = choices_.pick(std::string_view("nqfcs"));
     std::string text;
     for (std::size_t i = 0; i < form.size(); ++i) {
       if (form[i] != '<' || i + 2 >= form.size() || form[i + 2] != '>') {
@@ -232,7 +253,10 @@ class ExpressionWriter {
       } else if (hole == 'N') {
         text += name.text;
       } else {
-        const char sort = hole == 'A' ? name.sort : hole == '*' ? own : hole;
+        const char sort = hole == 'A'   ? name.sort
+                          : hole == 'O' ? ordered
+                          : hole == '*' ? own
+                                        : hole;
         text += expression(sort, choices_.below(depth));
       }
     }

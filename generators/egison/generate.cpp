@@ -36,6 +36,7 @@ const std::map<std::string, std::string_view>& helper_definitions() {
     | $t -> [t])"},
       {"tree", "a := algebraicDataMatcher\n  | leaf a\n  | node (multiset (tree a))"},
       {"twin", ":= \\p q => (~p & $x) :: #x :: ~q"},
+      {"anything", ":= \\ => _"},
       {"either", ":= \\p q => ~p | ~q"},
       {"somewhere", ":= \\p => ~p :: _ | _ :: somewhere ~p"},
       {"firsts", "n := \\p => loop $i (1, n) (~p_i :: ...) _"},

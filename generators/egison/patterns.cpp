@@ -36,6 +36,8 @@ std::string Writer::predicate(const Type& type) {
 std::string Writer::leaf(const Type& type) {
   if (!is_plain_ && is_faulty(1))
     return choices_.pick(std::array{"(_ :: _)", "(_, _)", "(just _)", "...", "~p", "@"});
+  if (!is_plain_ && choices_.one_in(40)) return helper("anything");
+  if (!is_plain_ && is_faulty(1)) return "nothing";
   switch (choices_.weighted({5, 8, type.is_number() ? 4U : 1U, is_plain_ ? 0U : 1U})) {
     case 0: return "_";
     case 1: return "$" + declare(shape_of(type));
