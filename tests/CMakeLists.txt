@@ -64,12 +64,12 @@ file(GLOB benchmark_sources CONFIGURE_DEPENDS benchmarks/*.cpp)
 add_executable(benchmarks ${benchmark_sources} quality/measure.cpp support/families.cpp
   support/programs.cpp)
 matchsmith_configure(benchmarks)
-target_link_libraries(benchmarks
-  PRIVATE matchsmith::oracles matchsmith::egison benchmark::benchmark nlohmann_json::nlohmann_json)
+# What it times in its own process gets the command's allocator.
+target_link_libraries(benchmarks PRIVATE matchsmith_allocator matchsmith::harness benchmark::benchmark)
 target_compile_definitions(benchmarks PRIVATE
   MATCHSMITH_ROOT="${PROJECT_SOURCE_DIR}" MATCHSMITH_COMMAND="$<TARGET_FILE:matchsmith>")
-# What it times is in the libraries and in other processes.
-target_compile_options(benchmarks PRIVATE -O0)
+# The linker takes its copies of templates for the libraries too, so they must not be slow.
+target_compile_options(benchmarks PRIVATE -O1)
 add_dependencies(benchmarks matchsmith)
 add_library(benchmarks_by_hand OBJECT benchmarks/by_hand/pairs.cpp)
 matchsmith_configure(benchmarks_by_hand)

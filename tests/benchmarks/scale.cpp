@@ -80,7 +80,7 @@ Table long_runs(const fs::path& folder) {
            row("Egison's `foldl (+) 0 [1..10000000]`", "sum.egi", "def f n := foldl (+) 0 [1..n]\n",
                "f 10000000", "50000005000000"),
            row("A Charity function of 2,000 literals, compiled and run", "literals.ch",
-               literals.text(2000), "f 71755", "1234")}};
+               literals.text(2000), "f 71755", "1234 : int")}};
 }
 
 }  // namespace

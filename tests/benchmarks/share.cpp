@@ -15,8 +15,6 @@
 namespace matchsmith::bench {
 namespace {
 
-constexpr int cases_against_ocaml = 2000;
-
 // Runs a compiler, or the program that one wrote, and puts itself in the place of a new program.
 // `times` prints the shell's user and system time, and then those of all that it has run.
 constexpr const char* timing_script = R"(#!/bin/bash
@@ -67,11 +65,11 @@ double seconds_of_children() {
          static_cast<double>(used.ru_utime.tv_usec + used.ru_stime.tv_usec) / 1e6;
 }
 
-std::string campaign_against_ocaml(const std::filesystem::path& folder) {
+std::string campaign_against_ocaml(int cases, const std::filesystem::path& folder) {
   const std::filesystem::path root = MATCHSMITH_ROOT;
   const std::filesystem::path log = folder / "times";
   Command command{our_command, "fuzz", "--target", "ocaml", "--jobs", "1", "--seed", "5"};
-  command.insert(command.end(), {"--cases", std::to_string(cases_against_ocaml)});
+  command.insert(command.end(), {"--cases", std::to_string(cases)});
   command.insert(command.end(), {"--known", root / "corpus/bugs", "--known", root / "tests/known"});
   command.insert(command.end(), {"--out", folder / "out"});
   for (const char* compiler : {"ocamlc", "ocamlopt"})
@@ -93,23 +91,27 @@ std::string campaign_against_ocaml(const std::filesystem::path& folder) {
     state.counters["ocaml_seconds"] = logged.ocaml;
     state.counters["share"] = ours / (ours + logged.ocaml);
   };
-  return add_job("share/ocaml", {command, prepare, count, 1, std::chrono::minutes(20)});
+  return add_job(fmt::format("share/ocaml/{}", cases),
+                 {command, prepare, count, 1, std::chrono::minutes(20)});
 }
 
 }  // namespace
 
 std::vector<Table> shares(const std::filesystem::path& folder) {
   make_folder(folder / "share");
-  const auto cells = [](const std::vector<Result>& it) -> Cells {
-    const std::map<std::string, double>& counters = it[0].counters;
-    if (!counters.contains("share")) return {"OCaml", time_of(it[0]), "", ""};
-    return {"OCaml", fmt::format("{:.1f} s", counters.at("ocaml_seconds")),
-            fmt::format("{:.1f} s", counters.at("our_seconds")),
-            fmt::format("{:.1f}%", 100 * counters.at("share"))};
+  const auto row = [&](int cases) -> Row {
+    const auto cells = [label = std::to_string(cases)](const std::vector<Result>& it) -> Cells {
+      const std::map<std::string, double>& counters = it[0].counters;
+      if (!counters.contains("share")) return {label, time_of(it[0]), "", ""};
+      return {label, fmt::format("{:.1f} s", counters.at("ocaml_seconds")),
+              fmt::format("{:.1f} s", counters.at("our_seconds")),
+              fmt::format("{:.1f}%", 100 * counters.at("share"))};
+    };
+    return {{campaign_against_ocaml(cases, folder / "share")}, cells};
   };
-  return {{"Processor time of a campaign against another compiler",
-           {"Compiler", "Its time", "Our time", "Our share"},
-           {{{campaign_against_ocaml(folder / "share")}, cells}}}};
+  return {{"Processor time of a campaign against OCaml",
+           {"Matches", "OCaml's time", "Our time", "Our share"},
+           {row(2'000), row(20'000)}}};
 }
 
 }  // namespace matchsmith::bench
