@@ -32,13 +32,31 @@ bool only_fails(const Test& test) {
   return range != nullptr && range->low && range->high && *range->low > *range->high;
 }
 
+// Places in the source.
+struct Places {
+  std::set<Span> scrutinees;
+  std::set<Span> written;  // the decisions that have a tree of their own
+  std::set<Span> bodies;   // of those decisions
+
+  void add(const Expr& expr) {
+    if (const auto* it = as<Case>(expr)) scrutinees.insert(it->scrutinee->at.span);
+    const auto* match = as<Match>(expr);
+    if (match != nullptr) scrutinees.insert(match->scrutinee->at.span);
+    if (!written.contains(expr.at.span)) return;
+    for (const Clause& it : clauses_of(expr)) bodies.insert(it.body->at.span);
+    if (match != nullptr && match->fallback) bodies.insert(match->fallback->body->at.span);
+    if (const auto* guarded = as<IfFi>(expr)) {
+      for (const Branch& it : guarded->branches) bodies.insert(it.body->at.span);
+    }
+  }
+};
+
 // Follows the paths of one tree. Those that reach a join with equal arguments go on as one, with
 // the work of all of them.
 class PathWalk {
  public:
-  PathWalk(Span tree, const std::set<Span>& scrutinees, const std::set<Span>& written,
-           Budget& budget)
-      : tree_(tree), scrutinees_(scrutinees), written_(written), budget_(budget) {}
+  PathWalk(Span tree, const Places& places, Budget& budget)
+      : tree_(tree), places_(places), budget_(budget) {}
 
   void walk(const Expr& node) {
     ensure_stack();
@@ -101,6 +119,11 @@ class PathWalk {
 
   Term term_of(const Expr& expr, Calls& calls) {
     ensure_stack();
+    // An inner tree that is one leaf is written as just that body.
+    if (places_.bodies.contains(expr.at.span)) {
+      calls.sure = calls.sure.value_or(calls.made.size());
+      return opaque();
+    }
     if (const auto* it = as<Constant>(expr)) return intern(Symbol::Literal, spell(it->value));
     Terms parts;
     if (is<Construct>(expr) || is<Apply>(expr)) {
@@ -121,8 +144,8 @@ class PathWalk {
   }
 
   [[nodiscard]] bool is_of_inner_tree(Span span) const {
-    for (auto it = written_.lower_bound({tree_.begin + 1, 0});
-         it != written_.end() && it->begin <= span.begin; ++it) {
+    for (auto it = places_.written.lower_bound({tree_.begin + 1, 0});
+         it != places_.written.end() && it->begin <= span.begin; ++it) {
       if (span.end <= it->end) return true;
     }
     return false;
@@ -134,7 +157,7 @@ class PathWalk {
     const Term value = term_of(expr, calls);
     const std::size_t before = done_.size();
     const std::map<Term, const Expr*> distinct(calls.made.begin(), calls.made.end());
-    if (distinct.size() < calls.made.size() && scrutinees_.contains(expr.at.span)) {
+    if (distinct.size() < calls.made.size() && places_.scrutinees.contains(expr.at.span)) {
       return {opaque(), before};
     }
     for (const auto& [call, written] : calls.made) {
@@ -215,8 +238,7 @@ class PathWalk {
   }
 
   Span tree_;
-  const std::set<Span>& scrutinees_;
-  const std::set<Span>& written_;  // the decisions that have a tree of their own
+  const Places& places_;
   Budget& budget_;
   std::map<std::tuple<Symbol, std::string, Terms>, Term> terms_;
   std::unordered_map<Name, Terms> scope_;
@@ -228,14 +250,12 @@ class PathWalk {
 }  // namespace
 
 std::optional<std::string> find_repeat(const Program& source, const optimized::Compiled& compiled) {
-  std::set<Span> written;
-  for (const optimized::Tree& tree : compiled.trees) written.insert(tree.span);
+  Places places;
+  for (const optimized::Tree& tree : compiled.trees) places.written.insert(tree.span);
   std::set<Span> trees;
-  std::set<Span> scrutinees;
   for_each_expr(source, [&](const ExprPtr& expr) {
     if (is<Case>(*expr) || is<Match>(*expr) || is<IfFi>(*expr)) trees.insert(expr->at.span);
-    if (const auto* it = as<Case>(*expr)) scrutinees.insert(it->scrutinee->at.span);
-    if (const auto* it = as<Match>(*expr)) scrutinees.insert(it->scrutinee->at.span);
+    places.add(*expr);
   });
   for (const optimized::Tree& tree : compiled.trees) {
     if (tree.backtracks) trees.erase(tree.span);
@@ -246,7 +266,7 @@ std::optional<std::string> find_repeat(const Program& source, const optimized::C
   const ExprVisitor find_roots = [&](const ExprPtr& expr) {
     const bool in_tree = is_tree_form(*expr) && trees.contains(expr->at.span);
     if (in_tree && inside != expr->at.span && !repeat) {
-      PathWalk walk(expr->at.span, scrutinees, written, budget);
+      PathWalk walk(expr->at.span, places, budget);
       walk.walk(*expr);
       repeat = walk.repeat;
     }
