@@ -7,8 +7,14 @@
 namespace matchsmith::egison::optimized {
 namespace {
 
+// FLINT keeps spare integers for each thread, and does not free them when it ends.
+struct FlintCaches {
+  ~FlintCaches() { flint_cleanup(); }
+};
+
 // A context holds only the number of variables and the order, and owns no memory.
 const fmpz_mpoly_ctx_struct* context_for(std::size_t variables) {
+  thread_local const FlintCaches caches;
   thread_local std::map<std::size_t, fmpz_mpoly_ctx_struct> contexts;
   const auto [known, is_new] = contexts.try_emplace(std::max<std::size_t>(variables, 1));
   if (is_new) fmpz_mpoly_ctx_init(&known->second, static_cast<long>(known->first), ORD_DEGLEX);

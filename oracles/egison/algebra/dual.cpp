@@ -24,9 +24,15 @@ long magnitude(const Complex& number) {
   return most;
 }
 
+// MPFR keeps constants and spare integers for each thread, and does not free them when it ends.
+struct MpfrCaches {
+  ~MpfrCaches() { mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE); }
+};
+
 }  // namespace
 
 Complex::Complex() : value_() {
+  thread_local const MpfrCaches caches;
   mpc_init2(value_, precision);
   mpc_set_si(value_, 0, MPC_RNDNN);
 }
