@@ -70,17 +70,17 @@ def errors_in(file: Path, flags: list[str]) -> str:
     return "" if said.startswith("<stdin>:2:2: fatal error: end") else f"{file}:\n{said}\n"
 
 
-def errors_in_group(group: list[Path]) -> str:
+def errors_in_group(group: list[Path]) -> list[str]:
     with tempfile.TemporaryDirectory() as folder:
         shared = frozenset.intersection(*map(headers_of, group))
         flags = precompile(shared, f"{folder}/shared.hpp") if len(group) > 1 else []
-        return "".join(errors_in(file, flags) for file in group)
+        return [errors_in(file, flags) for file in group]
 
 
 def main() -> int:
     files = sorted(file for name in sys.argv[1:] for file in Path(name).rglob("*.cpp"))
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
-        errors = "".join(pool.map(errors_in_group, groups_of(files)))
+        errors = "".join(sorted(sum(pool.map(errors_in_group, groups_of(files)), [])))
     sys.stderr.write(errors if files else "there is no source file to check\n")
     return 1 if errors or not files else 0
 
