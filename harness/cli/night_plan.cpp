@@ -106,8 +106,10 @@ class NightPlanner {
 
  private:
   static void share(Duration time, std::vector<NightCampaign>& campaigns) {
+    Duration::rep parts = 0;
+    for (const NightCampaign& it : campaigns) parts += it.parts;
     for (NightCampaign& it : campaigns) {
-      const auto part = std::max<Duration::rep>(time.count() / std::ssize(campaigns), 1);
+      const auto part = std::max<Duration::rep>(time.count() * it.parts / parts, 1);
       it.flags.insert(it.flags.begin(), {"--time", fmt::format("{}ms", part)});
     }
   }
@@ -162,6 +164,8 @@ class NightPlanner {
         if (!is_outside && !given_.value_of("--choice"))
           flags.insert(flags.end(), {"--choice", "both"});
         campaigns.push_back({fmt::format("{}, {} engine", language, engine), flags});
+        // It finds no more of the hard faults than the random engine does.
+        if (is_guided) campaigns.back().parts = 1;
       }
     }
     return campaigns;

@@ -8,6 +8,7 @@ namespace matchsmith::commands {
 struct NightCampaign {
   std::string title;               // such as "core, random engine"
   std::vector<std::string> flags;  // of `fuzz`, less the seed, the shard and the folders
+  int parts = 3;                   // its share of the time, against the others'
 };
 
 struct NightPlan {

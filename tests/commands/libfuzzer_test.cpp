@@ -160,8 +160,8 @@ TEST_F(Command, ANightSharesItsTimeAmongItsCampaigns) {
   const std::string plan = "matchsmith nightly --dry-run --seed 3 --time 12s ";
   const std::string start = "matchsmith fuzz --seed 3 --shard 1/1 --out nights/3 --time ";
   EXPECT_EQ(shell(plan + "--languages core --targets python -- --profile bare --jobs=1").out,
-            start + "4000ms --lang core --engine random --profile bare '--jobs=1' --choice both\n" +
-                start + "4000ms --lang core --engine libfuzzer '--jobs=1' --choice both\n" + start +
+            start + "6000ms --lang core --engine random --profile bare '--jobs=1' --choice both\n" +
+                start + "2000ms --lang core --engine libfuzzer '--jobs=1' --choice both\n" + start +
                 "4000ms --lang typed --target python '--jobs=1'\n");
   EXPECT_EQ(shell(plan + "--adapter mine.py").out, start + "12000ms --adapter mine.py\n");
   expect(plan + "--languages egison --targets python", 2, "leaves out");
