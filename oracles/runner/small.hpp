@@ -13,16 +13,21 @@ inline bool is_a_small_match(Span span) {
   return span.end > span.begin && span.end - span.begin <= most_bytes;
 }
 
+// For a limit that compiling `text` has reached.
+inline void blame_if_short(std::string_view text, const LimitReached& limit, CaseReport& report) {
+  constexpr std::size_t most_bytes = 8'000;
+  if (text.size() > most_bytes) return;
+  report.disagreements.push_back(
+      {std::string(failure_kinds::timeout), "", "a short program compiles", limit.what()});
+}
+
 // Calls `compile`. If that reaches a limit on a short text, the report gets a disagreement too.
 template <class Compile>
 auto compiled_in_time(std::string_view text, CaseReport& report, const Compile& compile) {
-  constexpr std::size_t most_bytes = 8'000;
   try {
     return compile();
   } catch (const LimitReached& limit) {
-    if (text.size() <= most_bytes)
-      report.disagreements.push_back(
-          {std::string(failure_kinds::timeout), "", "a short program compiles", limit.what()});
+    blame_if_short(text, limit, report);
     throw;
   }
 }

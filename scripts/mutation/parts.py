@@ -36,6 +36,9 @@ def language_of(file: str) -> str:
 
 def campaigns_for(file: str) -> list[list[str]]:
     """The flags of each. They run one after another, and share the time."""
+    if file.startswith("optimized/core/matrix."):
+        # Only these languages' compilers use it.
+        return [["--lang", "lazy"], ["--lang", "charity"]]
     language = language_of(file)
     own = ["--lang", language]
     if file.startswith("optimized/") and language != "core":

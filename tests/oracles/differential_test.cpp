@@ -223,6 +223,18 @@ TEST(Oracles, AnExceptionIsACrashAndALimitIsUndecided) {
   EXPECT_EQ(verdict(sample, "compiled", throwing(LimitReached("steps"))), "undecided");
 }
 
+TEST(Oracles, OurCompilerMayNotGiveUpOnAShortProgram) {
+  const TestCase test_case = case_of(sample);
+  const Implementation ours;
+  CaseReport report;
+  CaseContext context(test_case, ours, 10'000, report);
+  const auto compile = [&] { context.compilation(); };
+  EXPECT_TRUE(context.under({}, "its usual steps", compile));
+  EXPECT_THROW(context.under({.steps = 1}, "one step", compile), LimitReached);
+  ASSERT_EQ(report.disagreements.size(), 1);
+  EXPECT_EQ(report.disagreements[0].kind, "timeout");
+}
+
 TEST(Oracles, AnErrorOrALoopOfTheReferenceIsNoPass) {
   EXPECT_EQ(verdict("# input: div 1 0", "compiled"), "undecided");
   EXPECT_EQ(verdict("val f = \\x. f x\n# input: f A", "compiled"), "undecided");

@@ -235,6 +235,16 @@ class Writer {
     return "(Both " + name + " " + second + " | Both " + first + " " + name + ")";
   }
 
+  // The same row with some other numbers, as in a table.
+  std::string renumbered(std::string row) {
+    for (std::size_t i = 1; i < row.size(); ++i) {
+      const bool is_number = row[i] >= '0' && row[i] <= '2' &&
+                             std::string_view(" (.").find(row[i - 1]) != std::string::npos;
+      if (is_number && choices_.one_in(2)) row[i] = choices_.pick(std::string_view("012"));
+    }
+    return row;
+  }
+
   std::string clauses() {
     const bool is_tuple = subjects_.size() == 2 && (!allows_guards_ || choices_.one_in(2));
     std::string text = allows_guards_ ? "case " : "match ";
@@ -253,6 +263,8 @@ class Writer {
       if (is_tuple && choices_.one_in(4)) head = either_column();
       if (allows_guards_ && choices_.one_in(4)) head = joined({head, side_condition(1)}, ", ");
       text += "\n  | " + head + body(count);
+      if (const std::string twin = renumbered(head); twin != head && choices_.one_in(2))
+        text += "\n  | " + twin + body(count + 10);
     }
     return !allows_guards_ && choices_.one_in(3) ? text + "\n  | default -> Done" : text;
   }
@@ -370,9 +382,12 @@ class Writer {
       names_ = 0;
       const std::string solved = relates_subjects_ ? guards(choices_.one_in(3) ? 2 : 1, 0)
                                                    : guards(choices_.between(1, 3), 2);
-      text += "E";
-      for (std::size_t name = 0; name <= names_; ++name) text += " v" + std::to_string(name);
-      text += ". " + solved + body(count);
+      std::string names = "E";
+      for (std::size_t name = 0; name <= names_; ++name) names += " v" + std::to_string(name);
+      names += ". ";
+      text += names + solved + body(count);
+      if (const std::string twin = renumbered(solved); twin != solved && choices_.one_in(2))
+        text += "\n  [] " + names + twin + body(count + 10);
       text += count > 1 ? "\n  [] " : " fi";
     }
     return text;

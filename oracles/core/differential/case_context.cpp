@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "oracles/core/differential/manner.hpp"
+#include "oracles/runner/small.hpp"
 #include "reference/core/check.hpp"
 #include "reference/core/to_vminus.hpp"
 #include "syntax/core/printer.hpp"
@@ -116,6 +117,13 @@ const std::variant<optimized::Compiled, Diagnostic>& CaseContext::compilation() 
       return implementation_.compile(program(), options());
     } catch (const Refusal& refusal) {
       return refusal.diagnostic();
+    } catch (const LimitReached& limit) {
+      // Ours may give up only on a search, or where the reference's static checks do too.
+      const auto* own = implementation_.compile.target<decltype(&optimized::compile)>();
+      if (own != nullptr && *own == optimized::compile && !options().heuristic.is_exhaustive() &&
+          errors().empty())
+        runner::blame_if_short(print(program()), limit, report_);
+      throw;
     }
   });
 }
