@@ -99,6 +99,9 @@ void check_witnesses(CaseContext& context) {
                               "a verdict on " + context.describe(it.span), it.message);
     if (it.severity == Severity::Undecided)
       return context.leave_undecided("witnesses: " + it.message);
+    if (!is_in_source(it.span))
+      return context.disagree(failure_kinds::wrong_diagnostic, std::nullopt,
+                              "no warning without a place in the file", it.message);
     (it.kind == "missing" ? missing : unreachable).insert(it.span);
     if (it.witness) try_witness(context, it);
   }

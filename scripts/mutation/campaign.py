@@ -48,7 +48,8 @@ def watch(matchsmith: Path, folder: Path, seed: int, limit: float, stop: threadi
     folder.mkdir(parents=True)
     log = folder / "log.txt"
     # --time only ends a campaign that this script has left behind.
-    command = [str(matchsmith), "fuzz", "--choice", "both", "--stop-after", "1", "--jobs", "1",
+    command = [str(matchsmith), "fuzz", "--stop-after", "1", "--jobs", "1",
+               *([] if "ghc" in flags else ["--choice", "both"]),
                "--seed", str(seed), "--time", f"{round(30 * limit) + 60}s", *flags,
                *([] if "--timeout" in flags else ["--timeout", HANG]), "--out", str(folder / "out")]
     with log.open("w") as output:
