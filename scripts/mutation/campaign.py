@@ -8,6 +8,7 @@ import shutil
 import signal
 import subprocess
 import threading
+import time
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -26,7 +27,7 @@ SAMPLES = 200  # programs, for the fingerprint of another language than core
 class Watch:
     seconds: float
     finding: Path | None
-    out_of_memory: bool = False
+    failure: str = ""  # how it ended, if it could not go on
 
 
 def processor_seconds(session: int) -> float:
@@ -61,10 +62,15 @@ def watch(matchsmith: Path, folder: Path, seed: int, limit: float, stop: threadi
             ended = os.waitid(os.P_PID, campaign.pid, os.WEXITED | os.WNOHANG | os.WNOWAIT)
             finding = next(folder.glob("out/findings/[!.]*"), None)
             seconds = processor_seconds(campaign.pid)
+            if finding and finding.name.startswith("preparation-"):
+                # It has no case to replay.
+                return Watch(seconds, None, "failing to generate a case")
             if finding or seconds >= limit:
                 return Watch(seconds, finding if seconds <= limit else None)
             if ended and OUT_OF_MEMORY in log.read_text():
-                return Watch(seconds, None, out_of_memory=True)
+                return Watch(seconds, None, "running out of memory")
+            if ended and ended.si_status != 0:
+                return Watch(seconds, None, "ending with an error")
             if ended:
                 raise Trouble(f"a campaign ended early, with no finding:\n{log.read_text()}")
             if stop.wait(min(0.02 + seconds / 10, 0.5)):
@@ -109,8 +115,10 @@ def uses_of(word: str, file: Path) -> list[list[str]]:
 
 
 def fingerprint_of_samples(matchsmith: Path, folder: Path) -> dict[str, str]:
-    """What the commands print. It stops at the first that is killed, as by a hang."""
+    """What the commands print. It stops at the first that is killed, as by a hang, or
+    when they have taken too long in all."""
     hashes = {}
+    deadline = time.monotonic() + 3 * FINGERPRINT_SECONDS
     for aspect, word in (("results", "run"), ("trees", "compile"), ("warnings", "check")):
         printed = hashlib.sha256()
         for words in (it for file in sorted(folder.iterdir()) for it in uses_of(word, file)):
@@ -118,6 +126,8 @@ def fingerprint_of_samples(matchsmith: Path, folder: Path) -> dict[str, str]:
             done = subprocess.run(command, check=False, capture_output=True)
             if done.returncode < 0:
                 return {"exit": str(done.returncode)}
+            if time.monotonic() > deadline:
+                return {"exit": "slow"}
             printed.update(b"%d %b %b" % (done.returncode, done.stdout, done.stderr))
         hashes[aspect] = printed.hexdigest()
     return {**hashes, "exit": "0"}

@@ -29,7 +29,7 @@ class Experiment:
         for name in part.folders:
             seen = self.watch(self.original, name, self.trials / "unchanged", seed,
                               BASELINE_SECONDS)
-            if seen.finding or seen.out_of_memory:
+            if seen.finding or seen.failure:
                 raise Trouble(f"the unchanged build fails: see {self.trials / 'unchanged'}")
             language = parts.language_of(name)
             if language != "core":
@@ -49,7 +49,7 @@ class Experiment:
             seen = campaign.watch(programs.matchsmith, folder, seed, limit / len(campaigns),
                                   self.stop, flags)
             spent += seen.seconds
-            if seen.finding or seen.out_of_memory:
+            if seen.finding or seen.failure:
                 break
         return replace(seen, seconds=spent)
 
@@ -78,10 +78,10 @@ class Experiment:
             # Each has a seed of its own, so that the score rests on no one lucky stream of cases.
             seed = int(digest(f"campaign {self.seed} {mutant.id}")[:8], 16)
             seen = self.watch(programs, mutant.file, folder / "campaign", seed, limit)
-            if seen.out_of_memory:
-                self.require_room(mutant, folder / "unchanged", seed, seen.seconds)
+            if seen.failure:
+                self.require_sound(mutant, folder / "unchanged", seed, seen.seconds)
                 result.status, result.seconds = "caught", seen.seconds
-                result.finding = "running out of memory"
+                result.finding = seen.failure
             elif seen.finding is None:
                 language = parts.language_of(mutant.file)
                 changed = self.fingerprint(programs, language).items()
@@ -96,9 +96,9 @@ class Experiment:
         shutil.rmtree(folder, ignore_errors=True)
         return result
 
-    def require_room(self, mutant: Mutant, folder: Path, seed: int, seconds: float) -> None:
+    def require_sound(self, mutant: Mutant, folder: Path, seed: int, seconds: float) -> None:
         """The unchanged build is no slower, so it gets at least as far in the same time."""
         seen = self.watch(self.original, mutant.file, folder, seed,
                           seconds * len(parts.campaigns_for(mutant.file)))
-        if seen.out_of_memory:
-            raise Trouble(f"the unchanged build runs out of memory too: see {folder}")
+        if seen.failure:
+            raise Trouble(f"the unchanged build cannot go on either: see {folder}")

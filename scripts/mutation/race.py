@@ -104,7 +104,9 @@ class Track:
                               self.environment(fault))
         if seen.finding and campaign.still_fails(self.matchsmith, seen.finding):
             raise Trouble(f"the build fails without a fault too: see {seen.finding}")
-        return seen.seconds if seen.finding or seen.out_of_memory else None
+        if seen.failure:
+            raise Trouble(f"{engine} on {fault.name} stopped by {seen.failure}")
+        return seen.seconds if seen.finding else None
 
 
 def read_flags() -> argparse.Namespace:

@@ -124,6 +124,8 @@ class Workshop:
     def link(self, objects: list[str], folder: Path) -> Programs:
         """The objects come before the libraries, and so take the place of their namesakes."""
         programs = Programs(folder / "matchsmith", folder / "fingerprint")
+        if not (folder / "adapters").exists():
+            (folder / "adapters").symlink_to(self.tree / "oracles/adapters")
         words = [*self.link_command, "-Wl,--strip-all,--threads=1"]
         mains = [word for word in words if word.endswith(".o")]
         rest = [word for word in words[1:] if word not in mains]

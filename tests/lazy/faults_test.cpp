@@ -1,6 +1,7 @@
 // Each oracle objects to a planted fault within a few generated programs, and to none without one.
 #include <gtest/gtest.h>
 
+#include "generators/lazy/faults.hpp"
 #include "generators/lazy/generate.hpp"
 #include "generators/lazy/simplify.hpp"
 #include "harness/libfuzzer/kit.hpp"
@@ -59,6 +60,15 @@ const Implementation last_argument_first = with_plans([](const Plan& plan, Branc
     return test != nullptr && plan.subjects.size() > 1 && test->place == plan.subjects.back();
   });
 });
+
+TEST(LazyFaults, APlantedErrorStandsWhateverTheProgramHides) {
+  for (std::uint64_t index = 0; index < 150; ++index) {
+    TestCase test_case = parse_test_case("data T = Just | Nothing Int\nconst = 1\n");
+    Choices choices = Choices::seeded(1, index);
+    generators::plant_static_error(test_case, choices);
+    EXPECT_EQ(kind_found(print(test_case), "expectations", {}), "") << print(test_case);
+  }
+}
 
 TEST(LazyFaults, TestingTheLastArgumentFirst) {
   first_catch("forcing", failure_kinds::wrong_forcing, last_argument_first);

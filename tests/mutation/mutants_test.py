@@ -90,11 +90,17 @@ class Watching(unittest.TestCase):
         self.assertIsNone(seen.finding)
 
     def test_running_out_of_memory_ends_it(self) -> None:
-        self.assertTrue(self.watch(f"echo {campaign.OUT_OF_MEMORY}; exit 3", 60).out_of_memory)
+        self.assertEqual(self.watch(f"echo {campaign.OUT_OF_MEMORY}; exit 3", 60).failure,
+                         "running out of memory")
 
-    def test_an_early_end_is_neither_caught_nor_survived(self) -> None:
+    def test_an_error_or_a_crash_of_the_generator_has_no_finding_to_replay(self) -> None:
+        self.assertEqual(self.watch("exit 2", 60).failure, "ending with an error")
+        seen = self.watch('mkdir -p "$out/findings/preparation-crash-1"; sleep 60', 60)
+        self.assertEqual((seen.finding, seen.failure), (None, "failing to generate a case"))
+
+    def test_an_early_pass_is_neither_caught_nor_survived(self) -> None:
         with self.assertRaisesRegex(Trouble, "ended early"):
-            self.watch("exit 2", 60)
+            self.watch("exit 0", 60)
 
 
 def results(caught: int, seconds: float = 0.5, **others: Result) -> dict[str, Result]:
