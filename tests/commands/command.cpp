@@ -14,7 +14,15 @@ void Command::SetUp() {
   make_folder(folder_);
 }
 
-void Command::TearDown() { std::filesystem::remove_all(folder_); }
+void Command::TearDown() {
+  // What a killed command leaves running may be removing its own scratch folder.
+  std::error_code error;
+  do {
+    std::filesystem::remove_all(folder_, error);
+  } while (error == std::errc::no_such_file_or_directory ||
+           error == std::errc::directory_not_empty);
+  EXPECT_FALSE(error) << error.message();
+}
 
 Ran Command::shell(const std::string& line, const std::string& input) const {
   const std::string script = "cd " + shell_word(folder_.string()) +
