@@ -1,8 +1,8 @@
 #include "oracles/charity/case_context.hpp"
 
 #include <fmt/format.h>
-#include "oracles/runner/small.hpp"
 
+#include "oracles/runner/small.hpp"
 #include "syntax/charity/printer.hpp"
 
 namespace matchsmith::charity::oracles {

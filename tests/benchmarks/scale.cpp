@@ -4,23 +4,21 @@
 #include "syntax/files.hpp"
 #include "tests/benchmarks/processes.hpp"
 #include "tests/benchmarks/results.hpp"
+#include "tests/support/families.hpp"
 
 namespace matchsmith::bench {
 namespace {
 
 namespace fs = std::filesystem;
 
-// In a row, {0} is its number, {1} a key that comes in no order, and {2} and {3} a cell of a grid.
+// `row` is for families::numbered_rows.
 struct Rows {
   const char* head;
   const char* row;
   const char* tail;
 
   [[nodiscard]] std::string text(std::size_t count) const {
-    std::string text = head;
-    for (std::size_t i = 0; i < count; ++i)
-      text += fmt::format(fmt::runtime(row), i, i * 7919 % 100'003, i % 60, i / 60);
-    return text + tail;
+    return head + families::numbered_rows(row, count) + tail;
   }
 };
 

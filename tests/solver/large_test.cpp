@@ -5,6 +5,7 @@
 #include "optimized/core/compiler.hpp"
 #include "syntax/core/printer.hpp"
 #include "tests/solver/support.hpp"
+#include "tests/support/families.hpp"
 #include "tests/support/programs.hpp"
 
 namespace matchsmith::core::oracles::smt {
@@ -12,8 +13,7 @@ namespace {
 
 constexpr std::uint32_t small_budget = 20'000;
 
-// In a row, {0} is its number, {1} a key that comes in no order, {2} and {3} a cell of a grid, and
-// {4} its result.
+// `row` is for families::numbered_rows.
 struct Table {
   const char* name;
   const char* head;
@@ -27,11 +27,8 @@ struct Table {
   }
 
   [[nodiscard]] Program program(std::size_t size) const {
-    std::string text = std::string(R"(val g = \a. \b. b val f = )") + head;
-    for (std::size_t i = 0; i < size; ++i) {
-      text += fmt::format(fmt::runtime(row), i, i * 7919 % 100'003, i % 60, i / 60, 1'000'000 + i);
-    }
-    return program_of(text + tail);
+    return program_of(std::string(R"(val g = \a. \b. b val f = )") + head +
+                      families::numbered_rows(row, size) + tail);
   }
 };
 

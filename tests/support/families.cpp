@@ -234,6 +234,13 @@ Spelt keywords(std::size_t n) {
   return function.end_with_rest();
 }
 
+std::string numbered_rows(const char* row, std::size_t n) {
+  std::string text;
+  for (std::size_t i = 0; i < n; ++i)
+    text += fmt::format(fmt::runtime(row), i, i * 7919 % 100'003, i % 60, i / 60, 1'000'000 + i);
+  return text;
+}
+
 std::string small_match(std::uint64_t seed) {
   Dice dice(seed);
   std::vector<Sort> columns(2 + dice.below(3));

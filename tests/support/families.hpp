@@ -34,6 +34,10 @@ Spelt peephole(std::size_t n);
 // n strings.
 Spelt keywords(std::size_t n);
 
+// n copies of `row`, in which {0} is its number, {1} a key that comes in no order, {2} and {3} a
+// cell of a grid, and {4} a million more than its number.
+std::string numbered_rows(const char* row, std::size_t n);
+
 // A `case` of 2 to 7 rows over 2 to 4 columns of booleans, colours, options and lists.
 std::string small_match(std::uint64_t seed);
 
