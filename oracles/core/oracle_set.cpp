@@ -8,6 +8,7 @@
 #include "oracles/core/differential/statistics.hpp"
 #include "oracles/core/differential/theorems.hpp"
 #include "oracles/core/differential/variants.hpp"
+#include "oracles/core/domains/audit.hpp"
 
 namespace matchsmith::core::oracles {
 namespace {
@@ -64,6 +65,9 @@ OracleSet::OracleSet(const SolverChecks& solver) {
        solver.warnings},
       {ours("witnesses", "the solver-free warnings stand up to short runs", 2, {takes_invalid}),
        solver.witnesses},
+      {ours("domains", "a second reading gives each position of a decision the same values", 4,
+            {takes_invalid}),
+       check_domains, Oracle::Runs::Once},
       {ours("depth", "a long row meets a limit, and never overflows the stack", 256,
             {finds_inputs}),
        solver.depth},
