@@ -5,6 +5,7 @@
 
 #include "oracles/core/examine.hpp"
 #include "oracles/runner/consult.hpp"
+#include "oracles/typed/audit/audit.hpp"
 #include "oracles/typed/lower.hpp"
 #include "syntax/diagnostic.hpp"
 #include "syntax/typed/parser.hpp"
@@ -133,6 +134,21 @@ void check_warnings(const CaseContext& context) {
     compare(context, failure_kinds::wrong_diagnostic, "", reading + describe(tried, test_case),
             reading + describe(solved.agrees_with(tried) ? tried : solved, test_case));
   }
+}
+
+void check_types(const CaseContext& context) {
+  audit::audit_types(context.test_case, context.dialect, context.implementation.part_types,
+                     context.report);
+}
+
+void check_features(const CaseContext& context) {
+  const Features given = context.implementation.features(context.test_case, context.dialect);
+  audit::audit_features(context.test_case, context.dialect, given, context.report);
+}
+
+void check_json(const CaseContext& context) {
+  audit::audit_json(context.test_case, context.implementation.json(context.test_case),
+                    context.report);
 }
 
 }  // namespace matchsmith::typed::oracles

@@ -5,6 +5,8 @@
 #include "oracles/report.hpp"
 #include "oracles/typed/warnings/warnings.hpp"
 #include "reference/typed/matcher.hpp"
+#include "syntax/typed/trusted/features.hpp"
+#include "syntax/typed/trusted/json.hpp"
 
 namespace matchsmith::typed::oracles {
 
@@ -17,6 +19,9 @@ struct Implementation {
   std::function<decltype(warnings_by_splitting)> split = warnings_by_splitting;
   std::function<std::string(const Case&)> print = print_without_comments;
   core::oracles::Implementation compiler;
+  std::function<decltype(features_of)> features = features_of;
+  std::function<decltype(to_json)> json = to_json;
+  std::function<decltype(typed::part_types)> part_types = typed::part_types;
 };
 
 // A well-typed case under one reading of choice.
@@ -34,5 +39,8 @@ void check_expectations(const CaseContext& context);
 void check_core_reference(const CaseContext& context);
 void check_our_compiler(const CaseContext& context);
 void check_warnings(const CaseContext& context);
+void check_types(const CaseContext& context);
+void check_features(const CaseContext& context);
+void check_json(const CaseContext& context);
 
 }  // namespace matchsmith::typed::oracles

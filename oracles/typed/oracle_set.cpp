@@ -58,6 +58,12 @@ OracleSet::OracleSet(const std::vector<Oracle>& outside) {
       {ours("warnings", "Z3, splitting and brute force find the same missing and unused cases", 4,
             {finds_inputs}),
        check_warnings},
+      {ours("types", "a second reading of the typing rules accepts and refuses the same", 2),
+       check_types, Oracle::Runs::Once},
+      {ours("features", "a second reading of the tables of features finds the same ones"),
+       check_features, Oracle::Runs::Once},
+      {ours("json", "the JSON form reads back as the same case, with the right types", 2),
+       check_json, Oracle::Runs::Once},
   });
   add(outside);
 }

@@ -23,9 +23,10 @@ std::string failure_of(const std::string& oracle, const Implementation& implemen
 TEST(Oracles, AgreeOnGeneratedCases) {
   for (std::uint64_t index = 0; index < 60; ++index) {
     const std::string text = print(generated(index));
-    const CaseReport report = examine(text, {{"round-trip", "core", "compiled", "warnings"},
-                                             {index % 2 == 0 ? "commit" : "retry"},
-                                             100'000});
+    const CaseReport report =
+        examine(text, {{"round-trip", "core", "compiled", "warnings", "types", "features", "json"},
+                       {index % 2 == 0 ? "commit" : "retry"},
+                       100'000});
     ASSERT_TRUE(report.disagreements.empty()) << text << report.disagreements.front().actual;
   }
 }
@@ -61,6 +62,45 @@ TEST(Oracles, ACompilerThatRetriesIsFoundOut) {
   };
   EXPECT_EQ(failure_of("compiled", {}), "");
   EXPECT_EQ(failure_of("compiled", wrong), "wrong-result");
+}
+
+TEST(Oracles, AFeatureTooManyOrTooFewIsFoundOut) {
+  EXPECT_EQ(failure_of("features", {}), "");
+  for (const Feature feature : all_features()) {
+    Implementation wrong;
+    wrong.features = [&](const Case& test_case, const Dialect& dialect) {
+      Features features = features_of(test_case, dialect);
+      if (features.erase(feature) == 0) features.insert(feature);
+      return features;
+    };
+    EXPECT_EQ(failure_of("features", wrong), "wrong-diagnostic") << feature_name(feature);
+  }
+}
+
+TEST(Oracles, WrongJsonIsFoundOut) {
+  EXPECT_EQ(failure_of("json", {}), "");
+  const std::vector<std::pair<std::string, std::string>> faults{
+      {R"("relation":">")", R"("relation":">=")"},
+      {R"("name":"n","type":{"form":"int"})", R"("name":"n","type":{"form":"u8"})"},
+      {R"("label":1)", R"("label":"1")"},
+      {R"("types":[])", R"("types":[)"}};
+  for (const auto& fault : faults) {
+    Implementation wrong;
+    wrong.json = [&](const Case& test_case) {
+      std::string text = to_json(test_case);
+      return text.replace(text.find(fault.first), fault.first.size(), fault.second);
+    };
+    EXPECT_EQ(failure_of("json", wrong), "round-trip") << fault.second;
+  }
+}
+
+TEST(Oracles, TypingThatAcceptsTooMuchIsFoundOut) {
+  Implementation wrong;
+  wrong.part_types = [](const Declarations& types, const Type& type, const Pattern& pattern) {
+    return part_types(types, is<Literal>(pattern) ? Type{IntType{}} : type, pattern);
+  };
+  EXPECT_EQ(failure_of("types", {}), "");
+  EXPECT_EQ(failure_of("types", wrong), "wrong-diagnostic");
 }
 
 TEST(Oracles, EachWrongWarningIsFoundOut) {
