@@ -8,14 +8,14 @@
 namespace matchsmith::lazy::generators {
 namespace {
 
-// GHC lacks these, gives them a class of fewer types, or knows more than ASCII. Or they need not
-// end.
-constexpr std::array<std::string_view, 24> uncallable{
-    "offset",    "force",      "reverseAcc",   "succ",           "pred",
-    "enumFrom",  "enumFromTo", "enumFromThen", "enumFromThenTo", "fromInteger",
-    "toInteger", "isAlpha",    "isAlphaNum",   "isLetter",       "isLower",
-    "isUpper",   "toUpper",    "toLower",      "until",          "^",
-    "error",     "undefined",  "trace",        "fromEnum"};
+// GHC lacks these, or gives them a class of fewer types. Or they need not end.
+constexpr std::array<std::string_view, 17> uncallable{
+    "offset",     "force",        "reverseAcc",     "succ",        "pred",      "enumFrom",
+    "enumFromTo", "enumFromThen", "enumFromThenTo", "fromInteger", "toInteger", "until",
+    "^",          "error",        "undefined",      "trace",       "fromEnum"};
+
+// Each end of each class of ASCII, with its neighbour outside. Beyond ASCII, GHC knows more.
+constexpr std::u32string_view class_ends = U"afgz`{AFGZ@[09/: !\t\r\b\x0e-";
 
 const std::vector<std::string>& callable() {
   static const std::vector<std::string> names = [] {
@@ -55,9 +55,14 @@ Type Builder::instance_of(const Type& type, std::map<std::string, Type>& variabl
 std::pair<ast::Expr, Type> Builder::library_call(std::size_t depth) {
   const std::string& function = choices_.pick(callable());
   std::map<std::string, Type> variables;
-  Type type = instance_of(*prelude().names.at(function).type, variables);
+  const Type& declared = *prelude().names.at(function).type;
+  Type type = instance_of(declared, variables);
   std::vector<ast::Expr> arguments;
-  for (const Type& it : take_parameters(type)) arguments.push_back(library_argument(it, depth));
+  const bool takes_a_letter = type.head == "->" && declared.arguments[0].head == "Char";
+  for (const Type& it : take_parameters(type)) {
+    arguments.push_back(takes_a_letter ? ast::Expr{ast::Literal(choices_.pick(class_ends))}
+                                       : library_argument(it, depth));
+  }
   return {{ast::Typed{call(function, std::move(arguments)), type}}, type};
 }
 
@@ -73,9 +78,17 @@ ast::Expr Builder::library_argument(const Type& type, std::size_t depth) {
     for (const Type& it : parameters) arguments.push_back({it});
     return function(arguments, result, depth, Need::Head);
   }
+  if (type.head == "Int" && choices_.one_in(3)) {
+    const ast::Expr size = number(choices_.below(20));
+    return choices_.one_in(4) ? call("negate", {size}) : size;
+  }
   if (type.head != "[]")
     return choices_.one_in(4) ? expr(type, depth, Need::Maybe) : input(type, 1);
   const Type& element = type.arguments[0];
+  if (element.head == "Char" && choices_.one_in(3)) {
+    constexpr std::array texts{"12", "-3", " 40 ", "- 7", "a b\nc", "\n\na\n", "1x", "-"};
+    return text(choices_.pick(texts));
+  }
   if (element.head != "[]" && choices_.one_in(6)) return short_list(element, depth);
   ast::Expr list = choices_.one_in(12) ? name("undefined") : ast::Expr{ast::List{}};
   for (std::size_t count = choices_.below(element.head == "[]" ? 4 : 7); count > 0; --count) {

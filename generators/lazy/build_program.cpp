@@ -18,9 +18,12 @@ ast::Module Builder::program() {
   if (choices_.one_in(3)) add_constants(module.declarations);
   for (std::size_t count = 1 + choices_.weighted({6, 3, 1}); count > 0; --count)
     add_function(module);
-  room_ = 2;
-  auto [called, type] = library_call(1);
-  module.inputs.push_back(type.head == "[]" ? call("take", {number(8), called}) : called);
+  // Only GHC can tell that the prelude is wrong, and it takes long over each program.
+  for (std::size_t count = profile_ == Profile::Haskell ? 6 : 1; count > 0; --count) {
+    room_ = 2;
+    auto [called, type] = library_call(1);
+    module.inputs.push_back(type.head == "[]" ? call("take", {number(8), called}) : called);
+  }
   if (choices_.one_in(4)) hide_a_predefined_name(module, choices_);
   return module;
 }

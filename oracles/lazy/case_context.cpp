@@ -33,7 +33,8 @@ CaseContext::CaseContext(const ParsedCase& parsed, const Implementation& tested,
       fuel(config.fuel),
       implementation(tested),
       report(answer),
-      translated(translate(test_case.module)) {
+      translated(runner::compiled_in_time(source.text(), answer,
+                                          [&] { return translate(test_case.module); })) {
   report.inputs = test_case.module.inputs.size();
   report.invalid = !translated.errors.empty();
   report.coverage.rule_uses.resize(reference::rule_names().size());
@@ -48,7 +49,10 @@ const Inferred& CaseContext::types() {
 }
 
 reference::Question CaseContext::question(std::size_t input) {
-  if (!normalized_) normalized_ = reference::normalize(program());
+  if (!normalized_) {
+    normalized_ = runner::compiled_in_time(source.text(), report,
+                                           [&] { return reference::normalize(program()); });
+  }
   return {*normalized_, input, types().inputs[input], {fuel}};
 }
 

@@ -99,7 +99,18 @@ void check_sharing(CaseContext& context) {
 }
 
 void check_backtracking(CaseContext& context) {
-  const optimized::Bytecode bytecode = context.compile({.node_budget = 0, .notes_thunks = true});
+  optimized::CompileOptions options{.node_budget = 0, .notes_thunks = true};
+  std::optional<Span> over_budget;
+  options.on_decision = [&](const Term& matching, const optimized::Plan&,
+                            const optimized::Dag& dag) {
+    if (!dag.backtracks) over_budget = matching.span;
+  };
+  const optimized::Bytecode bytecode = context.compile(options);
+  if (over_budget) {
+    context.disagree(failure_kinds::invalid_output, std::nullopt,
+                     "no DAG under a budget of 0 nodes",
+                     "one for " + context.describe(*over_budget));
+  }
   for (const std::size_t i : context.decided_inputs()) {
     const Run actual = optimized::run(context.program(), bytecode, i, context.types().inputs[i],
                                       {context.fuel + 10});

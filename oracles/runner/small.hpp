@@ -13,7 +13,7 @@ inline bool is_a_small_match(Span span) {
   return span.end > span.begin && span.end - span.begin <= most_bytes;
 }
 
-// For a limit that compiling `text` has reached.
+// For a limit that a pass over `text` has reached, and that no run of it has.
 inline void blame_if_short(std::string_view text, const LimitReached& limit, CaseReport& report) {
   constexpr std::size_t most_bytes = 8'000;
   if (text.size() > most_bytes) return;

@@ -162,6 +162,14 @@ TEST(LazyFaults, AReductionThatSwapsAlternatives) {
   first_catch("reductions", failure_kinds::wrong_result, faulty);
 }
 
+TEST(LazyFaults, IgnoringTheBudgetOfNodes) {
+  const Implementation faulty{[](const Program& program, CompileOptions options) {
+    options.node_budget = SIZE_MAX;
+    return compile(program, options);
+  }};
+  first_catch("backtracking", failure_kinds::invalid_output, faulty);
+}
+
 TEST(LazyFaults, ALimitOnSomethingSmall) {
   const std::string text = "f True = 1\n-- input: f True";
   Implementation faulty;
