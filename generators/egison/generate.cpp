@@ -5,6 +5,7 @@
 #include <map>
 
 #include "generators/egison/algebra/programs.hpp"
+#include "generators/egison/calls.hpp"
 #include "generators/egison/expressions.hpp"
 #include "generators/egison/writer.hpp"
 #include "syntax/egison/parser.hpp"
@@ -191,7 +192,7 @@ std::string Writer::program() {
                            : any_expression(choices_, profile_ == Profile::Full)) +
               "\n";
   }
-  return definitions() + inputs;
+  return definitions() + inputs + library_call(choices_) + "\n";
 }
 
 std::string Writer::definitions() const {

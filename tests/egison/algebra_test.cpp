@@ -1,10 +1,13 @@
-// Each oracle of the algebra finds a fault in the library, which both engines read.
+// Each oracle that does not trust the library finds a fault in it, though both engines read it.
 #include <gtest/gtest.h>
 
+#include "generators/egison/calls.hpp"
 #include "generators/egison/edit.hpp"
 #include "generators/egison/generate.hpp"
 #include "oracles/egison/algebra/checks.hpp"
+#include "oracles/egison/library/model.hpp"
 #include "syntax/egison/printer.hpp"
+#include "syntax/egison/trusted/library.hpp"
 #include "syntax/egison/trusted/library/text.hpp"
 #include "syntax/files.hpp"
 #include "syntax/limits.hpp"
@@ -15,6 +18,11 @@ namespace {
 std::string algebra_case(std::uint64_t index) {
   Choices choices = Choices::seeded(1, index);
   return print(generators::generate(choices, generators::Profile::Algebra));
+}
+
+std::string library_case(std::uint64_t index) {
+  Choices choices = Choices::seeded(1, index);
+  return generators::library_call(choices);
 }
 
 CaseReport judged(const std::vector<std::string>& names, const std::string& text,
@@ -51,7 +59,7 @@ oracles::Implementation with_library(const LibraryFault& fault) {
 class EgisonAlgebraFault : public testing::TestWithParam<LibraryFault> {};
 
 TEST_P(EgisonAlgebraFault, IsFoundInGeneratedProgramsAndReduced) {
-  constexpr std::uint64_t most_cases = 1'000;
+  constexpr std::uint64_t most_cases = 5'000;
   const oracles::Implementation faulty = with_library(GetParam());
   const auto fails = [&](const std::string& text) {
     return !judged({GetParam().oracle}, text, faulty).disagreements.empty();
@@ -78,11 +86,51 @@ INSTANTIATE_TEST_SUITE_P(
         LibraryFault{"slope_of_a_power", "duals", "through (atom * log u) v", "through atom v"},
         LibraryFault{"release_order", "loops", "(kept ++ dropped)", "(dropped ++ kept)"},
         LibraryFault{"antisymmetry", "loops", "sign * alternation' members", "sign"},
+        LibraryFault{"slope_of_asinh", "duals", "1 / sqrt (u ^ 2 + 1)", "1 / sqrt (u ^ 2 + 2)"},
+        LibraryFault{"rest_of_a_sum", "identities", "(term, x -' term)", "(term, x)"},
+        LibraryFault{"unmerged_roots", "identities", "[?isTerm] -> Roots", "[?isTerm] -> ()"},
         LibraryFault{"lazy_flip", "forms", "def flip f $x $y", "def flip f x y"},
         LibraryFault{"unsigned_sum", "forms", "sign' order * permute'", "permute'"},
         LibraryFault{"doubled_inverse", "curvature", "adjugate / determinant",
                      "2 * adjugate / determinant"},
         LibraryFault{"short_run", "curvature", ":: length own ::", ":: length own - 1 ::"}));
+
+TEST(EgisonLibrary, TheModelFindsWrongResultsErrorsAndLoops) {
+  const std::vector<std::array<std::string, 4>> faults{
+      {"wrong-result", "round (7 / 2)", "isEven below)", "isOdd below)"},
+      {"wrong-result", "takeAndDrop 2 [1]", "length (take' n xs) = n", "True"},
+      {"wrong-result", R"(regexCg "(a+)(b|c)x" "xaacx")", "groups -> groups",
+       "groups -> tail groups"},
+      {"timeout", "nAdic 2 5", "nAdic base (quotient n base)", "nAdic base n"}};
+  for (const auto& [kind, text, right, wrong] : faults) {
+    const CaseReport sound = judged({"library"}, text);
+    EXPECT_TRUE(sound.disagreements.empty() && sound.coverage.evaluations == 1) << text;
+    const CaseReport report = judged({"library"}, text, with_library({"", "", right, wrong}));
+    EXPECT_EQ(report.disagreements.at(0).kind, kind);
+  }
+}
+
+TEST(EgisonLibrary, TheModelPassesOverWhatLazinessOrADefinitionDecides) {
+  for (const char* text :
+       {"fst (1, head [])", "length (map head [[]])", "def sum := product\nsum [2, 3]"})
+    EXPECT_EQ(judged({"library"}, text).coverage.evaluations, 0) << text;
+}
+
+TEST(EgisonLibrary, GeneratedCallsAreJudgedAndUseNearlyAllThatTheModelKnows) {
+  constexpr std::uint64_t calls = 4'000;
+  std::string all;
+  for (std::uint64_t index = 0; index < calls; ++index) all += library_case(index) + "\n";
+  const CaseReport report = judged({"library"}, all);
+  EXPECT_TRUE(report.disagreements.empty()) << report.disagreements.front().input;
+  EXPECT_GT(report.coverage.evaluations, calls * 95 / 100);
+  std::set<std::string> unused;
+  for (const auto& definition : library()) {
+    const std::string name(definition.first);
+    if (oracles::is_modelled(name) && all.find(name) == std::string::npos) unused.insert(name);
+  }
+  EXPECT_EQ(unused,
+            (std::set<std::string>{"bool", "char", "integer", "product'", "sum'", "swapped'"}));
+}
 
 TEST(EgisonAlgebra, SymPyFindsAFaultInTheLibrary) {
   const oracles::Implementation faulty = with_library({"", "", "neg (sin u)", "sin u"});

@@ -42,8 +42,12 @@ std::string ScalarWriter::argument() {
 }
 
 std::string ScalarWriter::application(std::size_t depth) {
-  constexpr std::array rarer{"sinh", "cosh", "tanh", "g"};
-  switch (choices_.weighted({3, 4, 3, 3, 1, 1, 1, 2, 1, 1, 1, 1})) {
+  constexpr std::array rarer{"sinh", "cosh", "tanh", "g", "sinc", "sigmoid"};
+  // Each argument is where its function is real.
+  constexpr std::array inverses{
+      "(asin (%1 / (%1 + %2)))", "(acos (%1 / (%1 + %2)))",  "(atan %1)",   "(asinh %1)",
+      "(acosh (1 + %1))",        "(atanh (%1 / (%1 + %2)))", "(exp2 %1 %2)"};
+  switch (choices_.weighted({3, 4, 3, 3, 1, 1, 1, 2, 1, 1, 1, 2, 1})) {
     case 0: return "(sin " + argument() + ")";
     case 1: return "(cos " + argument() + ")";
     case 2: return "(exp " + argument() + ")";
@@ -55,6 +59,10 @@ std::string ScalarWriter::application(std::size_t depth) {
     case 8: return fill("(%1 ^ ((%2 - 3) / 2))", {positive(0), std::to_string(choices_.below(7))});
     case 9: return fill(choices_.one_in(2) ? "(tan %1)" : "(h %1 %2)", {symbol(), argument()});
     case 10: return fill("(%1 (%2 / 3))", {choices_.pick(rarer), argument()});
+    case 11: {
+      const std::string_view form = choices_.pick(inverses);
+      return fill(form, {positive(0), positive(0)});
+    }
     default: return "`(" + any(depth) + ")";
   }
 }

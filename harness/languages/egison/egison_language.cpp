@@ -173,14 +173,14 @@ class EgisonCases final : public CaseTools {
 const Language& language() {
   static const oracles::OracleSet oracle_set(oracles::algebra_oracles());
   static const EgisonCases cases;
-  static const Language language({.name = "egison",
-                                  .extensions = {".egi"},
-                                  .profiles = {std::begin(profile_names), std::end(profile_names)},
-                                  .rules = rules_named(reference::rule_names),
-                                  .comment = "--",
-                                  .unfuzzed = {"points", "duals", "loops", "forms", "curvature"}},
-                                 oracle_set, cases,
-                                 {format_program, check_program, run_program, compile_program});
+  static const Language language(
+      {.name = "egison",
+       .extensions = {".egi"},
+       .profiles = {std::begin(profile_names), std::end(profile_names)},
+       .rules = rules_named(reference::rule_names),
+       .comment = "--",
+       .unfuzzed = {"points", "duals", "loops", "forms", "curvature", "identities", "library"}},
+      oracle_set, cases, {format_program, check_program, run_program, compile_program});
   return language;
 }
 

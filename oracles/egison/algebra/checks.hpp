@@ -9,6 +9,14 @@ namespace matchsmith::egison::oracles {
 enum class Subject { Scalars, Derivatives, Tensors };
 void check_values(CaseContext& context, Subject subject);
 
+// An expression from which the program can hide no name.
+ast::Expr own_text(std::string_view text);
+// `laws` gives the names of those that its arguments break, or `Nothing` if they are not what it is
+// about. Nothing is asked of an input that errs.
+void hold_to(const ast::Expr& laws, std::vector<ast::Expr> arguments, std::size_t input,
+             CaseContext& context);
+
+void check_identities(CaseContext& context);
 void check_forms(CaseContext& context);
 void check_curvature(CaseContext& context);
 std::vector<CaseReport> examine_with_sympy(const std::vector<const ast::Module*>& cases,
@@ -16,7 +24,7 @@ std::vector<CaseReport> examine_with_sympy(const std::vector<const ast::Module*>
                                            const Implementation& implementation);
 Oracle sympy_oracle();
 
-// All of them. Fuzz targets have none.
+// All of them, and the oracle of the rest of the library. Fuzz targets have none.
 std::vector<Oracle> algebra_oracles();
 
 }  // namespace matchsmith::egison::oracles

@@ -1,5 +1,4 @@
-// The laws of differential forms and of curvature. Each is a function in Egison that gives the
-// names of the laws that its arguments break, or `Nothing` if they are not what it is about.
+// The laws of differential forms and of curvature, as functions in Egison.
 #include "oracles/egison/algebra/checks.hpp"
 #include "oracles/egison/laws.hpp"
 
@@ -67,19 +66,6 @@ const std::vector<ast::Expr>* arguments_of(const ast::Expr& expr, std::string_vi
   const bool fits = call != nullptr && call->arguments.size() == arity &&
                     library_name(*call->function, context.definitions) == name;
   return fits ? &call->arguments : nullptr;
-}
-
-// The program can hide no name from it.
-ast::Expr own_text(std::string_view text) { return parse_expression(text, library_offset, {}); }
-
-void hold_to(const ast::Expr& laws, std::vector<ast::Expr> arguments, std::size_t input,
-             CaseContext& context) {
-  constexpr std::uint64_t times_the_fuel = 100;
-  if (!std::holds_alternative<Returned>(context.actual(input).outcome)) return;
-  const Run run = context.run({ast::expr::Apply{laws, std::move(arguments)}}, times_the_fuel);
-  if (!context.is_decided(run) || verdict_of(run) == "Nothing") return;
-  context.compare(input, "no broken law",
-                  verdict_of(run) == "[]" ? "no broken law" : describe(run.outcome));
 }
 
 }  // namespace

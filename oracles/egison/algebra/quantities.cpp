@@ -64,13 +64,35 @@ long degree_in(const Quantity& x) {
   return *degree;
 }
 
+Dual arctangent(const Dual& u) {
+  const Dual turn = Dual(0, 1) * u;
+  return log((Dual(1) + turn) / (Dual(1) - turn)) / Dual(0, 2);
+}
+
+// Only for a positive argument at which the function is real.
+Dual inverse_function(std::string_view name, const Quantity& x, SignFrom source) {
+  const Dual& u = x.value;
+  const bool needs_less = name == "asin" || name == "acos" || name == "atanh";
+  if (known_sign(x, source) != Sign::Positive || u.is_about(1) ||
+      (u.real() < 1 ? name == "acosh" : needs_less))
+    throw Unsupported();
+  const auto root_of = [](const Dual& it) { return exp(log(it) / 2); };
+  if (name == "atan") return arctangent(u);
+  if (name == "asinh") return log(u + root_of(u * u + 1));
+  if (name == "acosh") return log(u + root_of(u * u - 1));
+  if (name == "atanh") return log((Dual(1) + u) / (Dual(1) - u)) / 2;
+  const Dual angle = arctangent(u / root_of(Dual(1) - u * u));
+  return name == "asin" ? angle : Dual::pi() / 2 - angle;
+}
+
 }  // namespace
 
 bool is_scalar_function(std::string_view name, std::size_t arity) {
-  constexpr std::string_view unary[] = {"neg",  "exp",  "log",  "sin",  "cos", "tan",
-                                        "sinh", "cosh", "tanh", "sqrt", "rtu", "expandAll"};
-  constexpr std::string_view binary[] = {"+",  "-",  "*",  "/",  "^", "+'",
-                                         "-'", "*'", "/'", "^'", "rt"};
+  constexpr std::string_view unary[] = {
+      "neg", "exp",       "log",  "sin",  "cos",  "tan",   "sinh",  "cosh",  "tanh", "sqrt",
+      "rtu", "expandAll", "asin", "acos", "atan", "asinh", "acosh", "atanh", "sinc", "sigmoid"};
+  constexpr std::string_view binary[] = {"+",  "-",  "*",  "/",  "^",  "+'",
+                                         "-'", "*'", "/'", "^'", "rt", "exp2"};
   return arity == 1 ? std::ranges::count(unary, name) > 0
                     : arity == 2 && std::ranges::count(binary, name) > 0;
 }
@@ -95,6 +117,10 @@ Quantity scalar_function(std::string_view name, const std::vector<Quantity>& arg
   if (name == "sinh") return {(exp(u) - inverse(exp(u))) / 2};
   if (name == "cosh") return {(exp(u) + inverse(exp(u))) / 2};
   if (name == "tanh") return {(exp(u) - inverse(exp(u))) / (exp(u) + inverse(exp(u)))};
+  if (name.starts_with('a')) return {inverse_function(name, x, source)};
+  if (name == "sinc") return {u.is_constant() && u.is_about(0) ? Dual(1) : sin(u) / u};
+  if (name == "sigmoid") return {exp(u) / (exp(u) + 1)};
+  if (name == "exp2") return exponential(y.value * logarithm(x, source));
   if (name == "sqrt") return root(2, x, source);
   if (name == "rt") return root(degree_in(x), y, source);
   if (name == "rtu") return {root_of_unity(degree_in(x))};

@@ -101,7 +101,8 @@ class Formulas {
         {"neg", "(-{0})"},         {"^", "({0} ** {1})"},
         {"rt", "root({1}, {0})"},  {"rtu", "exp(2 * pi * I / {0})"},
         {"∂/∂", "diff({0}, {1})"}, {"d/d", "diff({0}, {1})"},
-        {"expandAll", "{0}"}};
+        {"expandAll", "{0}"},      {"sigmoid", "(exp({0}) / (exp({0}) + 1))"},
+        {"exp2", "({0} ** {1})"}};
     const auto* marked = std::get_if<ast::expr::Indexed>(&call.function->form);
     const auto* head =
         std::get_if<ast::expr::Variable>(&(marked != nullptr ? marked->base : call.function)->form);
