@@ -82,6 +82,8 @@ StageListener Inside::listener() {
 
 Worker::Worker(const std::function<void(Inside&)>& work, Duration time_limit)
     : time_limit_(time_limit), stage_(shared_stage()) {
+  // It may die before it begins a case.
+  put(stage_->oracle, preparation);
   std::array<int, 2> ends{};
   if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) {
     system_failure("cannot start a worker");
