@@ -18,6 +18,7 @@ from .workshop import Trouble
 HANG = "15s"  # the campaign's --timeout, unless its flags give one
 LIMITED = ["prlimit", f"--as={3 << 30}:", "--core=0"]  # each process gets 3 GiB of address space
 OUT_OF_MEMORY = "stopped for lack of memory"  # which ends a campaign with no finding
+REFUSED = b"a program that parses"  # what is expected of a case that cannot be read
 FINGERPRINT_PROGRAMS = 2000
 FINGERPRINT_SECONDS = 30
 SAMPLES = 200  # programs, for the fingerprint of another language than core
@@ -86,8 +87,12 @@ def describe(finding: Path) -> str:
 
 
 def still_fails(matchsmith: Path, finding: Path) -> bool:
+    """A faulty checker lets invalid cases be generated, and to refuse one of those is right."""
     command = [*LIMITED, str(matchsmith), "replay", "--timeout", HANG, str(finding)]
-    return subprocess.run(command, check=False, capture_output=True).returncode not in (0, 3)
+    done = subprocess.run(command, check=False, capture_output=True)
+    if REFUSED in done.stdout and REFUSED not in (finding / "finding.json").read_bytes():
+        return False
+    return done.returncode not in (0, 3)
 
 
 def fingerprint(program: Path) -> dict[str, str]:
