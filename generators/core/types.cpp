@@ -171,6 +171,8 @@ ConName Types::constructor_name(Choices& choices, Features features, const Famil
     if (std::ranges::none_of(family.alternatives, same)) return again;
   }
   const std::size_t index = constructors_named_++;
+  // A witness must then find another name for a constructor that the program lacks.
+  if (index == 4) return ConName("Other");
   std::string name(letters.substr(index % letters.size(), 1));
   if (index >= letters.size()) name += std::to_string(index / letters.size());
   return ConName(name);

@@ -61,6 +61,10 @@ constexpr auto all_calls = std::to_array<Calls>({
     {"@ #T", "sortStrings S.concat"},
     {"@ #K (zip #L #L)", "lookup"},
     {"@ #E #K #K", "eqAs"},
+    {"eqAs (@ #E) #L #L", "multiset set"},
+    {"uniqueAs (@ #E) #M", "multiset set"},
+    {"eqAs (@ #E) #J #J", "maybe"},
+    {"countAs (@ (set #E)) (Just #L) [Nothing, Just #L, Just #L]", "maybe"},
     {"@ #E #L", "frequencyAs uniqueAs"},
     {"@ #E #K #L", "memberAs countAs addAs deleteAs deleteFirstAs"},
     {"@ #E #L #L", "differenceAs includeAs unionAs intersectAs splitAs"},
@@ -170,6 +174,7 @@ class CallWriter {
       case 'U': return one_of({"neg", "(+ #K)", "(\\a -> modulo a 2)", "(#K -)"});
       case 'G': return one_of({"(-)", "(+)", "(\\a b -> 2 * a - b)"});
       case 'O': return one_of({"compare", "(flip compare)", "(\\a b -> compare (a % 2) (b % 2))"});
+      case 'J': return one_of({"Nothing", "(Just #K)", "(Just #K)"});
       case 'E': return one_of({"eq", "(mod 2)", "(mod 3)"});
       default: return one_of({"", "b.", "f."});
     }

@@ -149,6 +149,7 @@ void check_features(const CaseContext& context) {
 void check_json(const CaseContext& context) {
   audit::audit_json(context.test_case, context.implementation.json(context.test_case),
                     context.report);
+  audit::audit_json_tables(context.test_case, context.report);
 }
 
 }  // namespace matchsmith::typed::oracles

@@ -132,6 +132,14 @@ TEST(EgisonLibrary, GeneratedCallsAreJudgedAndUseNearlyAllThatTheModelKnows) {
             (std::set<std::string>{"bool", "char", "integer", "product'", "sum'", "swapped'"}));
 }
 
+TEST(EgisonAlgebra, ALimitOnATinyScalarIsAFault) {
+  const oracles::Implementation greedy = with_library(
+      {"", "", "def isTerm x := isPolynomial x", "def isTerm x := isPolynomial (x ^ 99999)"});
+  EXPECT_TRUE(judged({"identities"}, "x + y").disagreements.empty());
+  EXPECT_EQ(judged({"identities"}, "x + y", greedy).disagreements.at(0).kind,
+            failure_kinds::timeout);
+}
+
 TEST(EgisonAlgebra, SymPyFindsAFaultInTheLibrary) {
   const oracles::Implementation faulty = with_library({"", "", "neg (sin u)", "sin u"});
   const ast::Module module = parse_module("∂/∂ (x * cos y) x\n∂/∂ (x * cos y) y\n");

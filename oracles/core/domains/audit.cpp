@@ -82,6 +82,34 @@ void compare_sites(const std::vector<DecisionSite>& due, const std::vector<Decis
   }
 }
 
+void add_constructors(const PatternPtr& pattern, std::set<ConName>& names) {
+  if (const auto* it = as<Destruct>(*pattern)) names.insert(it->constructor);
+  for_each_subpattern(*pattern, [&](const PatternPtr& part) { add_constructors(part, names); });
+}
+
+// Witnesses take these for constructors that the program knows nothing of.
+void require_fresh_names(const Program& program, const Signature& signature) {
+  std::set<ConName> taken;
+  for (const Definition& definition : program.definitions) {
+    if (const auto* data = std::get_if<Data>(&definition)) {
+      for (const DataConstructor& it : data->constructors) taken.insert(it.name);
+    }
+  }
+  for_each_expr(program, [&](const ExprPtr& expr) {
+    if (const auto* it = as<Construct>(*expr)) taken.insert(it->constructor);
+    for (const Clause& it : clauses_of(*expr)) add_constructors(it.pattern, taken);
+    if (!is<Test>(*expr)) return;
+    for (const Arm& arm : as<Test>(*expr)->arms) {
+      if (const auto* it = std::get_if<ArmConstructor>(&arm.head)) taken.insert(it->constructor);
+    }
+  });
+  for (std::size_t found = 0, number = 1; found < 3; ++number) {
+    const std::string name = number == 1 ? "Other" : fmt::format("Other{}", number);
+    if (!taken.contains(ConName(name)))
+      require_same("an unused name is", name, signature.fresh_constructor(found++).text());
+  }
+}
+
 // Each question goes to the plain side first, so the other is asked only what is easy.
 class Comparison {
  public:
@@ -168,6 +196,7 @@ void audit(CaseContext& context, const TrustedDomains& tested) {
   compare_sites(sites, tested.decisions(program));
   const std::set<Name> bound = bound_names(program);
   const Signature signature(program);
+  require_fresh_names(program, signature);
   for (const DecisionSite& site : sites) {
     try {
       const Places places(program, bound, *site.decision);

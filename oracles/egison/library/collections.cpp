@@ -8,8 +8,7 @@ namespace matchsmith::egison::oracles::library_model {
 namespace {
 
 bool are_alike(const Term& matcher, const Term& left, const Term& right) {
-  const long modulus = matcher.as<Matcher>().modulus;
-  return modulus == 0 ? are_equal(left, right) : (left.whole() - right.whole()) % modulus == 0;
+  return matcher.as<Matcher>().are_alike(left, right);
 }
 
 auto like(const Term& matcher, const Term& wanted) {
@@ -97,13 +96,44 @@ Term common_counts(const Terms& a) {
   return list(common);
 }
 
+bool are_congruent(const Term& modulus, const Term& left, const Term& right) {
+  return (left.whole() - right.whole()) % modulus.between(1, 99) == 0;
+}
+
+bool are_alike_maybes(const Term& inner, const Term& left, const Term& right) {
+  for (const Term* it : {&left, &right})
+    know(it->as<Tag>().name == (it->as<Tag>().fields.empty() ? "Nothing" : "Just"));
+  return std::ranges::equal(left.as<Tag>().fields, right.as<Tag>().fields,
+                            [&](const Term& x, const Term& y) { return are_alike(inner, x, y); });
+}
+
+bool are_alike_multisets(const Term& inner, const Term& left, const Term& right) {
+  return left.items().size() == right.items().size() &&
+         less_one_of_each(inner, left.items(), right.items()).empty();
+}
+
+bool are_alike_sets(const Term& inner, const Term& left, const Term& right) {
+  const auto adds_nothing = [&](const Term& to, const Term& from) {
+    return with_the_new(inner, to.items(), from.items()).items().size() == to.items().size();
+  };
+  return adds_nothing(left, right) && adds_nothing(right, left);
+}
+
+template <bool (*alike)(const Term& argument, const Term&, const Term&)>
+Term matcher_of(const Terms& a) {
+  return {Matcher{std::bind_front(alike, a[0])}};
+}
+
 }  // namespace
 
 Entries collection_functions() {
   using A = const Terms&;
   return {
-      {"eq integer bool char", 0, [](A) { return Term{Matcher{}}; }},
-      {"mod", 1, [](A a) { return Term{Matcher{a[0].between(1, 99)}}; }},
+      {"eq integer bool char", 0, [](A) { return Term{Matcher{are_equal}}; }},
+      {"mod", 1, matcher_of<are_congruent>},
+      {"maybe", 1, matcher_of<are_alike_maybes>},
+      {"multiset", 1, matcher_of<are_alike_multisets>},
+      {"set", 1, matcher_of<are_alike_sets>},
       {"eqAs", 3, [](A a) { return truth(are_alike(a[0], a[1], a[2])); }},
       {"memberAs", 3, [](A a) { return truth(copies(a[0], a[1], a[2].items()) > 0); }},
       {"countAs", 3, [](A a) { return number(copies(a[0], a[1], a[2].items())); }},

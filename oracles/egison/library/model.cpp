@@ -25,7 +25,8 @@ Names all_functions() {
       for (std::string name; names >> name;) {
         all.emplace(name, term_of(entry));
         if (name.ends_with("As"))
-          all.try_emplace(name.substr(0, name.size() - 2), term_of(entry)({Term{Matcher{}}}));
+          all.try_emplace(name.substr(0, name.size() - 2),
+                          term_of(entry)({Term{Matcher{are_equal}}}));
       }
     }
   }
@@ -56,6 +57,8 @@ Term term_of(const ast::Literal& literal) {
 
 std::size_t weight_of(const Term& term) {
   std::size_t weight = 1;
+  if (term.is<Tag>() && !term.as<Tag>().fields.empty())
+    return 1 + weight_of(term.as<Tag>().fields[0]);
   if (!term.is<List>() && !term.is<Tuple>()) return weight;
   for (const Term& it : term.is<List>() ? term.as<List>().items : term.as<Tuple>().items)
     weight += weight_of(it);
@@ -119,6 +122,9 @@ class Evaluation {
   [[nodiscard]] Term variable(const ast::expr::Variable& it, const Names& scope) const {
     if (!it.is_builtin && scope.contains(it.name)) return scope.at(it.name);
     know(it.is_builtin || !program_.contains(it.name));
+    if (it.name == "Nothing") return {Tag{it.name}};
+    if (it.name == "Just")
+      return {Function{1, [](const Terms& a) { return Term{Tag{"Just", a}}; }}};
     const Term* known = function_named(it.name);
     know(known != nullptr);
     return *known;

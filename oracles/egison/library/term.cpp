@@ -103,7 +103,7 @@ std::string shown(const Term& term) {
       [](bool it) { return std::string(it ? "True" : "False"); },
       [&](const List&) { return shown_in('[', term.items(), ']'); },
       [](const Tuple& it) { return shown_in('(', it.items, ')'); },
-      [](const Tag& it) { return it.name; },
+      [](const Tag& it) { return know(it.fields.empty()), it.name; },
       [](const OneOf<Matcher, Function> auto&) -> std::string { throw Unmodelled(); });
 }
 
@@ -112,6 +112,10 @@ bool are_equal(const Term& left, const Term& right) {
   if (left.is<List>()) return std::ranges::equal(left.items(), right.items(), are_equal);
   if (left.is<Tuple>())
     return std::ranges::equal(left.as<Tuple>().items, right.as<Tuple>().items, are_equal);
+  if (left.is<Tag>()) {
+    return left.as<Tag>().name == right.as<Tag>().name &&
+           std::ranges::equal(left.as<Tag>().fields, right.as<Tag>().fields, are_equal);
+  }
   return shown(left) == shown(right);
 }
 

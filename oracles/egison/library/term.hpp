@@ -38,11 +38,12 @@ struct Tuple {
   Terms items;
 };
 struct Tag {
-  std::string name;  // of a constructor without fields
+  std::string name;  // of a constructor
+  Terms fields;
 };
-// `mod m`, or `eq` for 0.
+// The model knows a matcher only by which values its value patterns take for the same.
 struct Matcher {
-  long modulus = 0;
+  std::function<bool(const Term&, const Term&)> are_alike;
 };
 struct Function {
   std::size_t arity;

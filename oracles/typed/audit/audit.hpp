@@ -15,5 +15,6 @@ void audit_types(const Case& test_case, const Dialect& dialect, const PartTypes&
 void audit_features(const Case& test_case, const Dialect& dialect, const Features& tested,
                     CaseReport& report);
 void audit_json(const Case& test_case, const std::string& tested, CaseReport& report);
+void audit_json_tables(const Case& test_case, CaseReport& report);
 
 }  // namespace matchsmith::typed::oracles::audit
