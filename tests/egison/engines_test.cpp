@@ -123,7 +123,10 @@ TEST(EgisonEngines, AHugePowerOrTensorIsRefusedBeforeAnyWork) {
       {"generateTensor sum [100000, 100000]", "over 4194304 components"},
       {"let v := tensor [200] [1..200] in v_p * v_q * v_r", "over 4194304 components"},
       {"ε 20", "over 4194304 components"},
-      {"regex \"((a{999}){999})+\" \"a\"", "regular expression is too large"}};
+      {"regex \"((a{999}){999})+\" \"a\"", "regular expression is too large"},
+      {R"(regexCg "(a?b?|.|b?)+" "Zaaccb")", "can match nothing"},
+      {R"(regexCg "([)|]|\\b){2,}" "|a")", "can match nothing"},
+      {R"(regexCg "(é{0,1})*" "é")", "can match nothing"}};
   for (const auto engine : {on_reference, on_optimized}) {
     for (const auto& [text, reason] : refusals) {
       const std::string verdict = oracles::verdict_of(engine(text, 200'000));

@@ -19,8 +19,8 @@ class Foreign {
   explicit Foreign(const RunOptions& options) : options_(options) {}
 
   // Throws RuntimeError and LimitReached. The requests, and their answers:
-  //   "regex", pattern, text   nothing, or the text before, of and after the first match, and then
-  //                            that of each group
+  //   "regex", pattern, text   nothing, or the text before, of and after the first match
+  //   "groups", pattern, text  the same, and then the text of each group
   //   "random"                 a number below 2^64
   //   anything else            as RunOptions::files answers
   Strings ask(const Strings& request);

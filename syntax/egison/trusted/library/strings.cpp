@@ -31,10 +31,10 @@ def isAlphabetString s := all isAlphabet (unpack s)
 def upperCase c := if C.isBetween 'a' 'z' c then itoc (ctoi c - 32) else c
 def lowerCase c := if C.isBetween 'A' 'Z' c then itoc (ctoi c + 32) else c
 
-def firstMatch' f pattern s := matchAllDFS foreign' ["regex", pattern, s] as list something with
+def firstMatch' request f pattern s := matchAllDFS foreign' [request, pattern, s] as list something with
   | $before :: $matched :: $after :: $groups -> (before, f matched groups, after)
-def regex := firstMatch' (\matched _ -> matched)
-def regexCg := firstMatch' (\_ groups -> groups)
+def regex := firstMatch' "regex" (\matched _ -> matched)
+def regexCg := firstMatch' "groups" (\_ groups -> groups)
 
 def readTsv s := read (S.concat ["(", S.replace "\t" ", " s, ")"])
 def showTsv value := S.intercalate "\t" (map show (items' value))
