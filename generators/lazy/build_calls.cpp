@@ -8,11 +8,14 @@
 namespace matchsmith::lazy::generators {
 namespace {
 
-// GHC lacks these, or gives them a class of fewer types. Or they need not end.
-constexpr std::array<std::string_view, 17> uncallable{
-    "offset",     "force",        "reverseAcc",     "succ",        "pred",      "enumFrom",
-    "enumFromTo", "enumFromThen", "enumFromThenTo", "fromInteger", "toInteger", "until",
-    "^",          "error",        "undefined",      "trace",       "fromEnum"};
+// GHC lacks these, or gives them other types. Or they need not end.
+constexpr std::array<std::string_view, 9> uncallable{"offset",      "force",     "reverseAcc",
+                                                     "fromInteger", "toInteger", "until",
+                                                     "error",       "undefined", "trace"};
+
+// These get small integers, since GHC gives them a class of fewer types, or they could overflow.
+constexpr std::array<std::string_view, 8> of_integers{
+    "succ", "pred", "enumFrom", "enumFromTo", "enumFromThen", "enumFromThenTo", "fromEnum", "^"};
 
 // Each end of each class of ASCII, with its neighbour outside. Beyond ASCII, GHC knows more.
 constexpr std::u32string_view class_ends = U"afgz`{AFGZ@[09/: !\t\r\b\x0e-";
@@ -56,14 +59,25 @@ std::pair<ast::Expr, Type> Builder::library_call(std::size_t depth) {
   const std::string& function = choices_.pick(callable());
   std::map<std::string, Type> variables;
   const Type& declared = *prelude().names.at(function).type;
+  const bool is_numeric = std::ranges::count(of_integers, function) > 0;
+  if (is_numeric) variables["a"] = {"Int"};
   Type type = instance_of(declared, variables);
   std::vector<ast::Expr> arguments;
   const bool takes_a_letter = type.head == "->" && declared.arguments[0].head == "Char";
   for (const Type& it : take_parameters(type)) {
-    arguments.push_back(takes_a_letter ? ast::Expr{ast::Literal(choices_.pick(class_ends))}
-                                       : library_argument(it, depth));
+    if (is_numeric) {
+      arguments.push_back({ast::Typed{small_integer(7), it}});
+    } else {
+      arguments.push_back(takes_a_letter ? ast::Expr{ast::Literal(choices_.pick(class_ends))}
+                                         : library_argument(it, depth));
+    }
   }
   return {{ast::Typed{call(function, std::move(arguments)), type}}, type};
+}
+
+ast::Expr Builder::small_integer(std::size_t bound) {
+  const ast::Expr size = number(choices_.below(bound));
+  return choices_.one_in(4) ? call("negate", {size}) : size;
 }
 
 // A list ends, and shows which of its items and cells are forced.
@@ -78,10 +92,7 @@ ast::Expr Builder::library_argument(const Type& type, std::size_t depth) {
     for (const Type& it : parameters) arguments.push_back({it});
     return function(arguments, result, depth, Need::Head);
   }
-  if (type.head == "Int" && choices_.one_in(3)) {
-    const ast::Expr size = number(choices_.below(20));
-    return choices_.one_in(4) ? call("negate", {size}) : size;
-  }
+  if (type.head == "Int" && choices_.one_in(3)) return small_integer(20);
   if (type.head != "[]")
     return choices_.one_in(4) ? expr(type, depth, Need::Maybe) : input(type, 1);
   const Type& element = type.arguments[0];

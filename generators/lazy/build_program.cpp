@@ -24,6 +24,7 @@ ast::Module Builder::program() {
     auto [called, type] = library_call(1);
     module.inputs.push_back(type.head == "[]" ? call("take", {number(8), called}) : called);
   }
+  if (choices_.one_in(profile_ == Profile::Haskell ? 2 : 8)) add_typed_use(module);
   if (choices_.one_in(4)) hide_a_predefined_name(module, choices_);
   return module;
 }

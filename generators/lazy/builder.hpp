@@ -191,7 +191,11 @@ class Builder {
   // A call of any function of the prelude, and its type.
   std::pair<ast::Expr, Type> library_call(std::size_t depth);
   Type instance_of(const Type& type, std::map<std::string, Type>& variables);
+  ast::Expr small_integer(std::size_t bound);
   ast::Expr library_argument(const Type& type, std::size_t depth);
+
+  // build_types.cpp
+  void add_typed_use(ast::Module& module);
 
   Choices& choices_;
   Profile profile_;
