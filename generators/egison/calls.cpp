@@ -158,7 +158,7 @@ class CallWriter {
       case 'N': return integer(9, 12);
       case 'W': return integer(0, choices_.one_in(2) ? 12 : 400);
       case 'Q':
-        return fill("(%1 / %2)", {integer(20, 30), std::to_string(choices_.between(1, 14))});
+        return fill("(%1 / %2)", {integer(20, 30), std::to_string(choices_.between(1, 30))});
       case 'F': return fill("(itof %1 / %2)", {integer(9, 12), one_of({"2.0", "4.0", "10.0"})});
       case 'B': return one_of({"False", "True"});
       case 'C':

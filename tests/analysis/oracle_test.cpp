@@ -143,5 +143,12 @@ TEST(WarningsOracle, AnUndecidedAnalysisIsNoPass) {
   EXPECT_EQ(report.undecided, "warnings: out of steps");
 }
 
+TEST(WarningsOracle, SeesWarningsOutOfOrder) {
+  expect_caught(
+      "case x of true -> A | true -> B",
+      [](DecisionReport& it) { std::ranges::reverse(it.warnings); },
+      "in the order of their places");
+}
+
 }  // namespace
 }  // namespace matchsmith::core::oracles

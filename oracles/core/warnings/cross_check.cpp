@@ -44,6 +44,7 @@ class Referee {
     checked_ = {opinions.front().report};
     for (const Opinion& opinion : opinions) {
       if (!checked_.undecided) checked_.undecided = opinion.report.undecided;
+      require_order(opinion);
       for (const Opinion& other : opinions) require_all(other.author, other.verdicts(), opinion);
     }
     try {
@@ -67,6 +68,13 @@ class Referee {
     };
     return fmt::format("{} at {}{}", kind_name(verdict.kind), place(verdict.span),
                        verdict.other ? " with " + place(*verdict.other) : "");
+  }
+
+  void require_order(const Opinion& opinion) {
+    const auto key = [](const Warning& it) { return std::pair(it.span, it.kind); };
+    if (std::ranges::is_sorted(opinion.report.warnings, {}, key)) return;
+    checked_.discrepancies.push_back(
+        {"warnings in the order of their places", fmt::format("{} gives another", opinion.author)});
   }
 
   void require_all(std::string_view finder, const std::set<Verdict>& found,

@@ -118,7 +118,11 @@ Quantity scalar_function(std::string_view name, const std::vector<Quantity>& arg
   if (name == "cosh") return {(exp(u) + inverse(exp(u))) / 2};
   if (name == "tanh") return {(exp(u) - inverse(exp(u))) / (exp(u) + inverse(exp(u)))};
   if (name.starts_with('a')) return {inverse_function(name, x, source)};
-  if (name == "sinc") return {u.is_constant() && u.is_about(0) ? Dual(1) : sin(u) / u};
+  if (name == "sinc") {
+    // `sinc 0` is 1, but an argument that only becomes 0 later is a divisor.
+    if (u.is_about(0)) throw Unsupported();
+    return {sin(u) / u};
+  }
   if (name == "sigmoid") return {exp(u) / (exp(u) + 1)};
   if (name == "exp2") return exponential(y.value * logarithm(x, source));
   if (name == "sqrt") return root(2, x, source);

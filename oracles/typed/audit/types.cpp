@@ -1,6 +1,7 @@
 // What fits a type, and which values it has. A well-typed case shows only what must be accepted, so
 // each of its patterns and values is also tried at each of its other types.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -142,12 +143,31 @@ class TypeAudit {
     require(can_be_compared(types_, type),
             is_showable && std::ranges::count(within, Type{FloatType{}}) == 0,
             [&] { return print(type) + " has equality"; });
+    if (is<NamedType>(type) && !holds<TypeVariable>(type)) check_heads(type);
     const std::optional<Value> value = Inhabitants(types_).simplest(type);
     require(value.has_value(), has_value(type), [&] { return print(type) + " has a value"; });
     if (value && !holds_unlisted(*value)) {
       require(true, has_type(pattern_of(*value), type),
               [&] { return print(*value, types_) + " is of the type " + print(type); });
     }
+  }
+
+  void check_heads(const Type& type) {
+    const Declaration& declared = *declaration_of(types_, type);
+    std::set<std::string> due;
+    if (declared.has_null) due.insert("null");
+    if (declared.is_open) due.insert("Unlisted");
+    for (const Constructor& it : declared.constructors) {
+      const auto fields = fields_at(it, type);
+      if (fields && has_value({TupleType{}, *fields})) due.insert(it.name.text());
+    }
+    std::set<std::string> given;
+    for (const Head& it : Inhabitants(types_).heads(type)) {
+      const auto* built = std::get_if<Construct>(&it.form);
+      given.insert(built != nullptr ? built->name.text() : "null");
+    }
+    require(given == due, true,
+            [&] { return fmt::format("just {} build {}", fmt::join(due, ", "), print(type)); });
   }
 
   void check_ordinals(const Type& type) {
