@@ -3,24 +3,15 @@
 #include "oracles/egison/library/model.hpp"
 
 namespace matchsmith::egison::oracles {
-namespace {
-
-// No law makes anything large of such a value, so only the fuel may run out.
-bool is_tiny(const std::string& value) {
-  return value.size() <= 12 && value.find_first_of("^(") == std::string::npos;
-}
-
-}  // namespace
 
 ast::Expr own_text(std::string_view text) { return parse_expression(text, library_offset, {}); }
 
 void hold_to(const ast::Expr& laws, std::vector<ast::Expr> arguments, std::size_t input,
-             CaseContext& context) {
+             CaseContext& context, Cost cost) {
   constexpr std::uint64_t times_the_fuel = 100;
   if (!std::holds_alternative<Returned>(context.actual(input).outcome)) return;
   const Run run = context.run({ast::expr::Apply{laws, std::move(arguments)}}, times_the_fuel);
-  if (std::holds_alternative<Exhausted>(run.outcome) && run.steps < context.fuel() &&
-      is_tiny(verdict_of(context.actual(input))))
+  if (cost == Cost::Small && std::holds_alternative<Exhausted>(run.outcome))
     return context.compare(input, "no broken law", describe(run.outcome), failure_kinds::timeout);
   if (!context.is_decided(run) || verdict_of(run) == "Nothing") return;
   context.compare(input, "no broken law",

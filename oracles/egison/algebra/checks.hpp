@@ -11,10 +11,12 @@ void check_values(CaseContext& context, Subject subject);
 
 // An expression from which the program can hide no name.
 ast::Expr own_text(std::string_view text);
+// Laws that are known to take few steps are broken if they meet a limit.
+enum class Cost { Unknown, Small };
 // `laws` gives the names of those that its arguments break, or `Nothing` if they are not what it is
 // about. Nothing is asked of an input that errs.
 void hold_to(const ast::Expr& laws, std::vector<ast::Expr> arguments, std::size_t input,
-             CaseContext& context);
+             CaseContext& context, Cost cost = Cost::Unknown);
 
 void check_identities(CaseContext& context);
 void check_forms(CaseContext& context);

@@ -89,12 +89,21 @@ constexpr std::string_view laws_of_scalars = R"egison(
    in if isScalar s && isPlain && s /= 0 then map fst (filter (compose snd not) laws) else Nothing
 )egison";
 
+// No law makes anything large of a short value without powers or calls.
+Cost cost_of(const std::string& value, std::uint64_t fuel) {
+  const bool is_tiny = value.size() <= 12 && value.find_first_of("^(") == std::string::npos;
+  return is_tiny && fuel >= 100'000 ? Cost::Small : Cost::Unknown;
+}
+
 }  // namespace
 
 void check_identities(CaseContext& context) {
   static const ast::Expr laws = own_text(laws_of_scalars);
-  for (std::size_t i = 0; i < context.inputs.size(); ++i)
-    hold_to(laws, {context.inputs[i]->value}, i, context);
+  for (std::size_t i = 0; i < context.inputs.size(); ++i) {
+    const Run& run = context.actual(i);
+    if (run.elements) continue;  // a list is no scalar
+    hold_to(laws, {context.inputs[i]->value}, i, context, cost_of(verdict_of(run), context.fuel()));
+  }
 }
 
 }  // namespace matchsmith::egison::oracles
