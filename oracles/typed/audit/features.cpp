@@ -1,6 +1,5 @@
 // The features of a case, by the tables of docs/typed.md: one row here for each of theirs.
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

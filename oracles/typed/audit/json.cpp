@@ -7,6 +7,7 @@
 #include "oracles/runner/consult.hpp"
 #include "oracles/typed/audit/audit.hpp"
 #include "oracles/typed/audit/typing.hpp"
+#include "syntax/diagnostic.hpp"
 #include "syntax/typed/parser.hpp"
 #include "syntax/typed/printer.hpp"
 #include "syntax/unicode.hpp"
