@@ -52,7 +52,9 @@ def run(command: list[str], tree: Path, folder: Path | None = None) -> str:
                           env={**os.environ, "CCACHE_BASEDIR": str(tree)}, check=False,
                           stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
     if done.returncode != 0:
-        raise Trouble(f"{shlex.join(command)} failed:\n{done.stdout[-4000:]}")
+        # A compiler's notes can push its error out of the tail.
+        first = next((it for it in done.stdout.splitlines() if "error:" in it), "")
+        raise Trouble(f"{shlex.join(command)} failed: {first}\n{done.stdout[-4000:]}")
     return done.stdout
 
 
