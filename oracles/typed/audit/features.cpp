@@ -113,6 +113,15 @@ const Pattern* rest_in(const Pattern& pattern) {
   return &pattern.parts[pattern.parts.size() - list->after - 1];
 }
 
+bool names_a_rest(const Pattern& pattern) {
+  const Pattern* rest = rest_in(pattern);
+  return (rest != nullptr && is<Bind>(*rest)) || std::ranges::any_of(pattern.parts, names_a_rest);
+}
+
+bool is_constant(const Case& test_case, const Name& name) {
+  return std::ranges::count(test_case.constants, name, &Constant::name) > 0;
+}
+
 void add_pattern(const Case& test_case, const Placed& node, const Dialect& dialect, Words& words) {
   const Pattern& pattern = *node.pattern;
   const Type& type = node.member;
@@ -125,15 +134,9 @@ void add_pattern(const Case& test_case, const Placed& node, const Dialect& diale
               {"special-float-patterns", is_not_finite(it)}},
              words);
   }
-  bool names_a_rest = false;
-  each_node(pattern, [&](const Pattern& it) {
-    if (rest_in(it) != nullptr && is<Bind>(*rest_in(it))) names_a_rest = true;
-  });
   const Pattern* rest = rest_in(pattern);
   const bool has_characters = is<Range>(pattern) && is<CharType>(type);
-  const bool is_pin =
-      is<Same>(pattern) &&
-      std::ranges::count(test_case.constants, as<Same>(pattern)->name, &Constant::name) > 0;
+  const bool is_pin = is<Same>(pattern) && is_constant(test_case, as<Same>(pattern)->name);
   add_rows({{"as", is<Bind>(pattern) && pattern.parts.size() == 1},
             {"integer-ranges", is<Range>(pattern) && is<IntType>(type)},
             {"character-ranges", has_characters},
@@ -142,7 +145,7 @@ void add_pattern(const Case& test_case, const Placed& node, const Dialect& diale
             {"relations", is<Relational>(pattern)},
             {"array-rests", rest != nullptr && as<ListType>(type)->is_array},
             {"rest-patterns", rest != nullptr && !is_plain(*rest)},
-            {"rest-names-in-or", is<Or>(pattern) && names_a_rest},
+            {"rest-names-in-or", is<Or>(pattern) && names_a_rest(pattern)},
             {"middle-rests",
              rest != nullptr && (rest != &pattern.parts.back() || rest == &pattern.parts.front())},
             {"closed-maps", is<Map>(pattern) && !as<Map>(pattern)->is_open},
@@ -171,9 +174,7 @@ void add_guard(const Case& test_case, const Expr& guard, const ClauseTypes& clau
             {"guard-connectives", is<Or>(guard) || is<Not>(guard)},
             {"guard-equality", is_equality && !is_compound},
             {"deep-equality", is_equality && is_compound},
-            {"guard-constants",
-             is<Use>(guard) && std::ranges::count(test_case.constants, as<Use>(guard)->name,
-                                                  &Constant::name) > 0},
+            {"guard-constants", is<Use>(guard) && is_constant(test_case, as<Use>(guard)->name)},
             {"pattern-guards", is<Matches>(guard)},
             {"logged-guards", is<Logged>(guard)},
             {"special-float-patterns", is<Literal>(guard) && is_not_finite(*as<Literal>(guard))},
